@@ -1,0 +1,3 @@
+"""Check what papers claim about ODE models."""
+
+__version__ = "0.1.0"

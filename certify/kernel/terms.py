@@ -1,0 +1,257 @@
+"""Real-valued terms, shared so that equal terms are one object.
+
+A term is a partial function of its symbols, continuous where it is defined. No constructor cancels a subterm that can
+be undefined, so `x/x` and `0*ln(x)` keep their conditions.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from typing import Any
+from weakref import WeakValueDictionary
+
+from flint import fmpq
+
+from certify.kernel.errors import insist
+
+MAX_DEGREE = 10_000
+MAX_BITS = 1_000_000
+
+
+class Term:
+    """Build terms with the operators and the functions below, never by calling the class.
+
+    | `op`     | `data`      | value                                                                         |
+    | -------- | ----------- | ----------------------------------------------------------------------------- |
+    | `number` | an `fmpq`   | that number                                                                   |
+    | `symbol` | its name    |                                                                               |
+    | `add`, `mul` |         | the sum or product of `args`                                                  |
+    | `power`  | an integer  | `args[0]` to that power; if that is negative, defined where `args[0] != 0`    |
+    | `root`   | q >= 2      | the q-th root, defined where `args[0] >= 0`                                   |
+    | `ln`, `exp` |          | `ln` is defined where `args[0] > 0`                                           |
+    | `guard`  |             | `args[0]`, defined where all of `args` are                                    |
+    | `kink`   |             | `args[0]` where that is positive: a differentiated radicand. Elsewhere unknown |
+    | `zero`   | a name      | the least root between `args[0]` and `args[1]` of the polynomial `args[2:]`   |
+    """
+
+    __slots__ = ("op", "args", "data", "symbols", "partial", "degree", "derivatives", "__weakref__")
+    op: str
+    args: tuple[Term, ...]
+    data: Any
+    symbols: frozenset[str]
+    partial: bool  # whether some subterm can be undefined
+    degree: int  # a bound on nested powers, to refuse towers of them
+    derivatives: dict[str, Term]
+
+    def __add__(self, other: Value) -> Term:
+        return add((self, lift(other)))
+
+    def __radd__(self, other: Value) -> Term:
+        return add((lift(other), self))
+
+    def __sub__(self, other: Value) -> Term:
+        return add((self, -lift(other)))
+
+    def __rsub__(self, other: Value) -> Term:
+        return add((lift(other), -self))
+
+    def __mul__(self, other: Value) -> Term:
+        return mul((self, lift(other)))
+
+    def __rmul__(self, other: Value) -> Term:
+        return mul((lift(other), self))
+
+    def __truediv__(self, other: Value) -> Term:
+        return mul((self, lift(other) ** -1))
+
+    def __rtruediv__(self, other: Value) -> Term:
+        return mul((lift(other), self**-1))
+
+    def __neg__(self) -> Term:
+        return mul((MINUS_ONE, self))
+
+    def __pow__(self, exponent: int) -> Term:
+        if exponent in (0, 1):
+            return self if exponent else guard(ONE, [self])
+        if self.op == "number" and (exponent > 0 or self.data != 0):
+            insist(self.data.height_bits() * abs(exponent) <= MAX_BITS, "a number is too large")
+            return number(self.data**exponent)
+        insist(self.degree * abs(exponent) <= MAX_DEGREE, f"a power has a degree above {MAX_DEGREE}")
+        return _node("power", (self,), exponent)
+
+    def __repr__(self) -> str:
+        from certify.kernel.writing import write
+
+        return write(self)
+
+
+Value = Term | int | fmpq | Fraction
+_terms: WeakValueDictionary[tuple[Any, ...], Term] = WeakValueDictionary()
+
+
+def _node(op: str, args: tuple[Term, ...] = (), data: Any = None) -> Term:
+    key = (op, int(data.p), int(data.q)) if op == "number" else (op, data, *map(id, args))
+    term = _terms.get(key)
+    if term is None:
+        term = _terms[key] = Term()
+        term.op, term.args, term.data, term.derivatives = op, args, data, {}
+        term.symbols = frozenset([data]) if op == "symbol" else frozenset().union(*[a.symbols for a in args])
+        term.partial = op in ("root", "ln", "kink") or (op == "power" and data < 0) or any(a.partial for a in args)
+        term.degree = max([a.degree for a in args], default=1) * (abs(data) if op == "power" else 1)
+    return term
+
+
+def number(value: int | fmpq | Fraction) -> Term:
+    return _node("number", (), fmpq(value.numerator, value.denominator))
+
+
+def symbol(name: str) -> Term:
+    return _node("symbol", (), name)
+
+
+def lift(value: Value) -> Term:
+    return value if isinstance(value, Term) else number(value)
+
+
+ZERO, ONE, MINUS_ONE = number(0), number(1), number(-1)
+
+
+def add(terms: Iterable[Term]) -> Term:
+    constant, rest = fmpq(0), []
+    for term in terms:
+        if term.op == "number":
+            constant += term.data
+        else:
+            rest.append(term)
+    if constant != 0 or not rest:
+        rest.append(number(constant))
+    return rest[0] if len(rest) == 1 else _node("add", tuple(rest))
+
+
+def mul(terms: Iterable[Term]) -> Term:
+    constant, rest = fmpq(1), []
+    for term in terms:
+        if term.op == "number":
+            constant *= term.data
+        else:
+            rest.append(term)
+    insist(constant.height_bits() <= MAX_BITS, "a number is too large")
+    if constant == 0:
+        return guard(ZERO, rest)
+    if constant != 1 or not rest:
+        rest.insert(0, number(constant))
+    return rest[0] if len(rest) == 1 else _node("mul", tuple(rest))
+
+
+def guard(value: Term, needed: Iterable[Term]) -> Term:
+    partial = tuple(dict.fromkeys(term for term in needed if term.partial and term is not value))
+    return _node("guard", (value, *partial)) if partial else value
+
+
+def root(radicand: Term, index: int = 2) -> Term:
+    insist(2 <= index <= MAX_DEGREE, f"a root has an index above {MAX_DEGREE}")
+    if radicand.op == "number" and radicand.data >= 0:
+        exact = fmpq(radicand.data.p.root(index), radicand.data.q.root(index))
+        if exact**index == radicand.data:
+            return number(exact)
+    return _node("root", (radicand,), index)
+
+
+def ln(argument: Term) -> Term:
+    return ZERO if argument is ONE else _node("ln", (argument,))
+
+
+def exp(argument: Term) -> Term:
+    return ONE if argument is ZERO else _node("exp", (argument,))
+
+
+def absolute(term: Term) -> Term:
+    return root(term**2)
+
+
+def isolated_zero(name: str, low: Term, high: Term, coefficients: Sequence[Term]) -> Term:
+    """The caller has shown that the polynomial (constant coefficient first) changes sign from `low` to `high`."""
+    return _node("zero", (low, high, *coefficients), name)
+
+
+def polynomial_at(coefficients: Sequence[Term], x: Term) -> Term:
+    return add(c * x**k for k, c in enumerate(coefficients))
+
+
+def subterms(terms: Iterable[Term]) -> list[Term]:
+    """Every subterm once, each after its arguments."""
+    seen: dict[Term, None] = {}
+
+    def visit(term: Term) -> None:
+        if term not in seen:
+            for arg in term.args:
+                visit(arg)
+            seen[term] = None
+
+    for term in terms:
+        visit(term)
+    return list(seen)
+
+
+def _rebuild(term: Term, args: list[Term]) -> Term:
+    match term.op:
+        case "add":
+            return add(args)
+        case "mul":
+            return mul(args)
+        case "power":
+            return args[0] ** term.data
+        case "root":
+            return root(args[0], term.data)
+        case "ln":
+            return ln(args[0])
+        case "exp":
+            return exp(args[0])
+        case "guard":
+            return guard(args[0], args[1:])
+    return _node(term.op, tuple(args), term.data)
+
+
+def substitute(term: Term, values: Mapping[str, Term]) -> Term:
+    """Replace symbols, all at once."""
+    done: dict[Term, Term] = {}
+
+    def visit(t: Term) -> Term:
+        if t.symbols.isdisjoint(values):
+            return t
+        if t not in done:
+            done[t] = values[t.data] if t.op == "symbol" else _rebuild(t, [visit(a) for a in t.args])
+        return done[t]
+
+    return visit(term)
+
+
+def derivative(term: Term, name: str) -> Term:
+    """The partial derivative. Where both it and `term` are defined, `term` is smooth in `name` nearby."""
+    if name not in term.symbols:
+        return ZERO
+    if name not in term.derivatives:
+        term.derivatives[name] = _differentiate(term, name)
+    return term.derivatives[name]
+
+
+def _differentiate(term: Term, name: str) -> Term:
+    args = term.args
+    inner = [derivative(a, name) for a in args]
+    match term.op:
+        case "symbol":
+            return ONE
+        case "add":
+            return add(inner)
+        case "mul":
+            return add(mul((*args[:i], d, *args[i + 1 :])) for i, d in enumerate(inner) if d is not ZERO)
+        case "power":
+            return mul((number(term.data), args[0] ** (term.data - 1), inner[0]))
+        case "root":
+            return term * inner[0] / (term.data * _node("kink", args))
+        case "ln":
+            return inner[0] / args[0]
+        case "exp":
+            return term * inner[0]
+    return guard(inner[0], [*inner[1:], term])

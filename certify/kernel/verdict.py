@@ -1,0 +1,35 @@
+"""What the kernel hands back. Only `certify.kernel.check` makes a `Verdict`."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from certify.kernel.errors import insist
+
+SEAL = object()
+
+
+@dataclass(frozen=True)
+class Note:
+    """One sentence of an argument. Each `{}` in `text` stands for one of `formulas`, in order.
+
+    `text` is the kernel's own; a formula is an expression or one relation in the language of claim files.
+    """
+
+    text: str
+    formulas: tuple[str, ...] = ()
+    depth: int = 0
+
+
+@dataclass(frozen=True)
+class Verdict:
+    status: str  # proved, refuted or vacuous
+    theorems: tuple[str, ...]  # textbook names of the rules used, in order
+    methods: tuple[str, ...]  # the arithmetic used: symbolic, interval, sum of squares
+    outline: tuple[Note, ...]
+    witness: tuple[tuple[str, str], ...]  # name and exact value: the counterexample, or values that meet the assumptions
+    obligations: int
+    seal: object = field(repr=False, compare=False)
+
+    def __post_init__(self) -> None:
+        insist(self.seal is SEAL, "only the kernel makes a verdict")
