@@ -1,0 +1,1 @@
+"""Floating-point simulation. It steers the search and draws pictures, and proves nothing."""
