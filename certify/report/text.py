@@ -1,0 +1,25 @@
+"""Making what a user typed safe to show."""
+
+from __future__ import annotations
+
+import unicodedata
+
+
+def one_line(text: str) -> str:
+    """The text on one line, with control characters and other invisible ones spelt out, as in `\\x1b`."""
+    text = " ".join(text.split())
+    if text.isprintable():
+        return text
+    return "".join(c if _is_visible(c) else c.encode("unicode_escape").decode() for c in text)
+
+
+def shorten(text: str, length: int) -> str:
+    return text if len(text) <= length else text[: length - 3] + "..."
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}" if number == 1 else f"{number} {noun}s"
+
+
+def _is_visible(character: str) -> bool:
+    return not unicodedata.category(character).startswith("C")

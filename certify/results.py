@@ -1,0 +1,173 @@
+"""What a run found: for a claim, for a file, and in all. The runner makes these and the reports show them."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from certify.kernel.verdict import Note, Verdict
+from certify.spec.claims import ClaimFile, Entry, Unchecked
+
+DECIDED = ("proved", "refuted", "vacuous")
+VERDICTS = (*DECIDED, "undecided", "unchecked")
+SHOWN_AS = {"proved": "PASS", "refuted": "FAIL", "vacuous": "FAIL", "undecided": "OPEN", "unchecked": "SKIP"}
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """A simulated solution that seems to contradict a claim. It is a hint and proves nothing."""
+
+    values: tuple[tuple[str, float], ...]
+    start: tuple[tuple[str, float], ...]
+    remark: str
+
+
+@dataclass(frozen=True)
+class Obstacle:
+    """Why a claim is undecided, what was tried, and what simulation suggests."""
+
+    reason: str
+    tried: tuple[str, ...] = ()
+    suggestion: str = ""
+    simulation: Simulation | None = None
+
+
+@dataclass(frozen=True, repr=False)
+class ClaimResult:
+    """A decided claim has `accepted` and `certificate`, an undecided one `obstacle`, and an unchecked one neither."""
+
+    entry: Entry
+    accepted: Verdict | None = None  # the kernel's word
+    certificate: str | None = None  # JSON text, as stored
+    obstacle: Obstacle | None = None
+    diagnoses: tuple[Note, ...] = ()  # confirmed by the kernel
+    findings: str | None = None  # JSON text, as stored: the certificates behind `diagnoses`
+    seconds: float = 0.0
+    searched: bool = False
+    outdated: bool = False  # the kernel rejected the certificate of an earlier run
+    selected: bool = True  # false if `--only` left the claim out: it is in the stored reports, and not in the gate
+
+    @property
+    def id(self) -> str:
+        return self.entry.id
+
+    @property
+    def verdict(self) -> str:
+        """One of `VERDICTS`."""
+        if self.accepted is not None:
+            return self.accepted.status
+        return "unchecked" if isinstance(self.entry.claim.statement, Unchecked) else "undecided"
+
+    @property
+    def as_expected(self) -> bool:
+        return self.verdict == self.entry.expect or (self.verdict, self.entry.expect) == ("proved", "undecided")
+
+    @property
+    def label(self) -> str:
+        """PASS, FAIL, OPEN or SKIP. A known erratum is `FAIL (expected)`, and a surprising proof `PASS (unexpected)`."""
+        word = SHOWN_AS[self.verdict]
+        if word in ("FAIL", "OPEN"):
+            return f"{word} (expected)" if self.as_expected else word
+        return word if self.as_expected else f"{word} (unexpected)"
+
+    @property
+    def witness(self) -> dict[str, str]:
+        """The exact values of a counterexample. Empty unless the claim was refuted by values."""
+        return dict(self.accepted.witness) if self.accepted is not None and self.verdict == "refuted" else {}
+
+    def passes(self, strict: bool = False) -> bool:
+        """Whether the claim gets through the gate."""
+        return self.as_expected and (not strict or self.verdict in ("proved", "unchecked"))
+
+    def __repr__(self) -> str:
+        return f"<ClaimResult {self.id!r}: {self.label}, {self.verdict}>"
+
+    def _repr_markdown_(self) -> str:
+        from certify.report.markdown import NOTEBOOK
+
+        return NOTEBOOK.claim(self)
+
+
+@dataclass(frozen=True, repr=False)
+class FileResult:
+    source: ClaimFile
+    name: str  # the path as reports give it: with `/`, and relative to the working folder if it lies inside
+    slug: str  # names the file's outputs; safe in a path or a URL, unique in the output folder, and never `index`
+    claims: tuple[ClaimResult, ...]  # in the order of the file
+
+    @property
+    def title(self) -> str:
+        return self.source.paper.title or self.name
+
+    @property
+    def failures_first(self) -> tuple[ClaimResult, ...]:
+        """Surprises, then known errata, open, proved and unchecked claims, each in the order of the file."""
+        rank = ("refuted", "vacuous", "undecided", "proved", "unchecked").index
+        return tuple(sorted(self.claims, key=lambda claim: (claim.as_expected, rank(claim.verdict))))
+
+    def __repr__(self) -> str:
+        return f"<FileResult {self.name!r}: {tally(self.claims)}>"
+
+    def _repr_markdown_(self) -> str:
+        from certify.report.markdown import NOTEBOOK
+
+        return NOTEBOOK.page(self)
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Something wrong at a place in the input. `line` is 0 where it concerns the whole file."""
+
+    file: str
+    line: int
+    message: str
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}: {self.message}" if self.line else f"{self.file}: {self.message}"
+
+
+@dataclass(frozen=True, repr=False)
+class Run:
+    files: tuple[FileResult, ...]
+    errors: tuple[Problem, ...] = ()  # files that could not be read
+    strict: bool = False
+    seconds: float = 0.0
+
+    @property
+    def claims(self) -> tuple[ClaimResult, ...]:
+        """The claims that the run was asked to check."""
+        return tuple(claim for file in self.files for claim in file.claims if claim.selected)
+
+    @property
+    def failures(self) -> tuple[ClaimResult, ...]:
+        return tuple(claim for claim in self.claims if not claim.passes(self.strict))
+
+    @property
+    def exit_status(self) -> int:
+        return 2 if self.errors else 1 if self.failures else 0
+
+    @property
+    def ok(self) -> bool:
+        return self.exit_status == 0
+
+    def __getitem__(self, id: str) -> ClaimResult:
+        """The claim of this id, which only one of the files may have."""
+        found = [claim for claim in self.claims if claim.id == id]
+        if len(found) != 1:
+            raise KeyError(f"{len(found)} claims have the id {id!r}")
+        return found[0]
+
+    def __repr__(self) -> str:
+        return f"<Run: {tally(self.claims)}; exit status {self.exit_status}>"
+
+    def _repr_markdown_(self) -> str:
+        from certify.report.markdown import NOTEBOOK
+
+        return NOTEBOOK.overview(self)
+
+
+def tally(claims: Iterable[ClaimResult]) -> str:
+    """Such as `31 proved, 4 refuted, 1 unchecked`."""
+    counts = Counter(claim.verdict for claim in claims)
+    return ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS if counts[verdict]) or "no claims"
