@@ -31,7 +31,7 @@ class Term:
     | `root`   | q >= 2      | the q-th root, defined where `args[0] >= 0`                                   |
     | `ln`, `exp` |          | `ln` is defined where `args[0] > 0`                                           |
     | `guard`  |             | `args[0]`, defined where all of `args` are                                    |
-    | `kink`   |             | `args[0]` where that is positive: a differentiated radicand. Elsewhere unknown |
+    | `kink`   |             | `args[0]` where that is positive; elsewhere unknown rather than undefined     |
     | `zero`   | a name      | the least root between `args[0]` and `args[1]` of the polynomial `args[2:]`   |
     """
 
@@ -166,6 +166,10 @@ def exp(argument: Term) -> Term:
     return ONE if argument is ZERO else _node("exp", (argument,))
 
 
+def kink(term: Term) -> Term:
+    return _node("kink", (term,))
+
+
 def absolute(term: Term) -> Term:
     return root(term**2)
 
@@ -249,7 +253,7 @@ def _differentiate(term: Term, name: str) -> Term:
         case "power":
             return mul((number(term.data), args[0] ** (term.data - 1), inner[0]))
         case "root":
-            return term * inner[0] / (term.data * _node("kink", args))
+            return term * inner[0] / (term.data * kink(args[0]))
         case "ln":
             return inner[0] / args[0]
         case "exp":

@@ -1,0 +1,100 @@
+"""What is known at one place in an argument. Rules raise all their obligations through it."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
+
+from certify.kernel import constants
+from certify.kernel.errors import Rejected
+from certify.kernel.ledger import Ledger
+from certify.kernel.relations import ANY, Clause, Rel, conditions, evident_signs
+from certify.kernel.terms import Term
+from certify.kernel.translation import Obligation
+
+
+class Facts:
+    """Clauses that hold of the symbols, every term in them being defined. A `purpose` completes "it is shown that"."""
+
+    def __init__(self, ledger: Ledger) -> None:
+        self.ledger = ledger
+        self.layers: Obligation = ()
+        self.known: dict[Term, int] = {}  # signs of terms that are known to be defined
+
+    def _with(self, clauses: Iterable[Clause]) -> Facts:
+        new, layer = Facts(self.ledger), tuple(dict.fromkeys(clauses))
+        new.layers, new.known = (*self.layers, layer) if layer else self.layers, dict(self.known)
+        implied = [condition for _, condition in conditions(r.term for clause in layer for r in clause)]
+        for relation in [*implied, *(clause[0] for clause in layer if len(clause) == 1)]:
+            new._learn(relation)
+        return new
+
+    def _learn(self, relation: Rel) -> None:
+        self.known[relation.term] = self.known.get(relation.term, ANY) & relation.signs
+
+    def within(self, relations: Iterable[Rel]) -> Facts:
+        """Restrict to where the relations are defined and true. What is only unknown, not undefined, must be settled."""
+        relations = list(relations)
+        doubtful = [r for r in relations if any(operation.op == "kink" for operation, _ in conditions([r.term]))]
+        facts = self._with((r,) for r in relations if r not in doubtful)
+        for operation, condition in conditions(r.term for r in doubtful):
+            if operation.op == "kink":
+                facts._show([condition], "a derivative or power in an assumption exists")
+            facts = facts._with([(condition,)])
+        return facts._with((r,) for r in doubtful) if doubtful else facts
+
+    def suppose(self, relations: Iterable[Rel]) -> Facts:
+        """Restrict to where the relations are true, having shown that they are defined everywhere."""
+        relations = list(relations)
+        self.require_defined(r.term for r in relations)
+        return self._with((r,) for r in relations)
+
+    def suppose_any(self, relations: Iterable[Rel]) -> Facts:
+        clause = tuple(relations)
+        self.require_defined(r.term for r in clause)
+        return self._with([clause])
+
+    def in_the_limit(self, relations: Iterable[Rel], moving: Collection[str]) -> list[Rel]:
+        """Those of the relations whose terms are evidently defined, so continuous, wherever the `moving` symbols go."""
+        kept: list[Rel] = []
+        known = dict(self.known)
+        for relation in sorted(relations, key=lambda r: r.term.partial):
+            needed = [c for _, c in conditions([relation.term]) if not c.term.symbols.isdisjoint(moving)]
+            if relation.signs != ANY and all(not evident_signs(c.term, known) & ~c.signs for c in needed):
+                kept.append(relation)
+                known[relation.term] = known.get(relation.term, ANY) & relation.signs
+        return kept
+
+    def at(self, values: Mapping[str, Term]) -> Facts:
+        """The same facts with symbols replaced by defined terms that equal them."""
+        return Facts(self.ledger)._with(tuple(r.at(values) for r in clause) for layer in self.layers for clause in layer)
+
+    def require_defined(self, terms: Iterable[Term], purpose: str = "every term is defined") -> None:
+        for _, condition in conditions(terms):
+            self._show([condition], purpose)
+            self._learn(condition)
+
+    def require(self, relations: Iterable[Rel], purpose: str) -> None:
+        """Each of the relations is defined and true."""
+        for relation in relations:
+            self.require_any([relation], purpose)
+
+    def require_any(self, relations: Sequence[Rel], purpose: str) -> None:
+        """All the relations are defined, and at every point at least one is true."""
+        self.require_defined((r.term for r in relations), f"every term is defined where {purpose}")
+        self._show(relations, purpose)
+
+    def require_impossible(self, purpose: str) -> None:
+        self._show([], purpose)
+
+    def _show(self, relations: Sequence[Rel], purpose: str) -> None:
+        for relation in relations:
+            if not self.known.get(relation.term, ANY) & ~relation.signs:
+                return
+            if not evident_signs(relation.term, self.known) & ~relation.signs:
+                return
+            with suppress(Rejected):
+                if not relation.term.symbols and constants.holds(relation):
+                    self.ledger.methods["interval"] = None
+                    return
+        self.ledger.discharge((*self.layers, tuple((r.negated(),) for r in relations)), purpose)

@@ -1,0 +1,79 @@
+"""The record of one check: each obligation that a rule raises is held against the certificate's next proof."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from certify.kernel import reading, steps
+from certify.kernel.boxes import refute_on
+from certify.kernel.errors import Rejected, insist
+from certify.kernel.relations import Rel, rel
+from certify.kernel.terms import Term, number, symbol
+from certify.kernel.translation import Obligation, translate, with_logarithms
+
+Formula = Term | Rel | str
+
+
+class Ledger:
+    def __init__(self, proofs: object) -> None:
+        self.proofs = reading.items(proofs)
+        self.settled: dict[Obligation, object] = {}  # each obligation with its proof, in order
+        self.methods: dict[str, None] = {}
+        self.theorems: dict[str, None] = {}
+        self.notes: list[tuple[str, tuple[Formula, ...], int]] = []
+        self.depth = 0
+
+    def discharge(self, obligation: Obligation, purpose: str) -> None:
+        if obligation not in self.settled:
+            insist(len(self.settled) < len(self.proofs), f"no proof is given that {purpose}")
+            proof = self.proofs[len(self.settled)]
+            try:
+                check_proof(obligation, proof)
+            except Rejected as error:
+                raise Rejected(f"it is not shown that {purpose}: {error}") from None
+            self.settled[obligation] = proof
+            self.methods.update(dict.fromkeys(_methods(proof)))
+
+    def note(self, text: str, *formulas: Formula, theorem: str = "") -> None:
+        self.notes.append((text, formulas, self.depth))
+        if theorem:
+            self.theorems[theorem] = None
+
+
+def read_logarithms(obligation: Obligation, instances: object) -> Obligation:
+    def base(given: object) -> Term | int:
+        return number(reading.rational(given)) if isinstance(given, str) else reading.integer(given, 0, 10_000)
+
+    read = [[(base(given), reading.integer(k, -100, 100)) for given, k in pairs] for pairs in reading.items(instances)]
+    return with_logarithms(obligation, read)
+
+
+def check_proof(obligation: Obligation, proof: object) -> None:
+    """Accept only if the clauses of the obligation have no common real solution."""
+    match proof:
+        case list():
+            steps.refute(translate(obligation)[1], proof)
+        case {"logarithms": instances, "steps": list(rest)}:
+            check_proof(read_logarithms(obligation, instances), rest)
+        case {"box": list(sides), "cuts": cuts}:
+            box = {}
+            for name, low, high, proof_below, proof_above in sides:
+                low, high = box[reading.text(name)] = reading.rational(low), reading.rational(high)
+                check_proof((*obligation, ((rel(symbol(name), "<", low),),)), reading.items(proof_below))
+                check_proof((*obligation, ((rel(symbol(name), ">", high),),)), reading.items(proof_above))
+            refute_on([clause for layer in obligation for clause in layer], box, cuts)
+        case _:
+            raise Rejected("a proof is malformed")
+
+
+def _methods(proof: Any) -> list[str]:
+    """For the report: the kinds of arithmetic in an accepted proof."""
+    if isinstance(proof, dict):
+        return _methods(proof["steps"]) if "logarithms" in proof else ["interval"]
+    found = ["symbolic"]
+    for step in proof:
+        if step[0] == "split":
+            return found + [method for case in step[2].values() for method in _methods(case)]
+        if step[0] == "sum" and any(k % 2 == 0 for product in step[1] for _, k in product):
+            found.append("sum of squares")
+    return found

@@ -1,0 +1,110 @@
+"""Irreducible factors and pseudo-division, over FLINT's multivariate polynomials."""
+
+from __future__ import annotations
+
+from functools import cached_property, lru_cache
+
+from flint import fmpq_mpoly, fmpq_mpoly_ctx
+
+from certify.kernel.errors import insist
+from certify.kernel.relations import POSITIVE, sign_of
+
+Poly = fmpq_mpoly
+MAX_TERMS = 2_000_000  # in a product, as estimated before it is formed
+
+
+@lru_cache
+def ring_of(size: int) -> fmpq_mpoly_ctx:
+    return fmpq_mpoly_ctx.get(("v", size), "lex")
+
+
+def variables_of(poly: Poly) -> int:
+    """The variables that occur, as a bit mask."""
+    return sum(1 << index for index, degree in enumerate(poly.degrees()) if degree > 0)
+
+
+def indices(mask: int) -> list[int]:
+    return [index for index in range(mask.bit_length()) if mask >> index & 1]
+
+
+def times(left: Poly, right: Poly) -> Poly:
+    insist(len(left) * len(right) <= 50 * MAX_TERMS, "a polynomial is too large")
+    product = left * right
+    insist(len(product) <= MAX_TERMS, "a polynomial is too large")
+    return product
+
+
+def power(base: Poly, exponent: int) -> Poly:
+    if len(base) <= 1 or exponent <= 1:
+        return base**exponent
+    half = power(base, exponent // 2)
+    return times(times(half, half), base) if exponent % 2 else times(half, half)
+
+
+class Factor(str):
+    """An irreducible polynomial with a positive leading coefficient. It is compared and hashed as its text."""
+
+    poly: Poly
+    variables: int
+    plain: bool  # all its coefficients are positive
+
+    @cached_property
+    def odd_variables(self) -> int:
+        """The variables that occur to an odd power."""
+        strides = self.poly.deflation()[1]
+        return sum(1 << index for index in indices(self.variables) if strides[index] % 2)
+
+
+def _factor(poly: Poly) -> Factor:
+    factor = Factor(poly)
+    factor.poly, factor.variables, factor.plain = poly, variables_of(poly), min(poly.coeffs()) > 0
+    return factor
+
+
+@lru_cache(maxsize=4096)
+def variable(size: int, index: int) -> Factor:
+    return _factor(ring_of(size).gen(index))
+
+
+Factors = tuple[tuple[Factor, int], ...]
+_factored: dict[tuple[int, str], tuple[int, Factors]] = {}
+
+
+def factorise(poly: Poly) -> tuple[int, Factors]:
+    """The sign of the constant, and the irreducible factors with their multiplicities."""
+    if poly.is_constant():
+        return sign_of(poly.leading_coefficient()), ()
+    size = poly.context().nvars()
+    if len(poly) == 1:
+        powers = tuple((variable(size, index), int(degree)) for index, degree in enumerate(poly.degrees()) if degree)
+        return sign_of(poly.leading_coefficient()), powers
+    key = (size, str(poly))
+    if key not in _factored:
+        if len(_factored) > 5000:
+            _factored.clear()
+        constant, parts = poly.factor()
+        insist(all(sign_of(part.leading_coefficient()) == POSITIVE for part, _ in parts), "a factor is not normalised")
+        _factored[key] = sign_of(constant), tuple((_factor(part), int(count)) for part, count in parts)
+    return _factored[key]
+
+
+def coefficients(poly: Poly, index: int) -> list[Poly]:
+    """The coefficients of the powers of one variable, the constant one first."""
+    generator, found = poly.context().gen(index), []
+    while not poly.is_zero():
+        poly, remainder = divmod(poly, generator)
+        found.append(remainder)
+    return found
+
+
+def pseudo_remainder(poly: Poly, divisor: list[Poly], index: int) -> tuple[Poly, int]:
+    """`(r, k)` such that `r = lead^k * poly` modulo the divisor, which is given by its `coefficients`."""
+    rest, lead, steps = coefficients(poly, index), divisor[-1], 0
+    while len(rest) >= len(divisor):
+        top = rest.pop()
+        if not top.is_zero():
+            shift = len(rest) + 1 - len(divisor)
+            rest = [times(c, lead) - (times(top, divisor[k - shift]) if k >= shift else 0) for k, c in enumerate(rest)]
+            steps += 1
+    generator = poly.context().gen(index)
+    return sum((c * generator**k for k, c in enumerate(rest)), poly.context().constant(0)), steps
