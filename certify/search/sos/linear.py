@@ -30,7 +30,7 @@ def eliminate(equations: Iterable[Row], sizes: Sequence[int], deadline: float) -
         check_time(deadline)
         row: Row = {}
         for unknown, value in equation.items():
-            _accumulate(row, solved.get(unknown, {unknown: fmpq(1)}), value)
+            accumulate(row, solved.get(unknown, {unknown: fmpq(1)}), value)
         if not row:
             continue
         weights = {unknown: magnitude(value) + sizes[unknown] for unknown, value in row.items()}
@@ -40,7 +40,7 @@ def eliminate(equations: Iterable[Row], sizes: Sequence[int], deadline: float) -
         solved[pivot] = {unknown: value * factor for unknown, value in row.items()}
         changed = {user for user in users.pop(pivot) if pivot in solved[user]}
         for user in changed:
-            _accumulate(solved[user], solved[pivot], solved[user].pop(pivot))
+            accumulate(solved[user], solved[pivot], solved[user].pop(pivot))
         changed.add(pivot)
         for unknown in row:
             users[unknown] |= changed
@@ -51,7 +51,7 @@ def evaluate(row: Row, values: Row) -> fmpq:
     return sum((value * values[unknown] for unknown, value in row.items() if unknown in values), fmpq())
 
 
-def _accumulate(row: Row, other: Row, factor: fmpq) -> None:
+def accumulate(row: Row, other: Row, factor: fmpq) -> None:
     for unknown, value in other.items():
         row[unknown] = row.get(unknown, 0) + factor * value
         if not row[unknown]:

@@ -75,6 +75,4 @@ class Problem:
         return multiplier * self.target == total(found.terms, self.ctx)
 
     def _has_sign(self, product: Product) -> bool:
-        return all(
-            exponent % 2 == 0 or self.is_positive([(f, 1)]) or f in self.nonnegative for f, exponent in product
-        )
+        return all(exponent % 2 == 0 or self.is_positive([(f, 1)]) or f in self.nonnegative for f, exponent in product)

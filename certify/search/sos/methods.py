@@ -1,0 +1,60 @@
+"""What each level of effort tries, cheapest first."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from flint import fmpq
+
+from certify.search.sos import sampling
+from certify.search.sos.amgm import by_means
+from certify.search.sos.ansatz import Ansatz, by_degree, by_support, multiplier_monomials
+from certify.search.sos.problem import Problem, check_time
+from certify.search.sos.products import Decomposition
+
+# For each effort, the shapes to try: the degree of the multiplier, how many inequalities are multiplied together,
+# and how far the shape is widened. Each is tried by support and by degree.
+LINEAR = {
+    1: [(0, 1, 0), (0, 2, 0), (1, 2, 0), (0, 3, 1)],
+    2: [(2, 2, 1), (1, 3, 1), (0, 4, 2)],
+    3: [(3, 4, 1), (6, 2, 0)],
+}
+SEMIDEFINITE = {
+    1: [(0, 1, 0), (0, 2, 1)],
+    2: [(0, 1, 0), (0, 2, 1), (1, 1, 0), (2, 1, 0), (0, 2, 2), (2, 2, 1)],
+    3: [(0, 1, 0), (0, 2, 1), (1, 1, 0), (2, 1, 0), (0, 2, 2), (2, 2, 1), (3, 1, 1), (4, 1, 0), (0, 3, 4), (6, 1, 0)],
+}
+MAX_COLUMNS = {1: 2500, 2: 8000, 3: 20000}
+MAX_COST = {0: 0, 1: 300, 2: 800, 3: 1600}
+MAX_VARIABLES = 40
+
+
+def attempts(problem: Problem, effort: int) -> Iterator[Decomposition | None]:
+    """The outcome of each method that belongs to this effort."""
+    if effort == 0:
+        yield by_means(problem, (fmpq(1),) * problem.count)
+        return
+    if problem.count > MAX_VARIABLES:
+        return
+    # These two import NumPy, SciPy and the solvers, which effort 0 does without.
+    from certify.search.sos.handelman import by_products
+    from certify.search.sos.semidefinite import by_squares
+
+    if problem.signed or problem.inequalities or problem.zero:
+        for ansatz in _shapes(problem, LINEAR[effort], MAX_COLUMNS[effort]):
+            yield by_products(problem, ansatz)
+    zeros = sampling.zeros(problem, 150)
+    for ansatz in _shapes(problem, SEMIDEFINITE[effort], MAX_COST[effort]):
+        yield by_squares(problem, ansatz, zeros, MAX_COST[effort])
+
+
+def _shapes(problem: Problem, sizes: list[tuple[int, int, int]], limit: int) -> Iterator[Ansatz]:
+    seen = []
+    for degree, depth, width in sizes:
+        multiplier = multiplier_monomials(problem, degree)
+        for build, extent in ((by_support, width + 1), (by_degree, width)):
+            check_time(problem.deadline)
+            ansatz = build(problem, multiplier, depth, extent, limit) if multiplier else None
+            if ansatz is not None and ansatz not in seen:
+                seen.append(ansatz)
+                yield ansatz
