@@ -1,3 +1,33 @@
-"""Check what papers claim about ODE models."""
+"""Check what papers claim about ODE models: `certify.check("claims/")`."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from certify.api import check
+    from certify.results import ClaimResult, FileResult, Run
+    from certify.runner.errors import RunError
 
 __version__ = "0.1.0"
+__all__ = ["ClaimResult", "FileResult", "Run", "RunError", "check"]
+
+_HOMES = {
+    "check": "api",
+    "ClaimResult": "results",
+    "FileResult": "results",
+    "Run": "results",
+    "RunError": "runner.errors",
+}
+
+
+def __getattr__(name: str) -> object:
+    """Import on first use, so that importing the kernel or the parser loads nothing else."""
+    if name not in _HOMES:
+        raise AttributeError(f"module 'certify' has no attribute {name!r}")
+    return getattr(import_module(f"certify.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

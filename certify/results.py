@@ -65,7 +65,7 @@ class ClaimResult:
 
     @property
     def label(self) -> str:
-        """PASS, FAIL, OPEN or SKIP. A known erratum is `FAIL (expected)`, and a surprising proof `PASS (unexpected)`."""
+        """PASS, FAIL, OPEN or SKIP. A known erratum is `FAIL (expected)`, a surprising proof `PASS (unexpected)`."""
         word = SHOWN_AS[self.verdict]
         if word in ("FAIL", "OPEN"):
             return f"{word} (expected)" if self.as_expected else word

@@ -5,12 +5,15 @@ from __future__ import annotations
 import unicodedata
 
 
-def one_line(text: str) -> str:
-    """The text on one line, with control characters and other invisible ones spelt out, as in `\\x1b`."""
-    text = " ".join(text.split())
+def spelt_out(text: str) -> str:
+    """The text with its line ends, control characters and other invisible ones written as in `\\x1b`."""
     if text.isprintable():
         return text
     return "".join(c if _is_visible(c) else c.encode("unicode_escape").decode() for c in text)
+
+
+def one_line(text: str) -> str:
+    return spelt_out(" ".join(text.split()))
 
 
 def shorten(text: str, length: int) -> str:
@@ -22,4 +25,4 @@ def counted(number: int, noun: str) -> str:
 
 
 def _is_visible(character: str) -> bool:
-    return not unicodedata.category(character).startswith("C")
+    return character.isprintable() or unicodedata.category(character) == "Zs"

@@ -1,0 +1,1 @@
+"""Runs claims in worker processes, under limits, and keeps the output folder."""

@@ -1,0 +1,107 @@
+"""A whole run: decide every claim of some files, and write the reports."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+from pathlib import Path
+
+from certify.report.names import slug_choices
+from certify.report.progress import Progress
+from certify.results import ClaimResult, FileResult, Run
+from certify.runner.decide import Stored, decide
+from certify.runner.errors import RunError
+from certify.runner.inputs import Inputs
+from certify.runner.lock import locked
+from certify.runner.pool import Task, perform_all
+from certify.runner.settings import Settings
+from certify.runner.store import Store
+from certify.runner.worker import Worker
+from certify.spec.claims import Entry
+from certify.spec.errors import quote, suggest
+
+
+def run_claims(inputs: Inputs, out: Path | None, settings: Settings, progress: Progress) -> Run:
+    """Without `out`, or without a claim to check, nothing is read from earlier runs and nothing is written."""
+    if not inputs.files:
+        return Run((), inputs.errors, settings.strict)
+    _insist_on_known_ids(inputs, settings.only)
+    if out is None:
+        return _decide_all(inputs, None, settings, progress)
+    with _writing_to(out):
+        out.mkdir(parents=True, exist_ok=True)
+        with locked(out, progress.tell):
+            store = Store(out, inputs.files)
+            run = _decide_all(inputs, store, settings, progress)
+            store.save(run, keep_other_rows=bool(settings.only))
+            if settings.html:
+                _write_html(run, out, settings, progress)
+    return run
+
+
+def _decide_all(inputs: Inputs, store: Store | None, settings: Settings, progress: Progress) -> Run:
+    def is_selected(entry: Entry) -> bool:
+        return not settings.only or entry.id in settings.only
+
+    def perform(name: str, entry: Entry, worker: Worker) -> ClaimResult:
+        return decide(worker, entry, Stored() if store is None else store.stored(name, entry.id), settings)
+
+    started = time.perf_counter()
+    todo = [
+        (name, entry)
+        for name, file in inputs.files.items()
+        for entry in file.entries
+        if is_selected(entry) or (store is not None and store.has_reported(name, entry.id))
+    ]
+    tasks = [Task(entry.claim.model, partial(perform, name, entry)) for name, entry in todo]
+    progress.start(len(tasks))
+    try:
+        results = perform_all(tasks, settings, lambda index, result: progress.advance(index, todo[index][0], result))
+    finally:
+        progress.stop()
+
+    claims: dict[str, list[ClaimResult]] = {name: [] for name in inputs.files}
+    for (name, _), result in zip(todo, results, strict=True):
+        claims[name].append(result)
+    slugs = _fresh_slugs(inputs) if store is None else store.slugs
+    files = tuple(
+        FileResult(file, name, slugs[name], tuple(claims[name])) for name, file in inputs.files.items() if claims[name]
+    )
+    return Run(files, inputs.errors, settings.strict, time.perf_counter() - started)
+
+
+def _fresh_slugs(inputs: Inputs) -> dict[str, str]:
+    slugs: dict[str, str] = {}
+    for name in inputs.files:
+        slugs[name] = next(slug for slug in slug_choices(name) if slug not in slugs.values())
+    return slugs
+
+
+def _insist_on_known_ids(inputs: Inputs, wanted: tuple[str, ...]) -> None:
+    ids = {entry.id for file in inputs.files.values() for entry in file.entries}
+    for id in wanted:
+        if id not in ids:
+            raise RunError(f"no claim has the id {quote(id)}{suggest(id, sorted(ids))}")
+
+
+def _write_html(run: Run, out: Path, settings: Settings, progress: Progress) -> None:
+    """The verdicts are stored by now, and a fault in drawing them does not change the exit status."""
+    try:
+        from certify.report.html import write_html
+
+        write_html(run, out, settings.pictures)
+    except Exception as error:
+        if settings.debug or isinstance(error, OSError):
+            raise
+        progress.tell(f"the HTML report is incomplete: {type(error).__name__}: {error} (--debug shows where)")
+
+
+@contextmanager
+def _writing_to(out: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        cause = "a file stands in place of a folder" if isinstance(error, FileExistsError) else error.strerror or error
+        raise RunError(f"cannot write to {out}: {cause}") from error

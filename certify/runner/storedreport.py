@@ -1,0 +1,40 @@
+"""Reads the `report.json` of an earlier run. It may have been edited, so its shape is checked."""
+
+from __future__ import annotations
+
+import math
+from pathlib import Path
+from typing import Any
+
+from certify.report.jsonreport import FORMAT, REPORT, Row
+from certify.results import VERDICTS, Obstacle, Simulation
+from certify.runner import jsontext
+from certify.runner.errors import Unreadable
+
+
+def read_rows(folder: Path) -> list[Row]:
+    data = jsontext.parse(jsontext.read_text(folder / REPORT), floats=True)
+    if not isinstance(data, dict) or data.get("format") != FORMAT or not isinstance(data.get("claims"), list):
+        raise Unreadable(f"is not a report of format {FORMAT}")
+    for number, row in enumerate(data["claims"], start=1):
+        if not isinstance(row, dict) or not all(isinstance(row.get(key), str) for key in ("file", "id")):
+            raise Unreadable(f"has no file and id for claim number {number}")
+        if row.get("verdict") not in VERDICTS:
+            raise Unreadable(f"has no known verdict for claim number {number}")
+    return list(data["claims"])
+
+
+def obstacle_of(row: Row) -> Obstacle | None:
+    """Why the claim of this row was undecided, if the row says so."""
+    match row:
+        case {"verdict": "undecided", "reason": str(reason), "tried": list(tried), "suggestion": str(suggestion)}:
+            return Obstacle(reason, tuple(map(str, tried)), suggestion, _simulation(row.get("simulation")))
+    return None
+
+
+def _simulation(data: Any) -> Simulation | None:
+    match data:
+        case {"values": dict(values), "start": dict(start), "remark": str(remark)}:
+            if all(isinstance(value, float) and math.isfinite(value) for value in (*values.values(), *start.values())):
+                return Simulation(tuple(values.items()), tuple(start.items()), remark)
+    return None

@@ -1,0 +1,158 @@
+"""The parent's handle on one worker process.
+
+A worker is a fresh interpreter on every system. It does not import the caller's script, inherits no threads, and has a
+fixed hash seed, so that the order of a set cannot change a certificate.
+"""
+
+from __future__ import annotations
+
+import math
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+import time
+from contextlib import suppress
+from typing import Any
+
+from certify.runner.errors import RunError, StepFailed
+from certify.runner.memory import LOOK_EVERY, resident_megabytes
+from certify.runner.settings import Settings
+from certify.spec.claims import Claim, Model
+
+PROGRAM = "import sys; sys.path[:] = sys.argv[1:]; from certify.runner.serve import serve; serve()"
+ENVIRONMENT = {
+    "PYTHONHASHSEED": "0",
+    "OMP_NUM_THREADS": "1",
+    "OPENBLAS_NUM_THREADS": "1",
+    "MKL_NUM_THREADS": "1",
+    "VECLIB_MAXIMUM_THREADS": "1",
+    "RAYON_NUM_THREADS": "1",
+}
+START_SECONDS = 60.0
+START_ATTEMPTS = 3
+GRACE_SECONDS = 2.0  # lets a search that keeps to its time say what it tried
+RETIRE_AFTER_SEARCHES = 150
+RETIRE_ABOVE_MEGABYTES = 350
+
+
+class Worker:
+    """One thread makes the calls. Another calls `watch` now and then, and `close` at the end."""
+
+    def __init__(self, settings: Settings) -> None:
+        self._settings = settings
+        self._lock = threading.Lock()  # guards the process, its deadline and the cause of its death
+        self._process: subprocess.Popen[bytes] | None = None
+        self._closed = False
+        self._limit = self._deadline = math.inf
+        self._killed_because = ""
+        self._pid = 0  # the interpreter's own, which differs from that of a launcher
+        self._model: Model | None = None  # the one that the process holds
+        self._searches = 0
+        self._megabytes = 0.0
+        self._next_look = 0.0
+
+    def call(self, step: str, limit: float, claim: Claim, *arguments: object) -> Any:
+        """Run one of `certify.runner.steps` within `limit` seconds, or raise `StepFailed`."""
+        if self._process is None or self._process.poll() is not None or self._is_worn_out(claim):
+            self._start()
+        model = None if claim.model is self._model else claim.model
+        parts = (claim.assume, claim.statement, claim.hint)
+        request = pickle.dumps((step, limit + GRACE_SECONDS, model, parts, arguments))
+        self._model = claim.model
+        self._searches += step == "search"
+        return self._exchange(request, limit)
+
+    def watch(self) -> None:
+        """Kill the process if it is past its time or its memory. The call that waits for it then fails."""
+        with self._lock:
+            now = time.monotonic()
+            if self._process is None or self._deadline == math.inf or self._killed_because:
+                return
+            if self._pid and now >= self._next_look:
+                self._megabytes, self._next_look = resident_megabytes(self._pid), now + LOOK_EVERY
+            if now > self._deadline:
+                self._killed_because = f"ran out of time (--timeout {self._limit:g})"
+            elif self._megabytes > self._settings.memory:
+                self._killed_because = f"ran out of memory (--memory {self._settings.memory})"
+            if self._killed_because:
+                self._process.kill()
+
+    def close(self) -> None:
+        """Kill the process, and start no other."""
+        with self._lock:
+            self._closed = True
+            if self._process is not None:
+                self._process.kill()
+
+    def discard(self) -> int:
+        """End the process, release its pipes and return its exit status. This is for the thread that calls."""
+        with self._lock:
+            process, self._process = self._process, None
+            self._deadline, self._killed_because = math.inf, ""
+            self._pid, self._model, self._searches, self._megabytes = 0, None, 0, 0.0
+        if process is None:
+            return 0
+        process.kill()
+        with suppress(OSError), process:
+            pass
+        return process.wait()
+
+    def _is_worn_out(self, claim: Claim) -> bool:
+        """Caches and fragments pile up in a process, so it is replaced now and then: between models if possible."""
+        served_long = claim.model is not self._model and self._searches >= RETIRE_AFTER_SEARCHES
+        return served_long or self._megabytes > RETIRE_ABOVE_MEGABYTES
+
+    def _start(self) -> None:
+        for _ in range(START_ATTEMPTS):
+            self.discard()
+            try:
+                self._launch()
+                self._pid = self._exchange(b"", START_SECONDS)
+                return
+            except (OSError, StepFailed) as error:
+                cause = str(error)
+        raise RunError(f"a worker process could not start: {cause}")
+
+    def _launch(self) -> None:
+        with self._lock:
+            if self._closed:
+                raise RunError("the run was stopped")
+            self._process = subprocess.Popen(
+                [sys.executable, "-c", PROGRAM, *map(str, sys.path)],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=None if self._settings.debug else subprocess.DEVNULL,
+                env=os.environ | ENVIRONMENT,
+            )
+
+    def _exchange(self, request: bytes, limit: float) -> Any:
+        process = self._process
+        assert process is not None and process.stdin is not None and process.stdout is not None
+        with self._lock:
+            self._limit, self._deadline = limit, time.monotonic() + limit + GRACE_SECONDS
+        try:
+            process.stdin.write(request)
+            process.stdin.flush()
+            succeeded, value = pickle.load(process.stdout)
+        except (OSError, EOFError, pickle.UnpicklingError):
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(1)  # its pipes close a moment before its exit status is known
+            cause, status = self._killed_because, self.discard()
+            raise StepFailed(cause or f"crashed ({_describe(status)})") from None
+        with self._lock:
+            self._deadline = math.inf
+        if self._killed_because:  # the reply and the kill crossed
+            self.discard()
+        if not succeeded:
+            raise StepFailed(value)
+        return value
+
+
+def _describe(status: int) -> str:
+    try:
+        return f"signal {signal.Signals(-status).name}"
+    except ValueError:
+        return f"exit status {status}"
