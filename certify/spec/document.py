@@ -12,6 +12,7 @@ from certify.spec.errors import InputError, quote
 from certify.spec.nodes import Node, Source
 
 _READER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+_TOO_DEEP = f"lists and mappings nest deeper than the limit of {limits.MAX_YAML_NESTING}"
 
 # What a line that YAML rejects may look like, and the mend.
 _SYNTAX_MENDS = (
@@ -62,7 +63,7 @@ class _Builder:
             shape = "list" if isinstance(event, yaml.SequenceStartEvent) else "mapping"
             node = Node(self.source, line, column, shape, style="flow" if event.flow_style else "")
             if len(self.open) > limits.MAX_YAML_NESTING:
-                raise node.error(f"lists and mappings nest deeper than the limit of {limits.MAX_YAML_NESTING}")
+                raise node.error(_TOO_DEEP)
             self.open.append(self.labelled(node, event))
         elif isinstance(event, yaml.CollectionEndEvent):
             node = self.open.pop()
@@ -119,6 +120,8 @@ def _syntax_error(error: yaml.YAMLError, source: Source) -> InputError:
     if context and ("simple key" in doing or not "".join(source.lines[line:]).strip()):
         line, column = context.line, context.column
     line = min(line, len(source.lines) - 1)
+    if "nesting depth" in problem:  # libyaml looks ahead, and may meet its own limit before the builder meets ours
+        return InputError(source.path, line + 1, _TOO_DEEP)
     mend = next((mend for pattern, mend in _SYNTAX_MENDS if re.search(pattern, source.lines[line][:500])), "")
     if not mend and context and ("flow" in doing or "quoted" in doing):
         mend = f"check the bracket or quote that opens on line {context.line + 1}, and the commas after it"

@@ -8,7 +8,8 @@ from typing import TypeVar
 
 from certify.spec.errors import ExpressionError, InputError, quote
 from certify.spec.nodes import Node
-from certify.spec.parser import parse_expression
+from certify.spec.parser import COMPARISONS, parse_expression, parse_relations
+from certify.spec.syntax import Relations
 from certify.spec.tokens import tokenize
 
 T = TypeVar("T")
@@ -25,6 +26,22 @@ def parse_node(node: Node, what: str, parse: Callable[[str], T]) -> T:
         return parse(node.text)
     except ExpressionError as error:
         raise located(error, node, what) from None
+
+
+def parse_chain(node: Node, what: str) -> Relations:
+    """One item of a list of relations.
+
+    YAML joins a misaligned `- b > 0` to the `- a > 0` above it, which would read as the chain `a > 0 - b > 0`.
+    """
+    chain = parse_node(node, what, parse_relations)
+    if len(chain) > 1:
+        tokens = tokenize(node.text)
+        links = [index for index, token in enumerate(tokens) if token.kind in COMPARISONS]
+        signs = {token.start for token in tokens[links[0] + 2 : links[-1]] if token.kind in ("+", "-")}
+        if signs and (joined := signs & node.line_starts()):
+            message = "this line is joined to the relation above it: line up the `- ` of the items of a list"
+            raise node.error(message + ", or break a long chain after a sign", min(joined))
+    return chain
 
 
 def located(error: ExpressionError, node: Node, what: str) -> InputError:
@@ -51,6 +68,8 @@ def _name_mend(text: str) -> str:
         return f"write {quote(derivative[1] or derivative[2])} alone, or a name without `'`, `/` and brackets"
     if text.endswith(("*", "∗")):
         return f"`*` multiplies, so write {quote(text.rstrip('^*∗') + '_star')}"
+    if ":" in text:
+        return "a `:` needs a space after it"
     if re.search(r"[\\${]", text):
         return "LaTeX is not read, so write `alpha` for `\\alpha` and `x1` for `x_{1}`"
     if re.fullmatch(r"\w+([, ]+\w+)+", text):

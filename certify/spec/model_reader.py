@@ -16,6 +16,7 @@ from certify.spec.syntax import Expr, Relation, Relations
 MODEL_KEYS = ("odes", "domain", "parameters", "assume", "let", "points", "extends", "values")
 PARAMETER_KEYS = ("positive", "nonnegative", "real", "varying")
 POINT_KEYS = ("where",)
+DOMAIN_WORDS = ("positive", "real")
 
 _ZERO = Expr("number", text="0", value=Fraction(0))
 
@@ -136,9 +137,8 @@ class _Draft:
         if word == "nonnegative":
             raise node.error("write a nonnegative `domain` as relations, such as `[x >= 0, y >= 0]`")
         if word.isalpha():
-            self.domain = (
-                None if node.word("a `domain` that is no relation", ("positive", "real")) == "positive" else ((), [])
-            )
+            word = node.word("a `domain` that is no relation", DOMAIN_WORDS)
+            self.domain = None if word == "positive" else ((), [])
         else:
             self.domain = read_relations(node, "`domain`")
 

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from certify.spec.errors import InputError, listing, quote, suggest
 
 _BOOLEANS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+_VISIBLE = re.compile(r"\S")
 _SHAPES = {"scalar": "a single value", "list": "a list", "mapping": "`key: value` pairs"}
 
 
@@ -38,21 +40,24 @@ class Node:
 
     def error(self, message: str, offset: int | None = None) -> InputError:
         """An error at this node, or at the character with index `offset` in its text."""
-        line, column = (self.line, self.column) if offset is None else self._locate(offset)
+        line, column = self.line, self.column
+        if offset is not None:
+            line, column = max((place for index, place in self._places() if index <= offset), default=(line, column))
         return InputError(self.source.path, line + 1, message, column + 1)
 
-    def _locate(self, offset: int) -> tuple[int, int]:
-        """YAML folds a scalar's white space and keeps the rest, so count the characters that are not white space."""
-        skip = len("".join(self.text[: min(offset, len(self.text.rstrip()) - 1)].split()))
+    def line_starts(self) -> set[int]:
+        """The indices in a scalar's text at which it goes on in a new line of the file."""
+        return {index for (_, before), (index, place) in pairwise(self._places()) if place[0] > before[0]}
+
+    def _places(self) -> Iterator[tuple[int, tuple[int, int]]]:
+        """The index, line and column of each visible character. YAML folds white space and keeps the rest."""
         first, start = (self.line + 1, 0) if self.style in ("|", ">") else (self.line, self.column + len(self.style))
-        for line in range(first, len(self.source.lines)):
-            for column, char in enumerate(self.source.lines[line][start:], start):
-                if not char.isspace():
-                    if skip == 0:
-                        return line, column
-                    skip -= 1
-            start = 0
-        return self.line, self.column
+        in_file = (
+            (line, match.start())
+            for line in range(first, len(self.source.lines))
+            for match in _VISIBLE.finditer(self.source.lines[line], start if line == first else 0)
+        )
+        return zip((match.start() for match in _VISIBLE.finditer(self.text)), in_file, strict=False)
 
     def is_empty(self) -> bool:
         return self.shape == "scalar" and not self.text.strip()

@@ -6,17 +6,18 @@ with its definitions written out.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from certify.spec import limits
 from certify.spec.errors import ExpressionError, listing, quote, suggest
-from certify.spec.formulas import located, offset_of, parse_node, read_name
+from certify.spec.formulas import located, offset_of, parse_chain, parse_node, read_name
 from certify.spec.nodes import Node
-from certify.spec.parser import parse_expression, parse_relations
-from certify.spec.size import Size, measure
-from certify.spec.syntax import Expr, Relations
+from certify.spec.parser import parse_expression
+from certify.spec.size import Size, largest, measure
+from certify.spec.syntax import Expr, Relation, Relations
 
 ODES = "the odes"  # stands among the definitions for all right-hand sides; no name has a space
 
@@ -48,9 +49,10 @@ def read_formula(node: Node, what: str) -> Formula:
 
 def read_relations(node: Node, what: str) -> tuple[Relations, list[Formula]]:
     """The relations of a list or a single item, and their sides."""
-    relations, sides = [], []
+    relations: list[Relation] = []
+    sides: list[Formula] = []
     for item in node.items(what):
-        chain = parse_node(item, what, parse_relations)
+        chain = parse_chain(item, what)
         relations += chain
         sides += [Formula(side, item, what) for side in (chain[0].left, *(link.right for link in chain))]
     return tuple(relations), sides
@@ -108,21 +110,15 @@ class Scope:
 
     def _examine(self, formula: Formula) -> Facts:
         state, chain = None, 0
-        pending = [(formula.expr, False)]  # with whether the states are set to a point there
+        pending = [(formula.expr, False)]  # each node, and whether it lies inside an `at`
         while pending:
-            expr, at_point = pending.pop()
-            if expr.op == "number":
-                continue
-            if expr.text or expr.op == "lie":
-                for name in self._references(expr, formula):
-                    facts = self._resolve(name, formula)
-                    chain = max(chain, facts.chain)
-                    if expr.op == "name" and not at_point:
-                        state = state or facts.state
-                if not at_point and (expr.op == "lie" or (expr.op == "name" and self.roles[expr.text] == "state")):
-                    state = state or expr.text or self.states[0]
-            if expr.op != "coordinate":
-                pending += [(arg, at_point or expr.op == "at") for arg in reversed(expr.args)]
+            expr, inside_at = pending.pop()
+            for name in self._references(expr, formula):
+                chain = max(chain, self._resolve(name, formula).chain)
+            if not (state or inside_at):
+                state = self._state_behind(expr)
+            if expr.args and expr.op != "coordinate":
+                pending += [(arg, inside_at or expr.op == "at") for arg in reversed(expr.args)]
         try:
             return Facts(state, measure(formula.expr, self._size_behind), chain)
         except ExpressionError as error:
@@ -135,6 +131,8 @@ class Scope:
             case "name":
                 self._require(name, ("parameter", "state", "let"), formula)
                 return (name,) if name in self.definitions else ()
+            case "number" if not name.isdigit():
+                self._refuse_hidden_product(name, formula)
             case "coordinate":
                 self._require(name, ("point",), formula)
                 self._require(expr.args[0].text, ("state",), formula)
@@ -167,13 +165,29 @@ class Scope:
         self._trail.append(name)
         parts = [self._examine(formula) for formula in self.definitions[name]]
         if name in self.where_points:
-            parts = [Facts(None, Size(), part.chain) for part in (*parts, self._resolve(ODES, user))]
+            parts.append(self._resolve(ODES, user))
         self._trail.pop()
-        largest = max(parts, key=lambda part: part.size.nodes)
-        self._facts[name] = largest._replace(chain=1 + max(part.chain for part in parts))
-        if self._facts[name].chain > limits.MAX_DEFINITION_CHAIN:
+        chain = 1 + max(part.chain for part in parts)
+        if chain > limits.MAX_DEFINITION_CHAIN:
             raise user.node.error(too_long)
-        return self._facts[name]
+        if name in self.where_points:
+            facts = Facts(None, Size(), chain)
+        elif self.roles.get(name) in ("let", "parameter"):
+            facts = parts[0]._replace(chain=chain)
+        else:
+            facts = Facts(None, largest([part.size for part in parts]), chain)
+        self._facts[name] = facts
+        return facts
+
+    def _state_behind(self, expr: Expr) -> str | None:
+        """A state that this node brings in, apart from its arguments."""
+        if expr.op == "lie":
+            return self.states[0]
+        if expr.op != "name":
+            return None
+        if self.roles[expr.text] == "let":
+            return self._facts[expr.text].state
+        return expr.text if self.roles[expr.text] == "state" else None
 
     def _size_behind(self, expr: Expr) -> Size | None:
         if expr.op in ("name", "coordinate", "at") and expr.text in self._facts:
@@ -183,6 +197,14 @@ class Scope:
     def _require(self, name: str, roles: tuple[str, ...], formula: Formula) -> None:
         if self.roles.get(name) not in roles:
             raise formula.node.error(self._wrong_role(name, *roles), offset_of(name, formula.node.text))
+
+    def _refuse_hidden_product(self, number: str, formula: Formula) -> None:
+        """`2e1` is twenty, unless the model has a name `e1`. Nobody writes a factor of 1, so `1e1` is always ten."""
+        found = re.fullmatch("([0-9.]+)([eE])([0-9]+)", number)
+        if found and found[1] != "1" and found[2] + found[3] in self.roles:
+            product, power = (quote(found.expand(form)) for form in (r"\1*\2\3", r"\1\2+\3"))
+            message = f"{quote(number)} is ambiguous in this model: write {product} for a product, or {power}"
+            raise formula.node.error(message, offset_of(number, formula.node.text))
 
     def _wrong_role(self, name: str, *roles: str) -> str:
         role, in_model = self.roles.get(name), f"in model {quote(self.model)}"

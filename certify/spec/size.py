@@ -44,8 +44,13 @@ def measure(expr: Expr, defined: Callable[[Expr], Size | None] | None = None) ->
         raise ExpressionError(f"written out, the expression nests deeper than the limit of {limits.MAX_DEPTH}")
     if nodes > limits.MAX_NODES:
         raise ExpressionError(f"written out, the expression has more parts than the limit of {limits.MAX_NODES:,}")
-    constant = all(value is not None for value in values)
+    constant = values[0] is not None and all(value is not None for value in values)
     return Size(depth, nodes, power, _evaluate(expr.op, values) if constant else None)
+
+
+def largest(sizes: list[Size]) -> Size:
+    """A size that covers any one of `sizes`."""
+    return Size(max(size.depth for size in sizes), max(size.nodes for size in sizes), max(size.power for size in sizes))
 
 
 def _checked_exponent(exponent: Fraction) -> int:

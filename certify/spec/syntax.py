@@ -15,7 +15,7 @@ class Expr:
     | `number`                           | unsigned digits as typed | none; see `value`               |
     | `name`                             | a state, parameter or `let` | none                         |
     | `coordinate`                       | the point      | the state's `name`                        |
-    | `sum`, `product`                   |                | two or more; `a - b` holds `negative(b)`, `a/b` `inverse(b)` |
+    | `sum`, `product`                   |                | two or more; `a - b` has `negative(b)`, `a/b` `inverse(b)` |
     | `negative`, `inverse`              |                | one                                       |
     | `power`                            |                | base, exponent                            |
     | `sqrt`, `ln`, `exp`, `abs`, `lie`  |                | one                                       |

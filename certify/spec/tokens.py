@@ -31,6 +31,7 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("÷∕⁄", "/")
     | dict.fromkeys("≈≃∼", "~")
     | dict.fromkeys("\u200b\u2060\u2061\ufeff", " ")  # spaces of no width
+    | {"\u02c6": "^"}  # the circumflex of a PDF
     | {"\u00b5": "\u03bc"}  # the micro sign is mu
 )
 _LOWER_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
@@ -44,7 +45,7 @@ _TOKEN = re.compile(
       | (?P<stray>=<|=>|<>|~=|/=|<<|>>|\S)""",
     re.VERBOSE,
 )
-_RAISED_POINT = re.compile(r"(?<![\w.^])[0-9]+·[0-9]+")
+_RAISED_POINT = re.compile(r"(?<![\w.^])[0-9]+·[0-9]+(?![0-9.])")
 
 _LATEX = "LaTeX is not read: write `alpha` for `\\alpha`, `(a)/(b)` for `\\frac{a}{b}`, and `x1` for `x_{1}`"
 _MENDS = {
