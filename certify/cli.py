@@ -9,6 +9,7 @@ from importlib import import_module
 
 from certify.report.console import Console
 from certify.runner.errors import RunError
+from certify.runner.launch import head_start
 
 # Each is a module `certify.commands.NAME` with `main(argv) -> int`, imported only when it is used.
 COMMANDS = {
@@ -25,7 +26,8 @@ def main(argv: list[str] | None = None) -> int:
     if argv is None and threading.current_thread() is threading.main_thread():
         signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the workers are ended too
     try:
-        return import_module(f"certify.commands.{command}").main(arguments)
+        with head_start(debug="--debug" in arguments):
+            return import_module(f"certify.commands.{command}").main(arguments)
     except RunError as error:
         Console(sys.stderr).say(f"certify: {error}")
         return 2

@@ -1,36 +1,22 @@
-"""The parent's handle on one worker process.
-
-A worker is a fresh interpreter on every system. It does not import the caller's script, inherits no threads, and has a
-fixed hash seed, so that the order of a set cannot change a certificate.
-"""
+"""The parent's handle on one worker process: calls to it, and the limits on their time and memory."""
 
 from __future__ import annotations
 
 import math
-import os
 import pickle
 import signal
 import subprocess
-import sys
 import threading
 import time
 from contextlib import suppress
 from typing import Any
 
 from certify.runner.errors import RunError, StepFailed
+from certify.runner.launch import end, launch
 from certify.runner.memory import LOOK_EVERY, resident_megabytes
 from certify.runner.settings import Settings
 from certify.spec.claims import Claim, Model
 
-PROGRAM = "import sys; sys.path[:] = sys.argv[1:]; from certify.runner.serve import serve; serve()"
-ENVIRONMENT = {
-    "PYTHONHASHSEED": "0",
-    "OMP_NUM_THREADS": "1",
-    "OPENBLAS_NUM_THREADS": "1",
-    "MKL_NUM_THREADS": "1",
-    "VECLIB_MAXIMUM_THREADS": "1",
-    "RAYON_NUM_THREADS": "1",
-}
 START_SECONDS = 60.0
 START_ATTEMPTS = 3
 GRACE_SECONDS = 2.0  # lets a search that keeps to its time say what it tried
@@ -93,12 +79,7 @@ class Worker:
             process, self._process = self._process, None
             self._deadline, self._killed_because = math.inf, ""
             self._pid, self._model, self._searches, self._megabytes = 0, None, 0, 0.0
-        if process is None:
-            return 0
-        process.kill()
-        with suppress(OSError), process:
-            pass
-        return process.wait()
+        return 0 if process is None else end(process)
 
     def _is_worn_out(self, claim: Claim) -> bool:
         """Caches and fragments pile up in a process, so it is replaced now and then: between models if possible."""
@@ -120,13 +101,7 @@ class Worker:
         with self._lock:
             if self._closed:
                 raise RunError("the run was stopped")
-            self._process = subprocess.Popen(
-                [sys.executable, "-c", PROGRAM, *map(str, sys.path)],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=None if self._settings.debug else subprocess.DEVNULL,
-                env=os.environ | ENVIRONMENT,
-            )
+            self._process = launch(self._settings.debug)
 
     def _exchange(self, request: bytes, limit: float) -> Any:
         process = self._process

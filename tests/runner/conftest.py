@@ -9,7 +9,7 @@ import pytest
 import runner_fakes
 
 from certify.cli import main
-from certify.runner import worker
+from certify.runner import launch
 
 
 class Project:
@@ -88,5 +88,5 @@ def project(workspace, monkeypatch, capsys):
     project = Project(workspace, capsys)
     project.log.write_text("")
     monkeypatch.setenv("FAKE_LOG", str(project.log))
-    monkeypatch.setattr(worker, "PROGRAM", runner_fakes.PROGRAM)
+    monkeypatch.setattr(launch, "PROGRAM", runner_fakes.PROGRAM)
     return project

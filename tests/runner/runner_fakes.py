@@ -119,8 +119,8 @@ def serve():
 
 if __name__ == "__main__":
     from certify.cli import main
-    from certify.runner import worker
+    from certify.runner import launch
 
     signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell makes its background jobs ignore it
-    worker.PROGRAM = PROGRAM
+    launch.PROGRAM = PROGRAM
     sys.exit(main())

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from certify.runner import commit, worker
+from certify.runner import commit, launch, worker
 from certify.runner.lock import locked
 from certify.runner.pool import Schedule
 
@@ -52,7 +52,7 @@ def test_workers_that_cannot_start_leave_the_reports_alone(project, monkeypatch)
     project.write("a.yaml", "true")
     project.run("a.yaml")
     before = project.outputs()
-    monkeypatch.setattr(worker, "PROGRAM", "raise SystemExit(9)")
+    monkeypatch.setattr(launch, "PROGRAM", "raise SystemExit(9)")
     result = project.run("a.yaml")
     assert result.status == 2 and "could not start" in result.err and project.outputs() == before
 
