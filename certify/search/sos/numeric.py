@@ -34,10 +34,6 @@ class Point:
     scales: list[list[int]]
     values: dict[int, tuple[float, int]]
 
-    @property
-    def ranks(self) -> list[int]:
-        return [int((np.linalg.eigvalsh(matrix) > 1e-2).sum()) for matrix in self.matrices]
-
     def roundings(self) -> Iterator[Row]:
         """Rational values for the free unknowns, coarsest first."""
         if self.margin < 1e-9:

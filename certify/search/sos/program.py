@@ -74,21 +74,13 @@ def solve(
             check_time(deadline)
             exact = [evaluate(row, values) for row in general]
             matrices = _matrices(exact, entries, _sizes(blocks))
-            if _acceptable(matrices, point.ranks):
+            if all(len(ldl(matrix) or ()) == len(matrix) for matrix in matrices):
                 return Solution(blocks, matrices, exact[len(entries) :])
         ranges = faces.suggested(point)
         if not ranges:
             return None
         blocks = _shrink(blocks, ranges)
     return None
-
-
-def _acceptable(matrices: list[Matrix], ranks: list[int]) -> bool:
-    for matrix, rank in zip(matrices, ranks, strict=True):
-        parts = ldl(matrix)
-        if parts is None or len(parts) < rank:
-            return False
-    return True
 
 
 def _sizes(blocks: Sequence[Block]) -> list[int]:
