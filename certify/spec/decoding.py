@@ -7,7 +7,7 @@ import os
 import re
 
 from certify.spec import limits
-from certify.spec.errors import InputError
+from certify.spec.errors import InputError, quote
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "UTF-32"),  # before UTF-16, whose mark it starts with
@@ -18,6 +18,8 @@ _MARKS = (
 )
 _OTHER_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]")
+# Cyrillic or Greek read as Windows-1252: a run of accented letters, or a lone one that is no Western word.
+_OTHER_CODE_PAGE = re.compile(r"[À-ÖØ-öø-ÿ]{4,}|(?<![^\W\d])(?![àÀéÉèÈåÅó])[À-ÖØ-öø-ÿ](?![^\W\d_])|ƒ[^\x00-\x7f]")
 _TOO_LARGE = f"the file is larger than the limit of {limits.MAX_FILE_BYTES:,} bytes"
 
 
@@ -33,10 +35,14 @@ def read_file(path: str) -> str:
         raise InputError(path, 1, _TOO_LARGE)
     encoding = _detect_encoding(data)
     try:
-        return data.decode(encoding)
+        text = data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
         raise InputError(path, line, f"this line is not {encoding} text: save the whole file as UTF-8") from None
+    if encoding == "Windows-1252" and (garbled := _OTHER_CODE_PAGE.search(text)):
+        message = f"the file is not UTF-8, and {quote(garbled[0])} does not look like Windows-1252: save it as UTF-8"
+        raise InputError(path, text.count("\n", 0, garbled.start()) + 1, message)
+    return text
 
 
 def _detect_encoding(data: bytes) -> str:

@@ -13,6 +13,8 @@ from certify.spec.nodes import Node, Source
 
 _READER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _TOO_DEEP = f"lists and mappings nest deeper than the limit of {limits.MAX_YAML_NESTING}"
+_BAD_ESCAPE = "a `\\u` or `\\U` escape here is no character"
+_SURROGATE = re.compile("[\ud800-\udfff]")
 
 # What a line that YAML rejects may look like, and the mend.
 _SYNTAX_MENDS = (
@@ -38,6 +40,8 @@ def read_document(text: str, path: str) -> Node:
             builder.add(event)
     except yaml.YAMLError as error:
         raise _syntax_error(error, source) from None
+    except (ValueError, OverflowError):  # PyYAML's own reader, on an escape beyond Unicode
+        raise InputError(path, builder.line + 1, _BAD_ESCAPE) from None
     documents = [node for node in builder.open[0].children if not node.is_empty()]
     if not documents:
         raise InputError(path, 1, "the file is empty")
@@ -54,10 +58,14 @@ class _Builder:
         self.open = [Node(source, 0, 0, "list")]
         self.anchors: dict[str, Node] = {}
         self.aliases = 0
+        self.line = 0  # where the latest event ends
 
     def add(self, event: Any) -> None:
         line, column = event.start_mark.line, event.start_mark.column
+        self.line = event.end_mark.line
         if isinstance(event, yaml.ScalarEvent):
+            if event.style == '"' and _SURROGATE.search(event.value):
+                raise InputError(self.source.path, line + 1, _BAD_ESCAPE)
             self.attach(self.labelled(Node(self.source, line, column, "scalar", event.value, event.style or ""), event))
         elif isinstance(event, yaml.CollectionStartEvent):
             shape = "list" if isinstance(event, yaml.SequenceStartEvent) else "mapping"

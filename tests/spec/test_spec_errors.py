@@ -5,8 +5,9 @@ import re
 import time
 
 import pytest
+import yaml
 
-from certify.spec import limits
+from certify.spec import document, limits
 from certify.spec.errors import InputError
 from certify.spec.loader import load, load_text
 
@@ -213,6 +214,20 @@ def test_limits_refuse_quickly(name):
 @pytest.mark.parametrize("text", ["", "# nothing\n", "words", "- a", "a: &a [*a]", "? [a]\n: b", "\ud800", '"\\ud800"'])
 def test_text_that_is_no_claim_file(text):
     assert refusal(text).line == 1
+
+
+@pytest.mark.parametrize("reader", [document._READER, yaml.BaseLoader])
+@pytest.mark.parametrize("escape", [r"\ud800", r"\U00110000", r"\UFFFFFFFF"])
+def test_an_escape_that_is_no_character(monkeypatch, reader, escape):
+    monkeypatch.setattr(document, "_READER", reader)
+    assert refusal(GOOD + f'    note: "{escape}"\n').line == 18
+
+
+@pytest.mark.parametrize(("words", "encoding"), [("Модель", "cp1251"), ("β1", "cp1253"), ("β", "cp932")])
+def test_another_code_page_is_not_taken_for_windows_1252(tmp_path, words, encoding):
+    (tmp_path / "a.yaml").write_bytes(f"{GOOD}    note: {words}\n".encode(encoding))
+    with pytest.raises(InputError, match=":18: .* UTF-8"):
+        load(tmp_path / "a.yaml")
 
 
 def test_files_that_cannot_be_read(tmp_path):

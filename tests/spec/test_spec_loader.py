@@ -18,7 +18,7 @@ from certify.spec.parser import parse_relations as relations
 PAPERS = sorted((Path(__file__).parents[2] / "claims").glob("*.yaml"))
 
 MODEL = """\
-paper: {title: Müller’s model, authors: [A. One, B. Two], year: 2020}
+paper: {title: Müller à Åbo’s model, authors: [A. One, B. Two], year: 2020}
 models:
   base:
     odes:
@@ -41,7 +41,7 @@ def child(text):
 
 def test_a_model():
     file = load_text(MODEL, require_claims=False)
-    assert file.paper == claims.Paper("Müller’s model", "A. One, B. Two", "2020")
+    assert file.paper == claims.Paper("Müller à Åbo’s model", "A. One, B. Two", "2020")
     assert file.models == (
         claims.Model(
             name="base",
