@@ -35,7 +35,9 @@ def signs_on(term: Term, box: Box) -> int:
         if not direct.is_finite() or not _signs(direct) & NULL:
             return _signs(direct)
         centre = {name: x.mid() for name, x in balls.items()}
-        slopes = (enclose(derivative(term, name), balls, known) * (balls[name] - centre[name]) for name in sorted(balls))
+        slopes = (
+            enclose(derivative(term, name), balls, known) * (balls[name] - centre[name]) for name in sorted(balls)
+        )
         return _signs(direct) & _signs(sum(slopes, enclose(term, centre)))
 
 

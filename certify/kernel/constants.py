@@ -36,6 +36,14 @@ def holds(relation: Rel) -> bool:
         return False
 
 
+def is_defined(*terms: Term) -> bool:
+    """Whether the terms are certainly defined, with signs that can be told."""
+    try:
+        return all(map(sign, terms))
+    except Rejected:
+        return False
+
+
 def value(term: Term) -> arb:
     """A ball round a term that is defined. A radicand that is exactly zero needs more than ball arithmetic."""
     vanishing = {t: arb(0) for t in subterms([term]) if t.op == "root" and _sign(t.args[0]) == NULL}
@@ -74,7 +82,8 @@ def _vanishes(term: Term) -> bool:
 
     def evaluate(poly: Poly) -> arb:
         terms = poly.terms()
-        return sum((c * prod(x for x, k in zip(balls, ks, strict=False) for _ in range(k)) for ks, c in terms), arb(0))
+        powers = ((c, [x for x, k in zip(balls, ks, strict=False) for _ in range(k)]) for ks, c in terms)
+        return sum((prod(factors, start=arb(c)) for c, factors in powers), arb(0))
 
     parts = coefficients(annihilator, len(atoms))
     while parts and parts[0].is_zero():

@@ -67,7 +67,9 @@ class Facts:
 
     def at(self, values: Mapping[str, Term]) -> Facts:
         """The same facts with symbols replaced by defined terms that equal them."""
-        return Facts(self.ledger)._with(tuple(r.at(values) for r in clause) for layer in self.layers for clause in layer)
+        return Facts(self.ledger)._with(
+            tuple(r.at(values) for r in clause) for layer in self.layers for clause in layer
+        )
 
     def require_defined(self, terms: Iterable[Term], purpose: str = "every term is defined") -> None:
         for _, condition in conditions(terms):

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import itertools
+from collections.abc import Sequence
 from typing import Any
 
 from certify.kernel import reading, steps
 from certify.kernel.boxes import refute_on
 from certify.kernel.errors import Rejected, insist
-from certify.kernel.relations import Rel, rel
-from certify.kernel.terms import Term, number, symbol
-from certify.kernel.translation import Obligation, translate, with_logarithms
+from certify.kernel.relations import ANY, SIGNS, Rel, rel
+from certify.kernel.terms import Term, number, replace, subterms, symbol
+from certify.kernel.translation import Obligation, terms_of, translate, with_logarithms
 
 Formula = Term | Rel | str
 
@@ -40,6 +42,27 @@ class Ledger:
             self.theorems[theorem] = None
 
 
+def with_relation(obligation: Obligation, relation: Rel) -> Obligation:
+    return (*obligation, ((relation,),))
+
+
+def using(obligation: Obligation, places: object) -> Obligation:
+    """Only the clauses at these places."""
+    kept, count = set(reading.items(places)), itertools.count()
+    layers = (tuple(clause for clause in layer if next(count) in kept) for layer in obligation)
+    return tuple(layer for layer in layers if layer)
+
+
+def abstracted(obligation: Obligation, parts: Sequence[tuple[Term, int]]) -> Obligation:
+    """With a new symbol, of which only the signs are known, in place of each of these subterms."""
+    terms = terms_of(obligation)
+    fresh = {part: symbol(f"#part{count}") for count, (part, _) in enumerate(parts)}
+    insist(all(s.data not in term.symbols for term in terms for s in fresh.values()), "a new symbol is not new")
+    images = replace(terms, fresh)
+    layers = (tuple(tuple(Rel(images[r.term], r.signs) for r in clause) for clause in layer) for layer in obligation)
+    return (tuple((Rel(fresh[part], signs),) for part, signs in parts), *layers)
+
+
 def read_logarithms(obligation: Obligation, instances: object) -> Obligation:
     def base(given: object) -> Term | int:
         return number(reading.rational(given)) if isinstance(given, str) else reading.integer(given, 0, 10_000)
@@ -53,14 +76,23 @@ def check_proof(obligation: Obligation, proof: object) -> None:
     match proof:
         case list():
             steps.refute(translate(obligation)[1], proof)
-        case {"logarithms": instances, "steps": list(rest)}:
+        case {"using": places, "then": rest}:
+            check_proof(using(obligation, places), rest)
+        case {"abstract": list(entries), "then": rest}:
+            every, parts = subterms(terms_of(obligation)), []
+            for place, op, lemma in entries:
+                parts.append((every[reading.integer(place, 0, len(every) - 1)], ANY if op is None else SIGNS[op]))
+                if op is not None:
+                    check_proof(with_relation(obligation, Rel(*parts[-1]).negated()), lemma)
+            check_proof(abstracted(obligation, parts), rest)
+        case {"logarithms": instances, "then": list(rest)}:
             check_proof(read_logarithms(obligation, instances), rest)
         case {"box": list(sides), "cuts": cuts}:
             box = {}
             for name, low, high, proof_below, proof_above in sides:
                 low, high = box[reading.text(name)] = reading.rational(low), reading.rational(high)
-                check_proof((*obligation, ((rel(symbol(name), "<", low),),)), reading.items(proof_below))
-                check_proof((*obligation, ((rel(symbol(name), ">", high),),)), reading.items(proof_above))
+                check_proof(with_relation(obligation, rel(symbol(name), "<", low)), proof_below)
+                check_proof(with_relation(obligation, rel(symbol(name), ">", high)), proof_above)
             refute_on([clause for layer in obligation for clause in layer], box, cuts)
         case _:
             raise Rejected("a proof is malformed")
@@ -69,7 +101,7 @@ def check_proof(obligation: Obligation, proof: object) -> None:
 def _methods(proof: Any) -> list[str]:
     """For the report: the kinds of arithmetic in an accepted proof."""
     if isinstance(proof, dict):
-        return _methods(proof["steps"]) if "logarithms" in proof else ["interval"]
+        return _methods(proof["then"]) if "then" in proof else ["interval"]
     found = ["symbolic"]
     for step in proof:
         if step[0] == "split":

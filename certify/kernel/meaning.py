@@ -5,7 +5,7 @@ The symbols are the states, the parameters, `inf(p)`, `sup(p)`, and the coordina
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import cached_property, lru_cache, reduce
 
 from certify.kernel import terms
@@ -16,7 +16,7 @@ from certify.kernel.terms import ZERO, Term, add, derivative, guard, number, sub
 from certify.spec.claims import Model
 from certify.spec.syntax import Expr, Printed, Relation
 
-_FUNCTIONS = {"sqrt": terms.root, "ln": terms.ln, "exp": terms.exp, "abs": terms.absolute}
+_FUNCTIONS: dict[str, Callable[[Term], Term]] = {"sqrt": terms.root, "ln": terms.ln, "exp": terms.exp, "abs": terms.absolute}
 
 
 def lie(function: Term, states: Sequence[str], field: Sequence[Term], varying: Collection[str]) -> Term:

@@ -51,7 +51,9 @@ class Rel:
     def at(self, values: Mapping[str, Term]) -> Rel:
         if self.term.symbols.isdisjoint(values):
             return self
-        return Rel(substitute(self.term, values), self.signs, substitute(self.left, values), substitute(self.right, values))
+        return Rel(
+            substitute(self.term, values), self.signs, substitute(self.left, values), substitute(self.right, values)
+        )
 
 
 Clause = tuple[Rel, ...]  # every term in it is defined, and at least one of the relations holds

@@ -54,11 +54,21 @@ def _where_points(claim: Claim, meaning: Meaning) -> list[str]:
     return [point.name for point in model.points if point.coordinates is None and point.name in used]
 
 
+def names_a_state(expr: Expr, meaning: Meaning, seen: set[str]) -> bool:
+    if expr.op == "name" and expr.text in meaning.lets and expr.text not in seen:
+        seen.add(expr.text)
+        return names_a_state(meaning.lets[expr.text], meaning, seen)
+    if expr.op in ("name", "lie"):
+        return expr.op == "lie" or expr.text in meaning.model.states
+    return expr.op not in ("at", "coordinate") and any(names_a_state(arg, meaning, seen) for arg in expr.args)
+
+
 class Setting:
     """`facts` hold at all times. Assumptions that name a state or a varying parameter are kept in `passing`."""
 
     facts: Facts
     passing: list[Rel]
+    forgotten: frozenset[str] = frozenset()
 
     def __init__(self, claim: Claim, ledger: Ledger) -> None:
         self.claim, self.ledger, self.meaning = claim, ledger, meaning_of(claim.model)
@@ -68,6 +78,7 @@ class Setting:
         self.where_points = _where_points(claim, self.meaning)
         self.taken = {*self.states, *dict(model.parameters), *self.meaning.lets, *self.meaning.points}
         self.introduced: set[str] = set()
+        self.renamed: dict[str, tuple[Term, ...]] = {}  # points whose coordinates a certificate has given new names
         self._bind(self.meaning.values)
 
     def _bind(self, values: Mapping[str, Term]) -> None:
@@ -81,6 +92,21 @@ class Setting:
         """The setting with more symbols replaced. The caller sees to the `facts`."""
         new = copy(self)
         new._bind({**{name: substitute(term, values) for name, term in self.values.items()}, **values})
+        return new
+
+    def doubled(self, names: object) -> Setting:
+        """The setting of two solutions at once. The second one's states are called `names`."""
+        twins = [self.introduce(name) for name in reading.items(names)]
+        new = copy(self)
+        new.states, new.state_terms = (*self.states, *(twin.data for twin in twins)), (*self.state_terms, *twins)
+        new.field = (*self.field, *(substitute(rate, self.place(twins)) for rate in self.field))
+        new.moving = self.varying | set(new.states)
+        return new
+
+    def forgetting(self, names: frozenset[str]) -> Setting:
+        """The setting in which the certificate may no longer use these names."""
+        new = copy(self)
+        new.forgotten = self.forgotten | names
         return new
 
     def with_facts(self, facts: Facts, passing: Iterable[Rel] | None = None) -> Setting:
@@ -121,7 +147,7 @@ class Setting:
         return [r.at(self.values) for relation in relations for r in self.meaning.relation(relation)]
 
     def point(self, name: str) -> tuple[Term, ...]:
-        return tuple(substitute(coordinate, self.values) for coordinate in self.meaning.point(name))
+        return tuple(substitute(x, self.values) for x in self.renamed.get(name) or self.meaning.point(name))
 
     def place(self, point: Sequence[Term]) -> dict[str, Term]:
         return dict(zip(self.states, point, strict=True))
@@ -129,6 +155,10 @@ class Setting:
     def jacobian(self, point: Sequence[Term] | None = None) -> list[list[Term]]:
         there = {} if point is None else self.place(point)
         return [[substitute(entry, there) for entry in row] for row in jacobian(self.field, self.states)]
+
+    def smoothness(self) -> list[Term]:
+        """Terms that are defined only where the field is defined and smooth in the states."""
+        return [entry for row in jacobian([f for f in self.field if f.partial], self.states) for entry in row]
 
     def lie(self, function: Term) -> Term:
         return lie(function, self.states, self.field, self.varying)
@@ -162,5 +192,5 @@ class Setting:
 
     def _declared(self, term: Term) -> Term:
         unknown = [name for name in term.symbols - self.taken - self.introduced if "." not in name and "(" not in name]
-        insist(not unknown, "the certificate uses a name that it has not introduced")
+        insist(not unknown and term.symbols.isdisjoint(self.forgotten), "the certificate uses a name that it may not")
         return term

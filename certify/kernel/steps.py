@@ -1,4 +1,4 @@
-"""The four steps by which a certificate shows that a system has no real solution.
+"""The five steps by which a certificate shows that a system has no real solution.
 
 Each step maps a system to systems of which one has a solution if the given one has.
 """
@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from certify.kernel import reading
 from certify.kernel.errors import Rejected, insist
-from certify.kernel.polynomials import Factor, Poly, coefficients, power, pseudo_remainder, times
+from certify.kernel.polynomials import Factor, Poly, coefficients, factorise, power, pseudo_remainder, times
 from certify.kernel.relations import ANY, AT_LEAST, NULL, PLUS, POSITIVE, SIGNS, TIMES, power_sign
 from certify.kernel.systems import Fact, Powers, System
 
@@ -70,6 +70,11 @@ def add_up(system: System, products: Sequence[Powers]) -> System:
     return system
 
 
+def forget(system: System, polys: Sequence[Poly]) -> System:
+    """Drop all that is known of some factors."""
+    return system.assuming([], forgetting=[factor for poly in polys for factor, _ in factorise(poly)[1]])
+
+
 def apply_step(system: System, step: object) -> System:
     """Any step but `split`."""
     ring = system.ring
@@ -79,6 +84,8 @@ def apply_step(system: System, step: object) -> System:
             return define(system, index, reading.polynomial(numerator, ring), reading.polynomial(denominator, ring))
         case ["eliminate", index, equation]:
             return eliminate(system, reading.integer(index, 0, system.size - 1), reading.polynomial(equation, ring))
+        case ["forget", list(polys)]:
+            return forget(system, [reading.polynomial(poly, ring) for poly in polys])
         case ["sum", list(products)]:
             return add_up(
                 system,

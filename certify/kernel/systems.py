@@ -67,9 +67,9 @@ class System:
         return TIMES[signs][positive_if]
 
     def factor_sign(self, factor: Factor) -> int:
-        return self.signs.get(factor, ANY) & self._by_coefficients(factor)
+        return self.signs.get(factor, ANY) & self.evident_sign(factor)
 
-    def _by_coefficients(self, factor: Factor) -> int:
+    def evident_sign(self, factor: Factor) -> int:
         if not factor.plain or (factor.variables & ~self.nonnegative and factor.odd_variables & ~self.nonnegative):
             return ANY
         may_vanish = factor.variables & ~self.nonzero
@@ -130,7 +130,9 @@ class System:
         """Keep for each factor only the signs with which the fact can hold."""
         for place, (factor, count) in enumerate(fact.factors):
             others, before = self._product(fact.factors[:place] + fact.factors[place + 1 :]), self.factor_sign(factor)
-            after = before & sum(s for s in (NEGATIVE, NULL, POSITIVE) if TIMES[power_sign(s, count)][others] & fact.signs)
+            after = before & sum(
+                s for s in (NEGATIVE, NULL, POSITIVE) if TIMES[power_sign(s, count)][others] & fact.signs
+            )
             if after != before:
                 self.signs[factor] = after
                 if len(factor.poly) == 1:

@@ -231,6 +231,14 @@ def substitute(term: Term, values: Mapping[str, Term]) -> Term:
     return visit(term)
 
 
+def replace(terms: Iterable[Term], replacements: Mapping[Term, Term]) -> dict[Term, Term]:
+    """The image of every subterm when whole subterms are replaced."""
+    images: dict[Term, Term] = {}
+    for term in subterms(terms):
+        images[term] = replacements.get(term) or _rebuild(term, [images[arg] for arg in term.args])
+    return images
+
+
 def derivative(term: Term, name: str) -> Term:
     """The partial derivative. Where both it and `term` are defined, `term` is smooth in `name` nearby."""
     if name not in term.symbols:

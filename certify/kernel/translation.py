@@ -86,7 +86,11 @@ class Translation:
 def atom_facts(atom: Term) -> list[Rel]:
     """What holds of an atom wherever it is defined. For a root and a zero the first fact is its equation."""
     if atom.op == "zero":
-        return [rel(polynomial_at(atom.args[2:], atom), "="), rel(atom, ">", atom.args[0]), rel(atom, "<", atom.args[1])]
+        return [
+            rel(polynomial_at(atom.args[2:], atom), "="),
+            rel(atom, ">", atom.args[0]),
+            rel(atom, "<", atom.args[1]),
+        ]
     if atom.op == "root":
         return [rel(mul([atom] * atom.data), "=", atom.args[0]), rel(atom, ">=")]
     facts = [rel(atom, ">")] if atom.op == "exp" else []
@@ -117,7 +121,10 @@ def with_logarithms(obligation: Obligation, instances: Iterable[Sequence[tuple[T
     """Add `logarithm_facts`. An instance names atoms by their place in `transcendentals`, or gives positive numbers."""
     atoms, facts = transcendentals(obligation), []
     for count, instance in enumerate(instances):
-        insist(all(isinstance(a, int) or (a.op == "number" and a.data > 0) for a, _ in instance), "a logarithm is undefined")
+        insist(
+            all(isinstance(a, int) or (a.op == "number" and a.data > 0) for a, _ in instance),
+            "a logarithm is undefined",
+        )
         pairs = [(atoms[a] if isinstance(a, int) else ln(a), k) for a, k in instance if a is not number(1)]
         facts += logarithm_facts(pairs, symbol(f"#gap{count}"))
     return (*obligation, tuple((fact,) for fact in facts)) if facts else obligation
@@ -152,7 +159,7 @@ def _translate(names: tuple[str, ...], size: int, obligation: Obligation) -> tup
     translation, system = _translate(names, size, obligation[:-1])
     translation, known = translation.copy(), len(translation.meanings)
     terms = terms_of(obligation[-1:])
-    clauses = [(condition,) for _, condition in conditions(terms)]
+    clauses: list[Clause] = [(condition,) for _, condition in conditions(terms)]
     clauses += [clause for clause in obligation[-1] if all(relation.signs != ANY for relation in clause)]
     for atom in _layer_contents(obligation[-1])[1]:
         translation.quotient(atom)

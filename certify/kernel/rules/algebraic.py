@@ -1,0 +1,66 @@
+"""Claims that are relations outright: `holds`, `equilibrium` and `jacobian`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from certify.kernel.reading import Choice
+from certify.kernel.relations import Rel, defined, equal, rel
+from certify.kernel.setting import Setting
+from certify.kernel.terms import Term, substitute
+from certify.kernel.witness import Sample, require_failure, scope
+from certify.spec import claims
+
+
+def at_rest(setting: Setting, point: Sequence[Term]) -> list[Rel]:
+    """The relations which say that a point is an equilibrium."""
+    there = setting.place(point)
+    return defined(point) + [rel(substitute(rate, there), "=") for rate in setting.field]
+
+
+def require_everywhere(setting: Setting, relations: Sequence[Rel], purpose: str) -> None:
+    """The relations hold at all times, and at all the states that the claim speaks of."""
+    setting.facts.within((scope(setting) or []) + setting.passing).require(relations, purpose)
+
+
+def prove_holds(setting: Setting, claim: claims.Holds, choice: Choice) -> None:
+    require_everywhere(setting, setting.relations(claim.relations), "the relation holds")
+    setting.ledger.note("Each relation is defined, and its negation contradicts the assumptions.")
+
+
+def refute_holds(setting: Setting, claim: claims.Holds, choice: Choice, sample: Sample) -> None:
+    there = setting.place(sample) if sample else {}
+    for count, relation in enumerate(claim.relations, 1):
+        if count == choice["relation"]:
+            relations = [r.at(there) for r in setting.relations([relation])]
+            return require_failure(setting, relations, f"Relation {count} fails" if claim.relations[1:] else "It fails")
+    raise KeyError(choice["relation"])
+
+
+def prove_equilibrium(setting: Setting, claim: claims.Equilibrium, choice: Choice) -> None:
+    require_everywhere(setting, at_rest(setting, setting.point(claim.point)), "the point is an equilibrium")
+    setting.ledger.note("Every right-hand side is defined at the point and vanishes there.")
+
+
+def refute_equilibrium(setting: Setting, claim: claims.Equilibrium, choice: Choice, sample: Sample) -> None:
+    require_no_equilibrium(setting, claim.point)
+
+
+def require_no_equilibrium(setting: Setting, name: str) -> None:
+    require_failure(setting, at_rest(setting, setting.point(name)), "The point is no equilibrium")
+
+
+def jacobian_relations(setting: Setting, claim: claims.Jacobian) -> list[Rel]:
+    point = None if claim.point is None else setting.point(claim.point)
+    entries = [entry for row in setting.jacobian(point) for entry in row]
+    return defined(point or []) + equal(entries, [setting.term(entry) for row in claim.rows for entry in row])
+
+
+def prove_jacobian(setting: Setting, claim: claims.Jacobian, choice: Choice) -> None:
+    require_everywhere(setting, jacobian_relations(setting, claim), "an entry is the partial derivative")
+    setting.ledger.note("Each entry is defined and equals the partial derivative.")
+
+
+def refute_jacobian(setting: Setting, claim: claims.Jacobian, choice: Choice, sample: Sample) -> None:
+    there = setting.place(sample) if sample else {}
+    require_failure(setting, [r.at(there) for r in jacobian_relations(setting, claim)], "An entry is wrong")

@@ -1,0 +1,111 @@
+"""Claims that list the eigenvalues, exactly or as printed."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import reduce
+
+from flint import acb, acb_poly, arb
+
+from certify.kernel import constants, reading
+from certify.kernel.balls import ends, precision
+from certify.kernel.errors import insist
+from certify.kernel.facts import Facts
+from certify.kernel.matrices import characteristic, multiply
+from certify.kernel.meaning import rounds_to
+from certify.kernel.reading import Choice
+from certify.kernel.relations import Rel, defined, equal, rel
+from certify.kernel.rules import spectrum
+from certify.kernel.rules.algebraic import require_everywhere
+from certify.kernel.setting import Setting
+from certify.kernel.terms import ONE, ZERO, Term, number, root, symbol
+from certify.kernel.witness import Sample, decimal, require_failure
+from certify.spec import claims
+from certify.spec.syntax import Printed
+
+Complex = tuple[Term, Term]
+
+
+def exact_relations(setting: Setting, claim: claims.Eigenvalues) -> list[Rel]:
+    """The relations which say that the Jacobian is defined and has the listed spectrum, if one is listed exactly."""
+    point = setting.point(claim.point)
+    matrix = setting.jacobian(point)
+    found = defined([*point, *(entry for row in matrix for entry in row)])
+    if claim.are is None:
+        return found
+    listed = [setting.term(value) for value in claim.are]
+    return found + defined(listed) + equal(characteristic(matrix), reduce(multiply, [[ONE, -z] for z in listed]))
+
+
+def roots(setting: Setting, claim: claims.Eigenvalues, choice: Choice) -> tuple[Facts, list[Complex]]:
+    """The eigenvalues: by formula from factors up to degree 2, else as symbols between the ends of Arb's enclosures."""
+    facts = setting.facts
+    found: list[Complex] = []
+    for place, p in enumerate(spectrum.factors(setting, setting.point(claim.point), choice)):
+        if len(p) == 2:
+            found.append((-p[1], ZERO))
+        elif len(p) == 3:
+            middle, square = -p[1] / 2, p[1] ** 2 / 4 - p[2]
+            paired = place in choice.get("complex", [])
+            offset = root(-square if paired else square)
+            facts.require_defined([offset], "a discriminant has the stated sign")
+            found += [(middle, offset * s) if paired else (middle + offset * s, ZERO) for s in (1, -1)]
+        else:
+            for parts in _isolate(p):
+                names = [symbol(f"#{part}{len(found)}") for part in ("real", "imaginary")]
+                for name, (low, high) in zip(names, map(ends, parts), strict=True):
+                    facts = facts.suppose([rel(name, ">=", low), rel(name, "<=", high)])
+                found.append((names[0], names[1]))
+    return facts, found
+
+
+def _isolate(p: spectrum.Monic) -> list[tuple[arb, arb]]:
+    """Disjoint enclosures, one for each root. A root is real if its mirror image meets no other enclosure."""
+    insist(not any(a.symbols for a in p), "printed eigenvalues need numbers for the parameters")
+    with precision(192):
+        balls = acb_poly([acb(constants.value(a)) for a in reversed(p)]).roots(tol=arb(2) ** -80)
+        insist(len(balls) == len(p) - 1, "the eigenvalues are not isolated")
+        real = [not any(z.conjugate().overlaps(w) for w in balls if w is not z) for z in balls]
+        return [(z.real, arb(0) if is_real else z.imag) for z, is_real in zip(balls, real, strict=True)]
+
+
+def agreement(value: Complex, printed: tuple[Printed, Printed | None]) -> list[Rel]:
+    imaginary = [rel(value[1], "=")] if printed[1] is None else rounds_to(value[1], printed[1])
+    return rounds_to(value[0], printed[0]) + imaginary
+
+
+def _note(setting: Setting, values: Sequence[Complex]) -> None:
+    for parts in values:
+        if not any(part.symbols for part in parts):
+            setting.ledger.note("An eigenvalue has real part {} and imaginary part {}.", *map(decimal, parts))
+
+
+def prove(setting: Setting, claim: claims.Eigenvalues, choice: Choice) -> None:
+    if claim.printed is None:
+        require_everywhere(setting, exact_relations(setting, claim), "the characteristic polynomials agree")
+        setting.ledger.note("The characteristic polynomial is the product of the linear factors that the list gives.")
+        return
+    facts, values = roots(setting, claim, choice)
+    order = [reading.integer(place, 0, len(values) - 1) for place in reading.items(choice["order"])]
+    insist(sorted(order) == list(range(len(values))), "the eigenvalues are not matched one to one")
+    for place, printed in zip(order, claim.printed, strict=True):
+        facts.require(agreement(values[place], printed), "an eigenvalue has the printed digits")
+    _note(setting, values)
+    setting.ledger.note("Each eigenvalue agrees with its own printed number.")
+
+
+def refute(setting: Setting, claim: claims.Eigenvalues, choice: Choice, sample: Sample) -> None:
+    """Hall's condition fails: some printed numbers fit, between them, fewer eigenvalues than they number."""
+    if claim.printed is None or "printed" not in choice:
+        return require_failure(setting, exact_relations(setting, claim), "The characteristic polynomials differ")
+    facts, values = roots(setting, claim, choice)
+    chosen, fitting = ({reading.integer(i, 0, len(values) - 1) for i in choice[key]} for key in ("printed", "fitting"))
+    insist(len(fitting) < len(chosen), "the printed numbers may all fit")
+    for index in sorted(chosen):
+        for value in (value for place, value in enumerate(values) if place not in fitting):
+            facts.require_any([r.negated() for r in agreement(value, claim.printed[index])], "a number does not fit")
+    _note(setting, values)
+    for index in sorted(chosen):
+        setting.ledger.note(
+            "No eigenvalue is left for the one printed with real part {}.", number(claim.printed[index][0].value)
+        )

@@ -1,0 +1,111 @@
+"""Counting equilibria: from below by exhibiting them, from above by covering them with cells."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import combinations
+
+from certify.kernel import reading
+from certify.kernel.errors import insist
+from certify.kernel.facts import Facts
+from certify.kernel.reading import Choice
+from certify.kernel.relations import UNEQUAL, Rel, equal
+from certify.kernel.rules.algebraic import at_rest
+from certify.kernel.setting import Setting
+from certify.kernel.terms import Term, symbol
+from certify.kernel.witness import Sample, require_failure
+from certify.spec import claims
+
+Point = Sequence[Term]
+
+
+def sought(setting: Setting, claim: claims.Equilibria) -> list[Rel]:
+    """The relations which say that the state is one of the equilibria that the claim counts."""
+    if claim.where is not None:
+        region = setting.relations(claim.where)
+    else:
+        region = [r if r.signs == UNEQUAL else r.relaxed() for r in setting.domain]
+    return region + at_rest(setting, setting.state_terms)
+
+
+def differ(first: Point, second: Point) -> list[Rel]:
+    """Relations of which one holds if, and only if, the points are not the same."""
+    return [r.negated() for r in equal(first, second)]
+
+
+def _members(setting: Setting, counted: Sequence[Rel], point: Point) -> list[Rel]:
+    return [r.at(setting.place(point)) for r in counted]
+
+
+def _exhibit(setting: Setting, counted: Sequence[Rel], points: Sequence[Point], distinct: bool) -> None:
+    for point in points:
+        setting.facts.require(_members(setting, counted, point), "a point is an equilibrium in the set")
+        setting.ledger.note(f"({', '.join(['{}'] * len(point))}) is an equilibrium in the set.", *point)
+    for first, second in combinations(points if distinct else [], 2):
+        setting.facts.require_any(differ(first, second), "two equilibria differ")
+
+
+def _cover(facts: Facts, cells: Sequence[Sequence[Rel]]) -> None:
+    for cell in cells:
+        facts = facts.suppose_any(r.negated() for r in cell)
+    facts.require_impossible("there is no other equilibrium")
+
+
+def _at_most(setting: Setting, counted: Sequence[Rel], cells: object) -> int:
+    """Each equilibrium lies in a cell. A cell is a point, or a set in which `room` + 1 different ones do not fit."""
+    total, sets = 0, []
+    for cell in reading.items(cells):
+        if "point" in cell:
+            sets.append(equal(setting.state_terms, setting.read_point(cell["point"])))
+            total += 1
+            continue
+        room = reading.integer(cell["room"], 1, 8)
+        sets.append(setting.read_relations(cell["where"]))
+        copies = [[symbol(f"{x}#{count}") for x in setting.states] for count in range(room + 1)]
+        crowded = setting.facts.within(r for copy in copies for r in _members(setting, [*counted, *sets[-1]], copy))
+        for first, second in combinations(copies, 2):
+            crowded = crowded.suppose_any(differ(first, second))
+        crowded.require_impossible("a cell holds no more equilibria than stated")
+        total += room
+    _cover(setting.facts.within(counted), sets)
+    setting.ledger.note(f"Elimination in the equations leaves at most {total} in the set.", theorem="elimination")
+    return total
+
+
+def _at_least(setting: Setting, counted: Sequence[Rel], texts: object) -> int:
+    points = [setting.read_point(point) for point in reading.items(texts)]
+    _exhibit(setting, counted, points, distinct=True)
+    return len(points)
+
+
+def prove(setting: Setting, claim: claims.Equilibria, choice: Choice) -> None:
+    setting = setting.with_facts(setting.facts.within(setting.passing))
+    counted = sought(setting, claim)
+    if claim.are is not None:
+        points = [setting.point(name) for name in claim.are]
+        _exhibit(setting, counted, points, distinct=False)
+        _cover(setting.facts.within(counted), [equal(setting.state_terms, point) for point in points])
+        setting.ledger.note("Elimination in the equations leaves no other.", theorem="elimination")
+    if claim.at_least:
+        insist(_at_least(setting, counted, choice["points"]) >= claim.at_least, "too few equilibria are shown")
+    if claim.at_most is not None:
+        insist(_at_most(setting, counted, choice["cells"]) <= claim.at_most, "the cells have too much room")
+
+
+def refute(setting: Setting, claim: claims.Equilibria, choice: Choice, sample: Sample) -> None:
+    counted, listed = sought(setting, claim), [setting.point(name) for name in claim.are or []]
+    if choice["rule"] == "too few":
+        insist(_at_most(setting, counted, choice["cells"]) < (claim.at_least or 0), "there may be enough equilibria")
+    elif choice["rule"] == "too many":
+        found = _at_least(setting, counted, choice["points"])
+        insist(claim.at_most is not None and found > claim.at_most, "the equilibria shown are not too many")
+    elif choice["rule"] == "unlisted":
+        insist(claim.are is not None, "the claim lists no equilibria")
+        extra = setting.read_point(choice["point"])
+        _exhibit(setting, counted, [extra], distinct=False)
+        for point in listed:
+            setting.facts.require_any(differ(extra, point), "the equilibrium is not a listed one")
+        setting.ledger.note("It is none of those listed.")
+    else:
+        members = [r for point in listed for r in _members(setting, counted, point)]
+        require_failure(setting, members, "A listed point is no equilibrium in the set")

@@ -1,0 +1,225 @@
+"""Reasoning about a compact set K in which solutions can be followed backwards, such as a limit set.
+
+At each point of K where the field is smooth, a solution arrives from within K. Where parameters vary, it is a limit of
+arcs of solutions, so its velocities are averages of the field over the values that the parameters may take.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from certify.kernel import reading
+from certify.kernel.errors import insist
+from certify.kernel.facts import Facts
+from certify.kernel.reading import Choice
+from certify.kernel.relations import UNEQUAL, Rel, equal, rel
+from certify.kernel.rules import spectrum
+from certify.kernel.rules.algebraic import at_rest
+from certify.kernel.rules.energy import follow_chain, read_energy
+from certify.kernel.rules.equilibria import differ
+from certify.kernel.rules.invariance import is_affine
+from certify.kernel.rules.orbits import Orbit, largest, listing, require_bounded, require_lasting
+from certify.kernel.setting import Setting
+from certify.kernel.terms import Term, add, derivative, substitute
+
+ONE_ORBIT = "the limit set of one solution"
+ALL_ORBITS = "the closure of the limit sets of all solutions"
+CYCLE = "a periodic orbit"
+PART = "any set in which solutions can be followed backwards"
+
+
+@dataclass(frozen=True)
+class Limit:
+    setting: Setting
+    known: tuple[Rel, ...]  # true on all of K
+    kind: str
+    orbit: Orbit | None = None  # for the first two kinds
+
+    @cached_property
+    def here(self) -> Facts:
+        return self.setting.facts.within(self.known)
+
+    def smooth(self) -> Facts:
+        self.here.require_defined(self.setting.smoothness(), "the field is smooth on the limit set")
+        return self.here
+
+    def knowing(self, relations: Iterable[Rel]) -> Limit:
+        return replace(self, known=(*self.known, *relations))
+
+    def shared(self) -> list[Rel]:
+        """What is known that does not depend on the solution."""
+        private = self.orbit.private if self.orbit else frozenset()
+        return [r for r in self.known if r.term.symbols.isdisjoint(private)]
+
+    def follow(self, steps: object) -> Limit:
+        limit = self
+        for step in reading.items(steps):
+            limit = STEPS[step["rule"]](limit, step)
+        return limit
+
+
+def settle(orbit: Orbit, choice: Choice) -> Limit:
+    """A bounded solution that lasts for ever has a limit set, compact and not empty, which it approaches."""
+    require_lasting(orbit, choice)
+    return Limit(orbit.setting, tuple(orbit.closure()), ONE_ORBIT, orbit)
+
+
+def have(limit: Limit, step: Choice) -> Limit:
+    """A consequence of what is known. With `vanishing`, functions that vanish on K have vanishing derivatives."""
+    setting = limit.setting
+    relations = setting.read_relations(step.get("relations", []))
+    limit.here.require(relations, "a relation holds on the limit set")
+    if "vanishing" in step:
+        follow_chain(setting, limit.smooth(), step["vanishing"])
+        relations += [
+            rel(t, "=") for text in step["vanishing"] for t in (setting.read(text), setting.lie(setting.read(text)))
+        ]
+    if step.get("relations"):
+        setting.ledger.note(f"Hence in the limit {listing(len(relations))}.", *relations)
+    return limit.knowing(relations)
+
+
+def ceiling(limit: Limit, step: Choice) -> Limit:
+    """If the largest of some functions falls wherever it is positive, all are <= 0 on K.
+
+    Else, just before its maximum on K, it was larger still. With `strict`, read >= 0 for positive and < 0 for <= 0.
+    """
+    setting, strict = limit.setting, bool(step.get("strict"))
+    functions = [setting.read(text) for text in reading.items(step["functions"])]
+    limit.here.require_defined(functions)
+    for index, g in enumerate(functions):
+        top = largest(limit.here.suppose([rel(g, ">=" if strict else ">")]), functions, index)
+        top.require_defined(setting.smoothness(), "the field is smooth where a function is largest")
+        top.require([rel(setting.lie(g), "<")], "a function falls where it is positive")
+    found = [rel(g, "<" if strict else "<=") for g in functions]
+    reason = "the largest of these" if functions[1:] else "it"
+    text = f"In the limit {listing(len(found))}, since {reason} falls wherever that fails."
+    setting.ledger.note(text, *found, theorem="comparison principle")
+    return limit.knowing(found)
+
+
+def drift(limit: Limit, step: Choice) -> Limit:
+    """A function that rises everywhere on K has no minimum there, so K is empty."""
+    function = limit.setting.read(step["function"])
+    limit.smooth().require([rel(limit.setting.lie(function), ">")], "a function rises on the whole limit set")
+    limit.setting.ledger.note("But {} would rise everywhere on that compact set, which is impossible.", function)
+    return limit.knowing([rel(0, ">")])
+
+
+def descent(limit: Limit, step: Choice) -> Limit:
+    """LaSalle: an energy that does not rise on K is constant on the arc that arrives at its maximum.
+
+    If the energy vanishes on every such arc, it vanishes on K.
+    """
+    setting, here = limit.setting, limit.smooth()
+    energy = read_energy(setting, here, step["parts"])
+    slope = setting.lie(energy.function)
+    here.require([rel(slope, "<=")], "the function does not rise")
+    level = follow_chain(setting, here.suppose([rel(slope, "=")]), step.get("chain", []))
+    level.require(energy.rest, "only the rest set is invariant where the function is level")
+    text = f"In the limit {{}} does not rise, and it stays level only where {listing(len(energy.rest))}."
+    setting.ledger.note(text, energy.function, *energy.rest, theorem="LaSalle's invariance principle")
+    return limit.knowing(energy.rest)
+
+
+def repel(limit: Limit, step: Choice) -> Limit:
+    """An average Lyapunov function keeps K off the face on which u, a sum of `parts` v >= 0, vanishes.
+
+    Along the solution u > 0 and lie(u) >= sum(rate*v), and on that face of K each rate + lie(offset) is positive. So
+    u*exp(offset) rises whenever it is small. Solutions can be followed backwards in the face, so `steps` may narrow it.
+    """
+    setting, orbit = limit.setting, limit.orbit
+    insist(orbit is not None and limit.kind in (ONE_ORBIT, ALL_ORBITS), "repel: the set is not made of limit sets")
+    assert orbit is not None
+    parts, rates = ([setting.read(text) for text in reading.items(step[key])] for key in ("parts", "rates"))
+    u, offset = add(parts), setting.read(step.get("offset", "0"))
+    growth = add(rate * v for rate, v in zip(rates, parts, strict=True))
+    signs = [rel(v, ">=") for v in parts] + [rel(u, ">"), rel(setting.lie(u), ">=", growth)]
+    orbit.region.require(signs, "a quantity is positive and grows at least at the stated rates")
+    limit.here.require_defined([u, *rates, offset, *(derivative(offset, x) for x in setting.states)])
+    setting.ledger.note("Consider the limit points with {}.", rel(u, "="))
+    setting.ledger.depth += 1
+    face = Limit(setting, (*limit.known, rel(u, "=")), PART).follow(step.get("steps", []))
+    setting.ledger.depth -= 1
+    face.here.require([rel(rate + setting.lie(offset), ">") for rate in rates], "the face repels")
+    text = "There its growth rate is positive, so in the limit {}."
+    setting.ledger.note(text, rel(u, ">"), theorem="average Lyapunov function")
+    return limit.knowing([rel(u, ">")])
+
+
+def source(limit: Limit, step: Choice) -> Limit:
+    """No solution but its own comes near an equilibrium whose eigenvalues all have positive real parts."""
+    setting, orbit, point = limit.setting, limit.orbit, limit.setting.read_point(step["point"])
+    insist(orbit is not None and limit.kind == ONE_ORBIT, "source: the set is not one solution's limit set")
+    assert orbit is not None
+    setting.facts.require(at_rest(setting, point), "the source is an equilibrium")
+    spectrum.require_properties(setting, point, ["right"], step)
+    orbit.outset.require_any(differ(setting.state_terms, point), "the solution does not start at the source")
+    setting.ledger.note(f"So ({listing(len(point))}) is no limit point.", *point)
+    return limit.knowing([rel(add((x - p) ** 2 for x, p in zip(setting.state_terms, point, strict=True)), ">")])
+
+
+def uniform(limit: Limit, step: Choice) -> Limit:
+    """If all limit sets lie within the same bounds, the closure of their union is a set K, and closed facts hold on it."""
+    insist(limit.orbit is not None and limit.kind == ONE_ORBIT, "uniform: the set is not one solution's limit set")
+    assert limit.orbit is not None
+    setting = limit.setting.forgetting(limit.orbit.private)
+    require_bounded(setting, limit.here, step["bounds"])
+    known = setting.facts.in_the_limit((r.relaxed() for r in limit.shared()), setting.moving)
+    return Limit(setting, tuple(known), ALL_ORBITS, limit.orbit)
+
+
+def dulac(limit: Limit, step: Choice) -> Limit:
+    """Bendixson-Dulac with Poincaré-Bendixson, for a K that lies on a graph over the plane of two states.
+
+    If weight*field has a negative divergence almost everywhere on a convex region round K, there is no closed orbit and
+    no homoclinic loop. So K, if it holds no equilibrium but `point`, is that point. A line holds no cycle either.
+    """
+    setting, here = limit.setting, limit.smooth()
+    insist(limit.kind != PART and not setting.varying, "dulac: the set is not invariant both ways")
+    graph = {name: setting.read(text) for name, text in step.get("graph", {}).items()}
+    plane = [x for x in setting.states if x not in graph]
+    insist(len(plane) + len(graph) == len(setting.states) and len(plane) <= 2, "dulac: this is not a plane")
+    insist(all(term.symbols.isdisjoint(graph) for term in graph.values()), "dulac: the graph is circular")
+    here.require([rel(setting.read(name), "=", term) for name, term in graph.items()], "the set lies on the graph")
+    field = {x: substitute(rate, graph) for x, rate in zip(setting.states, setting.field, strict=True) if x in plane}
+    if len(plane) == 2:
+        _require_dulac_function(limit, field, step)
+    else:
+        here.require_defined(derivative(rate, x) for x, rate in field.items())
+    if limit.kind == CYCLE:
+        return limit.knowing([rel(0, ">")])
+    found = equal(setting.state_terms, setting.read_point(step["point"]))
+    here.suppose(at_rest(setting, setting.state_terms)).require(found, "the limit set holds no other equilibrium")
+    text = f"The only equilibrium left is {listing(len(found))}, so it is the whole limit set."
+    setting.ledger.note(text, *found, theorem="Poincaré-Bendixson")
+    return limit.knowing(found)
+
+
+def _require_dulac_function(limit: Limit, field: dict[str, Term], step: Choice) -> None:
+    setting = limit.setting
+    weight, region = setting.read(step["weight"]), setting.read_relations(step["region"])
+    outside = set(setting.states) - field.keys()
+    insist(all(t.symbols.isdisjoint(outside) for t in [weight, *(r.term for r in region)]), "dulac: not on the plane")
+    insist(all(is_affine(r.term, setting) and r.signs != UNEQUAL for r in region), "dulac: the region is not convex")
+    limit.here.require(region, "the set lies in the region")
+    convex = setting.facts.suppose(region)
+    convex.require_defined(
+        [weight, *(derivative(t, x) for t in (weight, *field.values()) for x in field), *field.values()]
+    )
+    divergence = add(derivative(weight * rate, x) for x, rate in field.items())
+    convex.require([rel(divergence, "<=" if "somewhere" in step else "<")], "the divergence is negative")
+    if "somewhere" in step:  # an analytic function that is not zero at one point is zero on a null set only
+        there = setting.place(setting.read_point(step["somewhere"]))
+        setting.facts.require(
+            [r.at(there) for r in (*region, rel(divergence, "<"))], "the divergence is not always zero"
+        )
+    text = "With the weight {} the divergence is negative, so there is no closed orbit."
+    setting.ledger.note(text, weight, theorem="Bendixson-Dulac")
+
+
+STEPS: dict[str, Callable[[Limit, Choice], Limit]] = {
+    rule.__name__: rule for rule in (have, ceiling, drift, descent, repel, source, uniform, dulac)
+}

@@ -1,0 +1,140 @@
+"""Proofs about whole solutions. Each follows one arbitrary solution, then narrows down its limit set."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from certify.kernel.errors import insist
+from certify.kernel.reading import Choice
+from certify.kernel.relations import Rel, defined, equal, rel
+from certify.kernel.rules.algebraic import at_rest
+from certify.kernel.rules.limits import ALL_ORBITS, CYCLE, PART, Limit, settle
+from certify.kernel.rules.orbits import Orbit, integrate, require_bounded
+from certify.kernel.rules.stability import require_stable
+from certify.kernel.setting import Setting
+from certify.kernel.terms import Term, symbol
+from certify.kernel.witness import scope
+from certify.spec import claims
+
+
+def start(setting: Setting) -> Orbit:
+    """Any solution that the claim speaks of."""
+    return Orbit(setting, tuple(scope(setting) or []))
+
+
+def travel(orbit: Orbit, choice: Choice) -> Orbit:
+    """Integrate first, if the certificate does. What is then found holds from the arrival on, not from the start."""
+    return (integrate(orbit, choice["integrate"]) if "integrate" in choice else orbit).follow(choice.get("orbit", []))
+
+
+def limit_within_domain(setting: Setting, choice: Choice) -> Limit:
+    """The limit set of any solution from the domain, which is shown to stay there for ever."""
+    orbit = start(setting).follow(choice["orbit"])
+    orbit.region.require(setting.domain, "solutions stay in the domain")
+    setting.facts.within(setting.passing + setting.domain).require_defined(setting.field, "the field is defined")
+    return settle(orbit, choice).follow(choice["limit"])
+
+
+def constant(setting: Setting, terms: Sequence[Term]) -> Sequence[Term]:
+    insist(all(term.symbols.isdisjoint(setting.moving) for term in terms), "a limit or a bound varies in time")
+    return terms
+
+
+def ultimate_relations(setting: Setting, claim: claims.UltimateBounds) -> list[Rel]:
+    found = []
+    for bound in claim.bounds:
+        for op, end in ((">=", bound.low), ("<=", bound.high)):
+            if end is not None:
+                found.append(rel(setting.term(bound.quantity), op, constant(setting, [setting.term(end)])[0]))
+    return found
+
+
+def _require_solutions(setting: Setting) -> None:
+    """A solution sets out from every start, so that no claim is true of a start merely because none does."""
+    setting.facts.within(setting.passing + (scope(setting) or [])).require_defined(
+        setting.field, "the field is defined"
+    )
+
+
+def prove_invariant(setting: Setting, claim: claims.Invariant, choice: Choice) -> None:
+    orbit = start(setting)
+    orbit.follow(choice["orbit"]).region.require(orbit.start, "solutions stay in the set")
+
+
+def prove_bounded(setting: Setting, claim: claims.Bounded, choice: Choice) -> None:
+    orbit = start(setting).knowing(setting.domain).follow(choice["orbit"])
+    require_bounded(orbit.setting, orbit.region, choice["bounds"])
+    setting.ledger.note("So each state stays bounded for as long as the solution stays in the domain.")
+
+
+def prove_globally_stable(setting: Setting, claim: claims.GloballyStable, choice: Choice) -> None:
+    point = constant(setting, setting.point(claim.point))
+    limit_within_domain(setting, choice).here.require(equal(setting.state_terms, point), "solutions tend to the point")
+    setting.ledger.note("So every solution from the domain tends to the point.")
+    require_stable(setting, point, setting.domain, choice["stability"])
+
+
+def prove_converges(setting: Setting, claim: claims.Converges, choice: Choice) -> None:
+    point = constant(setting, setting.point(claim.point))
+    _require_solutions(setting)
+    limit = settle(travel(start(setting), choice), choice).follow(choice["limit"])
+    limit.here.require(equal(setting.state_terms, point), "solutions tend to the point")
+    setting.ledger.note("So the limit set is the point alone.")
+
+
+def prove_ultimate_bounds(setting: Setting, claim: claims.UltimateBounds, choice: Choice) -> None:
+    relations = ultimate_relations(setting, claim)
+    setting.facts.within(setting.passing + setting.domain).require_defined(r.term for r in relations)
+    limit_within_domain(setting, choice).here.require(relations, "the bounds hold in the limit")
+    setting.ledger.note("The bounds hold on the limit set, so they hold for the upper and lower limits.")
+
+
+def prove_permanent(setting: Setting, claim: claims.Permanent, choice: Choice) -> None:
+    limit = limit_within_domain(setting, choice)
+    insist(limit.kind == ALL_ORBITS, "the bounds are not shown to be the same for all solutions")
+    limit.here.require([rel(x, ">") for x in setting.state_terms], "no state vanishes in the limit")
+    setting.ledger.note("All limit sets lie in one compact set on which every state is positive.")
+
+
+def prove_extinct(setting: Setting, claim: claims.Extinct, choice: Choice) -> None:
+    """If the species starts positive, the solutions on which it stays positive are the only ones to consider."""
+    orbit, species = start(setting), symbol(claim.species)
+    _require_solutions(setting)
+    if choice.get("survives"):
+        orbit.outset.require([rel(species, ">")], "the species starts positive")
+        setting.ledger.note("Suppose that {} at all times.", rel(species, ">"))
+        orbit = orbit.knowing([rel(species, ">")])
+    orbit = travel(orbit, choice)
+    if "limit" in choice:
+        settle(orbit, choice).follow(choice["limit"]).here.require([rel(species, "=")], "the species dies out")
+    else:
+        orbit.outset.require_impossible("the species cannot stay positive")
+    setting.ledger.note("So {} reaches zero or tends to it.", species)
+
+
+def prove_no_cycles(setting: Setting, claim: claims.NoCycles, choice: Choice) -> None:
+    insist(not setting.varying, "cycles need constant parameters")
+    setting.ledger.note("A periodic orbit in the domain would be its own limit set.")
+    cycle = Limit(setting, (*setting.domain, *defined(setting.field)), CYCLE).follow(choice["limit"])
+    cycle.here.require(at_rest(setting, setting.state_terms), "nothing moves on a periodic orbit")
+    setting.ledger.note("So there is none but the constant ones.")
+
+
+def prove_merging(setting: Setting, claim: claims.SolutionsMerge | claims.PeriodicAttractor, choice: Choice) -> None:
+    """Two solutions merge if they agree on every compact set of pairs of limit points that can be followed backwards.
+
+    Then, too, if the parameters tend to periodic ones, the limiting system has just one entire solution in the limit
+    set. That solution equals its own shift by the period, and every solution approaches it.
+    """
+    limit = limit_within_domain(setting, choice)
+    limit.smooth()
+    pair, count = limit.setting.doubled(choice["twins"]), len(setting.states)
+    known = [*limit.shared(), *(r.at(setting.place(pair.state_terms[count:])) for r in limit.shared())]
+    setting.ledger.note(f"Compare with a second solution ({', '.join(['{}'] * count)}).", *pair.state_terms[count:])
+    both = Limit(pair, tuple(known), PART).follow(choice["pair"])
+    both.here.require(equal(pair.state_terms[:count], pair.state_terms[count:]), "two solutions agree in the limit")
+    setting.ledger.note("So the difference of any two solutions tends to zero.", theorem="contraction")
+    if isinstance(claim, claims.PeriodicAttractor):
+        setting.ledger.note(
+            "The periodic limit system therefore has one solution in the limit set, and it is periodic."
+        )

@@ -1,0 +1,172 @@
+"""Reasoning about one solution, over its whole interval of existence forwards in time."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from certify.kernel import reading, taylor
+from certify.kernel.boxes import signs_on
+from certify.kernel.errors import insist
+from certify.kernel.facts import Facts
+from certify.kernel.reading import Choice
+from certify.kernel.relations import ANY, Rel, defined, rel
+from certify.kernel.rules import invariance
+from certify.kernel.rules.energy import read_energy
+from certify.kernel.setting import Setting
+from certify.kernel.terms import Term
+
+
+@dataclass(frozen=True)
+class Orbit:
+    """Any solution that starts where `start` holds."""
+
+    setting: Setting
+    start: tuple[Rel, ...]
+    always: tuple[Rel, ...] = ()  # true at all times
+    firm: tuple[Rel, ...] = ()  # true even at the limit points at which they are defined
+    private: frozenset[str] = frozenset()  # constants that depend on the solution
+    brief: bool = False  # whether the solution is supposed to end at a finite time
+
+    def __post_init__(self) -> None:
+        insist(not (self.setting.varying and self.setting.where_points), "a `where` point moves as parameters vary")
+
+    @cached_property
+    def region(self) -> Facts:
+        setting = self.setting
+        return setting.facts.within([*setting.passing, *self.always]).within(defined(setting.field))
+
+    @cached_property
+    def outset(self) -> Facts:
+        return self.region.within(self.start) if set(self.start) - set(self.always) else self.region
+
+    def closure(self) -> list[Rel]:
+        """What holds at every limit point."""
+        relations = [r.relaxed() for r in (*self.setting.passing, *self.always)] + list(self.firm)
+        return self.setting.facts.in_the_limit(relations, self.setting.moving)
+
+    def knowing(self, relations: Iterable[Rel]) -> Orbit:
+        return replace(self, always=(*self.always, *relations))
+
+    def below(self, terms: Sequence[Term], name: object, level: Term | None = None) -> Orbit:
+        """Give a name to an upper bound of terms that are known to have one. It may be taken positive and large."""
+        bound = self.setting.introduce(name)
+        facts = self.setting.facts.suppose([rel(bound, ">"), *([] if level is None else [rel(bound, ">", level)])])
+        orbit = replace(self, setting=self.setting.with_facts(facts), private=self.private | {bound.data})
+        return orbit.knowing(rel(term, "<", bound) for term in terms)
+
+    def follow(self, steps: object) -> Orbit:
+        orbit = self
+        for step in reading.items(steps):
+            orbit = STEPS[step["rule"]](orbit, step)
+        return orbit
+
+
+def listing(count: int) -> str:
+    return ", ".join(["{}"] * count)
+
+
+def largest(facts: Facts, functions: Sequence[Term], index: int) -> Facts:
+    """Where this function is the first of the largest."""
+    return facts.suppose(
+        rel(functions[index], ">" if j < index else ">=", g) for j, g in enumerate(functions) if j != index
+    )
+
+
+def have(orbit: Orbit, step: Choice) -> Orbit:
+    relations = orbit.setting.read_relations(step["relations"])
+    orbit.region.require(relations, "a relation holds along the solution")
+    return orbit.knowing(relations)
+
+
+def invariant(orbit: Orbit, step: Choice) -> Orbit:
+    """A solution that starts in an invariant set stays in it. The default set is the start's own."""
+    setting = orbit.setting
+    relations = setting.read_relations(step["set"]) if "set" in step else list(orbit.start)
+    if "set" in step:
+        orbit.outset.require(relations, "the solution starts in the set")
+    if "rates" in step:
+        invariance.require_walls_hold(setting, orbit.region, relations, step["rates"])
+    else:
+        invariance.require_polyhedron_invariant(setting, setting.facts, relations)
+    theorem = "Gronwall's inequality" if "rates" in step else "Nagumo's theorem"
+    if relations:
+        setting.ledger.note(f"No solution leaves the set {listing(len(relations))}.", *relations, theorem=theorem)
+    return orbit.knowing(relations)
+
+
+def cap(orbit: Orbit, step: Choice) -> Orbit:
+    """Comparison: if the largest of some functions cannot rise while it is above a level, all are bounded above.
+
+    On a finite interval of time it may even rise at a constant exponential `rate`.
+    """
+    setting, region = orbit.setting, orbit.region
+    functions = [setting.read(text) for text in reading.items(step["functions"])]
+    level, rate = setting.read_constant(step["level"]), setting.read_constant(step.get("rate", "0"))
+    insist(orbit.brief or "rate" not in step, "cap: growth is allowed on a finite interval only")
+    setting.facts.require_defined([level, rate])
+    region.require_defined([*functions, *map(setting.lie, functions)])
+    for index, g in enumerate(functions):
+        high = largest(region.suppose([rel(g, ">", level)]), functions, index)
+        high.require([rel(setting.lie(g), "<=", rate * g)], "a function cannot rise above its level")
+    subject = f"The largest of {listing(len(functions))}" if functions[1:] else "{}"
+    text = (
+        " grows at most exponentially."
+        if "rate" in step
+        else " cannot rise where it is large, so it stays below some {}."
+    )
+    shown = functions if "rate" in step else [*functions, step["name"]]
+    setting.ledger.note(subject + text, *shown, theorem="comparison principle")
+    return orbit.below(functions, step["name"], level)
+
+
+def energy(orbit: Orbit, step: Choice) -> Orbit:
+    """An energy that does not rise bounds each of its parts."""
+    setting = orbit.setting
+    found = read_energy(setting, orbit.region, step["parts"])
+    orbit.region.require([rel(setting.lie(found.function), "<=")], "the function does not rise")
+    text = "{} does not rise along solutions, so each of its parts stays bounded."
+    setting.ledger.note(text, found.function, theorem="Lyapunov's direct method")
+    orbit = orbit.below(found.bounded, step["name"])
+    return replace(orbit, firm=(*orbit.firm, *(rel(u, ">") for u in found.positive)))
+
+
+def integrate(orbit: Orbit, step: Choice) -> Orbit:
+    """Validated integration carries a box of starts into a set, and time is counted anew from the arrival."""
+    setting, target = orbit.setting, orbit.setting.read_relations(step["into"])
+    box = [(reading.rational(low), reading.rational(high)) for low, high in step["box"]]
+    sides = zip(setting.state_terms, box, strict=True)
+    orbit.outset.require(
+        [r for x, (low, high) in sides for r in (rel(x, ">=", low), rel(x, "<=", high))], "it starts in the box"
+    )
+    for arrival in taylor.arrivals(setting.field, setting.states, box, step["pieces"]):
+        for relation in target:
+            signs = signs_on(relation.term, dict(zip(setting.states, arrival, strict=True)))
+            insist(signs != ANY and not signs & ~relation.signs, "integrate: an enclosure does not lie in the set")
+    setting.ledger.methods["interval"] = None
+    text = f"Integration with rigorous error bounds carries the start into {listing(len(target))}."
+    setting.ledger.note(text, *target, theorem="validated Taylor integration")
+    return replace(orbit, start=tuple(target))
+
+
+STEPS: dict[str, Callable[[Orbit, Choice], Orbit]] = {
+    "have": have,
+    "invariant": invariant,
+    "cap": cap,
+    "energy": energy,
+}
+
+
+def require_bounded(setting: Setting, facts: Facts, bounds: object) -> None:
+    """Each state lies between a constant and its negative."""
+    for x, bound in zip(setting.state_terms, setting.read_point(bounds), strict=True):
+        facts.require([rel(x, "<=", bound), rel(x, ">=", -bound)], "a state is bounded")
+
+
+def require_lasting(orbit: Orbit, choice: Choice) -> None:
+    """The solution is bounded and exists for ever: in finite time it comes near no point where the field is not smooth."""
+    require_bounded(orbit.setting, orbit.region, choice["bounds"])
+    brief = replace(orbit, brief=True).follow(choice.get("briefly", []))
+    brief.setting.facts.within(brief.closure()).require_defined(orbit.setting.smoothness(), "the field stays smooth")
+    orbit.setting.ledger.note("So every such solution is bounded and exists for all time.")

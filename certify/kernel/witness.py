@@ -1,0 +1,114 @@
+"""Exact values for the symbols: proof that the assumptions can be met, and the start of every refutation."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from contextlib import suppress
+
+from certify.kernel import constants, reading
+from certify.kernel.balls import precision
+from certify.kernel.errors import Rejected, Undefined, insist
+from certify.kernel.facts import Facts
+from certify.kernel.relations import ANY, NEGATIVE, POSITIVE, Rel, equal
+from certify.kernel.setting import Setting, names_a_state
+from certify.kernel.terms import Term, isolated_zero, number, polynomial_at, subterms, symbol
+from certify.kernel.writing import TooLong, write
+from certify.spec import claims
+
+Sample = tuple[Term, ...]  # a value for each state; empty if the claim speaks of no state
+
+
+def scope(setting: Setting) -> list[Rel] | None:
+    """The states that the claim speaks of, or None if it speaks of none."""
+    match setting.claim.statement:
+        case claims.Holds(relations):
+            sides = [side for r in relations + setting.claim.assume for side in (r.left, r.right)]
+            return setting.domain if any(names_a_state(side, setting.meaning, set()) for side in sides) else None
+        case claims.Jacobian(point=str()) | claims.Equilibrium() | claims.Equilibria():
+            return None
+        case claims.Eigenvalues() | claims.Stability():
+            return None
+        case claims.Invariant(relations):
+            return setting.relations(relations)
+        case claims.Lyapunov(on=relations):
+            return setting.domain + setting.relations(relations)
+        case claims.Converges(start=start) | claims.Extinct(start=start):
+            if start.point is not None:
+                return equal(setting.state_terms, [setting.term(x) for x in start.point])
+            return setting.domain + setting.relations(start.relations)
+    return setting.domain
+
+
+def unknowns(setting: Setting) -> list[str]:
+    """The symbols, other than states, to which a witness gives values."""
+    declared = {name for relation in setting.declarations() for name in relation.term.symbols}
+    ordered = [form.format(p) for p, _ in setting.claim.model.parameters for form in ("{}", "inf({})", "sup({})")]
+    return [name for name in ordered if name in declared] + [
+        f"{p}.{x}" for p in setting.where_points for x in setting.states
+    ]
+
+
+def bind(setting: Setting, witness: reading.Choice) -> tuple[Setting, Sample]:
+    """The setting at the witness's values, which are shown to meet every assumption, and the witness's state.
+
+    `zeros` names algebraic numbers, each by an interval in which a polynomial changes sign. `values` may use them.
+    """
+    for name, low, high, texts in witness.get("zeros", []):
+        low, high = number(reading.rational(low)), number(reading.rational(high))
+        polynomial = [_ground(setting, text) for text in reading.items(texts)]
+        signs = {constants.sign(polynomial_at(polynomial, end)) for end in (low, high)}
+        insist(low.data < high.data and signs == {NEGATIVE, POSITIVE}, "a polynomial does not change sign as stated")
+        setting = setting.with_values({setting.introduce(name).data: isolated_zero(name, low, high, polynomial)})
+    values = witness["values"]
+    setting = setting.with_values({name: _ground(setting, values[name]) for name in unknowns(setting)})
+    states = scope(setting)
+    sample = () if states is None else tuple(_ground(setting, values[name]) for name in setting.states)
+    there = setting.place(sample) if sample else {}
+    for relation in setting.declarations() + setting.assumptions() + (states or []):
+        insist(constants.holds(relation.at(there)), "the values do not meet the assumptions")
+    return setting.with_facts(Facts(setting.ledger), []), sample
+
+
+def _ground(setting: Setting, text: object) -> Term:
+    term = setting.read(text)
+    constants.sign(term)
+    return term
+
+
+def decimal(term: Term) -> str:
+    with precision(256):
+        return str(constants.value(term).mid().str(7, radius=False))
+
+
+def display(term: Term) -> str:
+    """A constant for the report: exact where that can be read."""
+    with suppress(TooLong):
+        if not any(t.op == "zero" for t in subterms([term])):
+            return write(term, limit=2000)
+    return f"≈ {decimal(term)}"
+
+
+def listed(setting: Setting, bound: Setting, sample: Sample) -> tuple[tuple[str, str], ...]:
+    pairs = [(name, bound.values[name]) for name in unknowns(setting)] + list(zip(setting.states, sample, strict=False))
+    return tuple((name, display(term)) for name, term in pairs)
+
+
+def require_failure(setting: Setting, relations: Iterable[Rel], what: str) -> None:
+    """Some one of these relations between constants is false or undefined."""
+    for relation in relations:
+        try:
+            if constants.sign(relation.term) & relation.signs:
+                continue
+            sides = [
+                str(t.data) if t.op == "number" and t.data.height_bits() < 14 else decimal(t)
+                for t in (relation.left, relation.right)
+            ]
+            shown = Rel(relation.term, relation.signs, symbol(sides[0]), symbol(sides[1]))
+            setting.ledger.note(what + ": with both sides evaluated it would need {}.", shown)
+        except Undefined:
+            setting.ledger.note(what + (": it is undefined." if relation.signs == ANY else ": one side is undefined."))
+        except Rejected:
+            continue
+        setting.ledger.methods["interval"] = None
+        return
+    raise Rejected("the values are not shown to be a counterexample")
