@@ -32,8 +32,10 @@ class Ansatz:
         return len(self.multiplier) + sum(len(monomials) for _, monomials in self.weights + self.equations)
 
 
-def multiplier_monomials(problem: Problem, degree: int) -> list[Monomial]:
+def multiplier_monomials(problem: Problem, degree: int, limit: int) -> list[Monomial]:
     """The nonnegative monomials up to a degree; of that degree alone where everything is homogeneous."""
+    if comb(problem.count + degree, degree) * len(problem.target) > 20 * limit:
+        return []
     given = (problem.target, *problem.inequalities, *problem.zero)
     homogeneous = all(len({sum(m) for m in support(p)}) <= 1 for p in given)
     monomials = (m for m in up_to(problem.count, degree) if sum(m) == degree or not homogeneous)

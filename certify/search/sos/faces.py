@@ -29,6 +29,12 @@ def without(vanishing: Iterable[tuple[int, int]], sizes: Sequence[int]) -> Range
     return {k: [{i: fmpq(1)} for i in range(sizes[k]) if (k, i) not in gone] for k in {k for k, _ in gone}}
 
 
+def span(vectors: Sequence[Sequence[int]]) -> list[Row]:
+    """The echelon basis of what independent vectors span."""
+    echelon = fmpq_mat(vectors).rref()[0].tolist() if vectors else []
+    return [{j: value for j, value in enumerate(row) if value} for row in echelon]
+
+
 def orthogonal(vectors: Sequence[Sequence[fmpq]]) -> list[Row]:
     """A sparse basis of the vectors at right angles to these."""
     echelon, rank = fmpq_mat(vectors).rref()
@@ -101,7 +107,7 @@ def suggested(point: Point) -> Ranges:
     """The ranges that a singular numerical solution points to, the most evident kind first."""
     sizes = [len(matrix) for matrix in point.matrices]
     diagonal = [(m[i, i], k, i) for k, m in enumerate(point.matrices) for i in range(len(m))]
-    noise = max(abs(point.margin), 1e-11)
+    noise = point.noise
     if vanishing := [(k, i) for value, k, i in diagonal if value < min(100 * noise, 1e-6)]:
         return without(vanishing, sizes)
     ranges = {}
@@ -139,6 +145,5 @@ def _relations(kernel: np.ndarray, scales: Sequence[int], accuracy: float) -> li
     lengths = [math.hypot(*row) for row in rows]
     for rank in range(size - nullity, 0, -1):
         if lengths[rank] > 8 * lengths[rank - 1]:
-            echelon, _ = fmpq_mat([row[:size] for row in rows[:rank]]).rref()
-            return [{j: value for j, value in enumerate(row) if value} for row in echelon.tolist()]
+            return span([row[:size] for row in rows[:rank]])
     return None

@@ -12,6 +12,7 @@ from certify.search.sos import bases, faces, program
 from certify.search.sos.gram import Matrix
 from certify.search.sos.monomials import Monomial, parity, support
 from certify.search.sos.pruning import prune
+from certify.search.sos.zeros import Zero, vanishing_basis
 
 MAX_SQUARES = 600
 
@@ -28,10 +29,15 @@ class Found:
 
 
 def find(
-    members: Sequence[Member], useful: Callable[[list[fmpq_mpoly]], bool], limit: int, deadline: float
+    members: Sequence[Member],
+    useful: Callable[[list[fmpq_mpoly]], bool],
+    zeros: Sequence[Zero],
+    limit: int,
+    deadline: float,
 ) -> Found | None:
     """A combination of `members` of largest rank, such that the basis of its first polynomial is `useful`.
 
+    The second polynomial of every member vanishes at the `zeros`.
     The squares first use only halves of monomials that occur, and then the whole Newton polytope.
     """
     ctx = members[0][0].context()
@@ -44,7 +50,7 @@ def find(
         layout = [(k, group) for k, part in enumerate(parts) for group in _groups(part, roots[k], wide)]
         if layout not in tried and program.cost([len(group) for _, group in layout]) <= 2 * limit:
             tried.append(layout)
-            if found := _solve(parts, layout, useful, limit, deadline):
+            if found := _solve(parts, layout, useful, zeros, limit, deadline):
                 return found
     return None
 
@@ -68,6 +74,7 @@ def _solve(
     parts: Sequence[Sequence[fmpq_mpoly]],
     layout: Sequence[tuple[int, list[Monomial]]],
     useful: Callable[[list[fmpq_mpoly]], bool],
+    zeros: Sequence[Zero],
     limit: int,
     deadline: float,
 ) -> Found | None:
@@ -82,7 +89,9 @@ def _solve(
     def first_basis(blocks: Sequence[program.Block]) -> list[fmpq_mpoly]:
         return [b for (k, _), block in zip(layout, blocks, strict=True) if k == 0 for b in block.basis]
 
-    blocks = [program.Block([ctx.term(exp_vec=root) for root in roots], partial(lift, k)) for k, roots in layout]
+    blocks = [
+        program.Block(vanishing_basis(ctx, roots, zeros if k == 1 else ()), partial(lift, k)) for k, roots in layout
+    ]
     free = [-sum(lift(k, p) for k, p in enumerate(member)) for member in zip(*parts, strict=True)]
     solution = program.solve(blocks, free, lambda now: useful(first_basis(now)), limit, deadline)
     if solution is None:

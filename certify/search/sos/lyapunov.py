@@ -15,6 +15,7 @@ from certify.search.sos.linear import magnitude
 from certify.search.sos.monomials import support, up_to, variables_of
 from certify.search.sos.problem import OutOfTime
 from certify.search.sos.templates import MAX_MONOMIALS, Template, templates
+from certify.search.sos.zeros import Zero, real_zeros
 
 MAX_COST = 1100
 PATIENCE = 8  # how many templates a search for a definite decrease tries before it settles for less
@@ -59,11 +60,12 @@ def candidates(
     seen: list[Candidate] = []
     waiting: list[Candidate] = []
     try:
+        equilibria = [] if region else real_zeros(flow, frozenset(), False, deadline)
         for turn, template in enumerate(templates(flow, bounds)):
             if turn >= PATIENCE:
                 yield from waiting
                 waiting = []
-            found = _search(flow, bounds, template, proper, deadline)
+            found = _search(flow, bounds, equilibria, template, proper, deadline)
             if found is not None and (candidate := _embed(found[0], ctx, variables)) not in seen:
                 seen.append(candidate)
                 if found[1] or not strict:
@@ -76,7 +78,12 @@ def candidates(
 
 
 def _search(
-    flow: Sequence[fmpq_mpoly], region: Sequence[fmpq_mpoly], template: Template, proper: bool, deadline: float
+    flow: Sequence[fmpq_mpoly],
+    region: Sequence[fmpq_mpoly],
+    equilibria: Sequence[Zero],
+    template: Template,
+    proper: bool,
+    deadline: float,
 ) -> tuple[Candidate, bool] | None:
     """The function that this template holds, and whether its derivative is visibly definite."""
     ctx = flow[0].context()
@@ -86,7 +93,7 @@ def _search(
     members = _on_region(members, region)
     if len(members) > 2 * MAX_MONOMIALS:
         return None
-    found = family.find(members, _has_powers if proper else _is_definite, MAX_COST, deadline)
+    found = family.find(members, _has_powers if proper else _is_definite, equilibria, MAX_COST, deadline)
     if found is None:
         return None
     own = 2 if arguments else 0

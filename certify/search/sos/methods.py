@@ -6,7 +6,6 @@ from collections.abc import Iterator
 
 from flint import fmpq
 
-from certify.search.sos import sampling
 from certify.search.sos.amgm import by_means
 from certify.search.sos.ansatz import Ansatz, by_degree, by_support, multiplier_monomials
 from certify.search.sos.problem import Problem, check_time
@@ -19,7 +18,8 @@ LINEAR = {
     2: [(2, 2, 1), (1, 3, 1), (0, 4, 2)],
     3: [(3, 4, 1), (6, 2, 0)],
 }
-SEMIDEFINITE = {
+SEMIDEFINITE: dict[int, list[tuple[int, int, int]]] = {
+    0: [],
     1: [(0, 1, 0), (0, 2, 1)],
     2: [(0, 1, 0), (0, 2, 1), (1, 1, 0), (2, 1, 0), (0, 2, 2), (2, 2, 1)],
     3: [(0, 1, 0), (0, 2, 1), (1, 1, 0), (2, 1, 0), (0, 2, 2), (2, 2, 1), (3, 1, 1), (4, 1, 0), (0, 3, 4), (6, 1, 0)],
@@ -33,25 +33,36 @@ def attempts(problem: Problem, effort: int) -> Iterator[Decomposition | None]:
     """The outcome of each method that belongs to this effort."""
     if effort == 0:
         yield by_means(problem, (fmpq(1),) * problem.count)
-        return
-    if problem.count > MAX_VARIABLES:
-        return
-    # These two import NumPy, SciPy and the solvers, which effort 0 does without.
-    from certify.search.sos.handelman import by_products
-    from certify.search.sos.semidefinite import by_squares
+    elif problem.count <= MAX_VARIABLES:
+        yield from _numerical(problem, min(effort, max(LINEAR)))
 
+
+def _numerical(problem: Problem, effort: int) -> Iterator[Decomposition | None]:
+    # NumPy, SciPy and the solvers are slow to import, so each is left until it is needed.
     if problem.signed or problem.inequalities or problem.zero:
+        from certify.search.sos.handelman import by_products
+
         for ansatz in _shapes(problem, LINEAR[effort], MAX_COLUMNS[effort]):
             yield by_products(problem, ansatz)
-    zeros = sampling.zeros(problem, 150)
-    for ansatz in _shapes(problem, SEMIDEFINITE[effort], MAX_COST[effort]):
-        yield by_squares(problem, ansatz, zeros, MAX_COST[effort])
+    shapes = list(_shapes(problem, SEMIDEFINITE[effort], MAX_COST[effort]))
+    if not shapes:
+        return
+    from certify.search.sos.semidefinite import by_squares
+    from certify.search.sos.zeros import target_zeros
+
+    zeros = target_zeros(problem)
+    centres = [zero.point for zero in zeros if zero.exact and min(zero.point) > 0]
+    if centres and effort == 1:
+        yield by_means(problem, centres[0])
+    earlier = list(_shapes(problem, SEMIDEFINITE[effort - 1], MAX_COST[effort - 1]))
+    for ansatz in shapes:
+        yield by_squares(problem, ansatz, zeros, MAX_COST[effort - 1] if ansatz in earlier else 0, MAX_COST[effort])
 
 
 def _shapes(problem: Problem, sizes: list[tuple[int, int, int]], limit: int) -> Iterator[Ansatz]:
     seen = []
     for degree, depth, width in sizes:
-        multiplier = multiplier_monomials(problem, degree)
+        multiplier = multiplier_monomials(problem, degree, limit)
         for build, extent in ((by_support, width + 1), (by_degree, width)):
             check_time(problem.deadline)
             ansatz = build(problem, multiplier, depth, extent, limit) if multiplier else None

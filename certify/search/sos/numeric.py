@@ -18,6 +18,7 @@ from certify.search.sos.problem import check_time
 
 Entry = tuple[int, int, int]  # a block, and a row and a column of its upper triangle
 TWO = fmpq(2)
+MAX_SHARPENED = 300
 
 
 @dataclass(frozen=True)
@@ -25,18 +26,18 @@ class Point:
     """A numerical solution whose least eigenvalue, `margin`, is as large as it can be while their mean is 1.
 
     Row and column `i` of block `k` are divided by `2**scales[k][i]`, and `values` has each free unknown, scaled
-    likewise, with its exponent.
+    likewise, with its exponent. An eigenvalue near `noise` cannot be told from zero.
     """
 
     margin: float
+    noise: float
     matrices: list[np.ndarray]
-    duals: list[np.ndarray]
     scales: list[list[int]]
     values: dict[int, tuple[float, int]]
 
     def roundings(self) -> Iterator[Row]:
         """Rational values for the free unknowns, coarsest first."""
-        if self.margin < 1e-9:
+        if self.margin < 1e-14:
             return
         least = -math.floor(math.log2(self.margin))
         for bits in (least, least + 1, least + 2, least + 4, least + 7, least + 14):
@@ -76,42 +77,81 @@ def centre(general: Sequence[Row], entries: Sequence[Entry], scales: list[list[i
     if not terms:
         return None
     places, columns, values = zip(*terms, strict=True)
-    diagonal = np.array([i == j for _, i, j in entries], dtype=float)
-    stretch = np.where(diagonal, 1.0, math.sqrt(2))
     space = sparse.csc_matrix((values, (places, columns)), (len(entries), len(unknowns)))
-    constraints = sparse.bmat(
-        [[sparse.csc_matrix(space.T @ diagonal), None], [-sparse.diags(stretch) @ space, diagonal[:, None]]], "csc"
-    )
-    cones = [
-        clarabel.PSDTriangleConeT(len(block)) if len(block) > 1 else clarabel.NonnegativeConeT(1)
-        for block in scales
-        if block
-    ]
-    width = len(unknowns) + 1
-    solution = clarabel.DefaultSolver(
-        sparse.csc_matrix((width, width)),
-        np.r_[np.zeros(width - 1), -1.0],
-        constraints,
-        np.r_[diagonal.sum(), np.zeros(len(entries))],
-        [clarabel.ZeroConeT(1), *cones],
-        _settings(deadline),
-    ).solve()
-    check_time(deadline)
-    x = np.array(solution.x)
-    if "Infeasible" in str(solution.status) or not np.isfinite(x).all():
-        return None
-    matrices = _unpack(space @ x[:-1], entries, scales)
-    margin = min(np.linalg.eigvalsh(matrix)[0] for matrix in matrices if len(matrix))
+    orders = [len(block) for block in scales]
+    x, margin = _maximise(space, orders, deadline)
     if margin < -1e-4:
         return None
-    duals = _unpack(np.array(solution.z)[1:] / stretch, entries, scales)
-    return Point(margin, matrices, duals, scales, {u: (float(x[column[u]]), sizes[u]) for u in unknowns})
+    noise = 1e-10
+    if margin < 1e-7 and len(entries) <= MAX_SHARPENED:
+        sharper, stretched = _sharpen(space.toarray(), x, orders, deadline)
+        if -math.inf < stretched < -1e-2:
+            return None
+        if stretched > -1e-2:
+            x, noise = sharper, 1e-14
+    matrices = _unpack(space @ x, orders)
+    margin = _least(matrices)
+    free = {u: (float(x[column[u]]), sizes[u]) for u in unknowns}
+    return Point(margin, max(noise, abs(margin)), matrices, scales, free)
 
 
-def _unpack(values: np.ndarray, entries: Sequence[Entry], scales: list[list[int]]) -> list[np.ndarray]:
-    matrices = [np.zeros((len(block), len(block))) for block in scales]
-    for (k, i, j), value in zip(entries, values, strict=True):
-        matrices[k][i, j] = matrices[k][j, i] = value
+def _sharpen(space: np.ndarray, x: np.ndarray, orders: Sequence[int], deadline: float) -> tuple[np.ndarray, float]:
+    """Solve again in coordinates that stretch the small eigenvalues of the solution `x`, which gains five digits."""
+    stretched = []
+    for matrix, stack in zip(_unpack(space @ x, orders), _unpack(space, orders), strict=True):
+        values, vectors = np.linalg.eigh(matrix)
+        change = vectors / np.sqrt(np.abs(values) + 1e-5)
+        stretched.append((change.T @ stack.T @ change).T[np.tril_indices(len(matrix))])
+    orthonormal, triangle = np.linalg.qr(np.concatenate(stretched))
+    y, margin = _maximise(sparse.csc_matrix(orthonormal), orders, deadline)
+    if margin == -math.inf:
+        return x, margin
+    x = np.linalg.solve(triangle, y)
+    return x * sum(orders) / sum(np.trace(matrix) for matrix in _unpack(space @ x, orders)), margin
+
+
+def _maximise(space: sparse.csc_matrix, orders: Sequence[int], deadline: float) -> tuple[np.ndarray, float]:
+    """The `x` that makes the least eigenvalue of the matrices `space @ x` largest, their mean being 1; and that value."""
+    diagonal = np.concatenate([np.eye(order)[np.tril_indices(order)] for order in orders])
+    stretch = sparse.diags(np.where(diagonal, 1.0, math.sqrt(2)))
+    rows = [[sparse.csc_matrix(space.T @ diagonal), None], [-stretch @ space, sparse.csc_matrix(diagonal[:, None])]]
+    cones = [
+        clarabel.PSDTriangleConeT(order) if order > 1 else clarabel.NonnegativeConeT(1) for order in orders if order
+    ]
+    width = space.shape[1] + 1
+    solver = clarabel.DefaultSolver(
+        sparse.csc_matrix((width, width)),
+        np.r_[np.zeros(width - 1), -1.0],
+        sparse.bmat(rows, "csc"),
+        np.r_[diagonal.sum(), np.zeros(len(diagonal))],
+        [clarabel.ZeroConeT(1), *cones],
+        _settings(deadline),
+    )
+    try:
+        x = np.array(solver.solve().x[:-1])
+    except BaseException as error:  # Clarabel panics when an eigenvalue routine fails, and a panic is no Exception.
+        if type(error).__name__ != "PanicException":
+            raise
+        x = np.zeros(width - 1)
+    check_time(deadline)
+    if not np.isfinite(x).all() or abs(diagonal @ (space @ x) / diagonal.sum() - 1) > 1e-3:
+        return x, -math.inf
+    return x, _least(_unpack(space @ x, orders))
+
+
+def _least(matrices: Sequence[np.ndarray]) -> float:
+    return float(min(np.linalg.eigvalsh(matrix)[0] for matrix in matrices if len(matrix)))
+
+
+def _unpack(values: np.ndarray, orders: Sequence[int]) -> list[np.ndarray]:
+    """Symmetric matrices from their triangles, laid end to end along the first axis."""
+    matrices = []
+    for order in orders:
+        rows, columns = np.tril_indices(order)
+        matrix = np.zeros((order, order, *values.shape[1:]))
+        matrix[rows, columns] = matrix[columns, rows] = values[: len(rows)]
+        matrices.append(matrix)
+        values = values[len(rows) :]
     return matrices
 
 

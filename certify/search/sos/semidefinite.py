@@ -6,13 +6,13 @@ from collections.abc import Sequence
 
 from flint import fmpq_mpoly
 
-from certify.search.sos import bases, faces, program
+from certify.search.sos import bases, program
 from certify.search.sos.ansatz import Ansatz
 from certify.search.sos.gram import squares
 from certify.search.sos.monomials import Monomial, support, times
 from certify.search.sos.problem import Problem
 from certify.search.sos.products import Decomposition, Product, expand
-from certify.search.sos.sampling import Values
+from certify.search.sos.zeros import Zero, vanishing_basis
 
 Layout = list[tuple[Product, list[Monomial]]]  # for each Gram matrix, its weight and its basis
 
@@ -37,10 +37,10 @@ def layouts(problem: Problem, ansatz: Ansatz) -> list[tuple[Layout, Layout]]:
     return [(multiplier, sparse), (multiplier, whole)] if len(sparse) > len(whole) else [(multiplier, whole)]
 
 
-def by_squares(problem: Problem, ansatz: Ansatz, zeros: Sequence[Values], limit: int) -> Decomposition | None:
-    """A certificate of this shape, if its programme costs at most `limit`. The target vanishes at the `zeros`."""
+def by_squares(problem: Problem, ansatz: Ansatz, zeros: Sequence[Zero], done: int, limit: int) -> Decomposition | None:
+    """A certificate of this shape, by a programme that costs more than `done` and, once reduced, at most `limit`."""
     for multiplier, terms in layouts(problem, ansatz):
-        if program.cost([len(roots) for _, roots in multiplier + terms]) <= 6 * limit:
+        if done < program.cost([len(roots) for _, roots in multiplier + terms]) <= 4 * limit:
             found = _solve(problem, multiplier, terms, ansatz.equations, zeros, limit)
             if found is not None:
                 return found
@@ -52,7 +52,7 @@ def _solve(
     multiplier: Layout,
     terms: Layout,
     equations: Sequence[tuple[fmpq_mpoly, list[Monomial]]],
-    zeros: Sequence[Values],
+    zeros: Sequence[Zero],
     limit: int,
 ) -> Decomposition | None:
     ctx, count = problem.ctx, len(multiplier)
@@ -79,7 +79,6 @@ def _solve(
     )
 
 
-def _block(weight: fmpq_mpoly, roots: Sequence[Monomial], zeros: Sequence[Values]) -> program.Block:
-    basis = [weight.context().term(exp_vec=root) for root in roots]
-    values = [[b(*point) for b in basis] for point in zeros if weight(*point) > 0]
-    return program.Block(faces.combine(basis, faces.orthogonal(values)) if values else basis, weight.__mul__)
+def _block(weight: fmpq_mpoly, roots: Sequence[Monomial], zeros: Sequence[Zero]) -> program.Block:
+    inside = [zero for zero in zeros if zero.sign(weight) > 0]
+    return program.Block(vanishing_basis(weight.context(), roots, inside), weight.__mul__)
