@@ -94,7 +94,9 @@ def prove(setting: Setting, choice: Choice) -> None:
     for op, case in choice["cases"].items():
         setting.ledger.note("Case {}.", rel(term, op))
         setting.ledger.depth += 1
-        prove(setting.with_facts(setting.facts.suppose([rel(term, op)])), case)
+        branch = setting.with_facts(setting.facts.suppose([rel(term, op)]))
+        branch.introduced = set(setting.introduced)
+        prove(branch, case)
         setting.ledger.depth -= 1
         left &= ~SIGNS[op]
     insist(not left, "cases: one is missing")

@@ -16,7 +16,12 @@ from certify.kernel.terms import ZERO, Term, add, derivative, guard, number, sub
 from certify.spec.claims import Model
 from certify.spec.syntax import Expr, Printed, Relation
 
-_FUNCTIONS: dict[str, Callable[[Term], Term]] = {"sqrt": terms.root, "ln": terms.ln, "exp": terms.exp, "abs": terms.absolute}
+_FUNCTIONS: dict[str, Callable[[Term], Term]] = {
+    "sqrt": terms.root,
+    "ln": terms.ln,
+    "exp": terms.exp,
+    "abs": terms.absolute,
+}
 
 
 def lie(function: Term, states: Sequence[str], field: Sequence[Term], varying: Collection[str]) -> Term:

@@ -27,7 +27,9 @@ class Verdict:
     theorems: tuple[str, ...]  # textbook names of the rules used, in order
     methods: tuple[str, ...]  # the arithmetic used: symbolic, interval, sum of squares
     outline: tuple[Note, ...]
-    witness: tuple[tuple[str, str], ...]  # name and exact value: the counterexample, or values that meet the assumptions
+    witness: tuple[
+        tuple[str, str], ...
+    ]  # name and exact value: the counterexample, or values that meet the assumptions
     obligations: int
     seal: object = field(repr=False, compare=False)
 

@@ -1,0 +1,1 @@
+"""The untrusted search. `certify.search.find.find` proposes a certificate, and the kernel decides."""

@@ -44,7 +44,9 @@ def _name(setting: Setting, step: Choice) -> Setting:
         formulas[name], point[place] = point[place], setting.introduce(name)
         setting.ledger.note("Write {} for {}.", name, formulas[name])
     lemmas = setting.read_relations(step["relations"])
-    insist(all(r.term.symbols.isdisjoint(setting.moving) for r in lemmas), "name: a lemma depends on a state or on time")
+    insist(
+        all(r.term.symbols.isdisjoint(setting.moving) for r in lemmas), "name: a lemma depends on a state or on time"
+    )
     setting.facts.require([r.at(formulas) for r in lemmas], "a lemma holds of the point")
     named = setting.with_facts(setting.facts.within(lemmas))
     named.renamed = {**setting.renamed, step["point"]: tuple(point)}

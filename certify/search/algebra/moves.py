@@ -1,0 +1,291 @@
+"""The moves open to a proof at one system, the most promising first.
+
+Equations are solved for a variable in which they are linear. An inequality that is linear in a variable becomes the
+sign of a new variable. What is left is read off coefficients, completed to a square, or split into cases.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+from itertools import combinations
+from typing import NamedTuple
+
+from certify.kernel.polynomials import Factor, Poly, coefficients, factorise, indices, variable
+from certify.kernel.relations import ANY, AT_LEAST, AT_MOST, NEGATIVE, NULL, POSITIVE, TIMES, UNEQUAL, power_sign
+from certify.kernel.systems import System
+from certify.search.algebra.cases import Case, Move, single, split
+
+Lazy = Callable[[], Move | None]
+
+
+class Loose(NamedTuple):
+    """An inequality that is not evident, written as `poly > 0` or `poly >= 0`."""
+
+    factor: Factor
+    poly: Poly
+    strict: bool
+
+
+class Moves:
+    def __init__(self, system: System, limit: int) -> None:
+        """`limit` bounds the estimated number of terms after a substitution."""
+        self.system, self.limit = system, limit
+        facts = sorted(((f, s) for f, s in system.signs.items()), key=lambda pair: len(pair[0].poly))
+        self.equations = [f for f, signs in facts if signs == NULL]
+        self.loose = [
+            Loose(f, f.poly if signs & POSITIVE else -f.poly, not signs & NULL)
+            for f, signs in facts
+            if signs not in (NULL, UNEQUAL) and len(f.poly) > 1 and system.evident_sign(f) & ~signs
+        ]
+        self.degrees = {f: [int(d) for d in f.poly.degrees()] for f in system.factors() if len(f.poly) > 1}
+        self.parts = cache(lambda factor, index: coefficients(factor.poly, index))
+
+    def sign_of_variable(self, index: int) -> int:
+        return self.system.factor_sign(variable(self.system.size, index))
+
+    def _linear(self, factor: Factor) -> list[int]:
+        return [i for i in indices(factor.variables) if len(factor.poly) == 1 or self.degrees[factor][i] == 1]
+
+    def _growth(self, source: Factor, index: int, size: int) -> int:
+        """Roughly, the terms that come of putting a quotient with `size` terms in place of a variable."""
+        touched = ((f, d[index]) for f, d in self.degrees.items() if d[index] and f != source)
+        return sum(len(f.poly) * min(size**degree, size * degree**3) for f, degree in touched)
+
+    def forced(self) -> Move | None:
+        """A move that is never wrong: solving a trivial equation, or turning a negative variable round."""
+        for factor in self.equations:
+            if len(factor.poly) <= 2 and factor.poly.total_degree() == 1:
+                return single(Case(self.system).eliminate(indices(factor.variables)[0], factor.poly))
+        for factor, signs in self.system.signs.items():
+            if len(factor.poly) == 1 and signs in (NEGATIVE, AT_MOST):
+                return single(Case(self.system).change(indices(factor.variables)[0], -factor.poly))
+        return None
+
+    def eliminations(self) -> list[Lazy]:
+        """Linear equations, those first that leave the variable's own sign evident and the rest small."""
+        scored = []
+        for factor in self.equations:
+            for index in self._linear(factor):
+                rest, lead = self.parts(factor, index)
+                lead_sign = self.system.sign(lead)
+                growth = self._growth(factor, index, len(factor.poly))
+                if lead_sign & NULL or growth > self.limit:
+                    continue
+                own = self.sign_of_variable(index)
+                evident = own == ANY or not TIMES[self.system.sign(-rest)][lead_sign] & ~own
+                shared = sum(self.degrees[other][index] for other in self.equations if other in self.degrees) - 1
+                penalty = (1 if evident else 6) * (1 + 2 * shared) * (1 if lead_sign != UNEQUAL else 4)
+                scored.append(((growth + 10) * penalty, partial(self._eliminate, index, factor)))
+        return [move for _, move in sorted(scored, key=lambda pair: pair[0])[:6]]
+
+    def _eliminate(self, index: int, factor: Factor) -> Move:
+        return single(Case(self.system).eliminate(index, factor.poly))
+
+    def vanishing_products(self) -> list[Lazy]:
+        products = [c[0] for c in self.system.clauses if len(c) == 1 and c[0].signs == NULL]
+        factors = sorted((f for fact in products for f, _ in fact.factors), key=lambda f: len(f.poly))
+        return [partial(split, self.system, f.poly, (NULL, UNEQUAL)) for f in factors[:1]]
+
+    def reductions(self) -> list[Lazy]:
+        """Equations of a higher degree, used to lower the degree of everything else."""
+        found = []
+        for factor in self.equations:
+            for index in reversed(indices(factor.variables) if factor in self.degrees else []):
+                degree = self.degrees[factor][index]
+                higher = [f for f, d in self.degrees.items() if f != factor and d[index] >= degree > 1]
+                if higher and not self.system.sign(self.parts(factor, index)[-1]) & NULL:
+                    growth = sum(
+                        len(f.poly) * len(factor.poly) ** (self.degrees[f][index] - degree + 1) for f in higher
+                    )
+                    if growth <= 100 * self.limit:
+                        found.append(
+                            (degree, len(self.parts(factor, index)[-1]), partial(self._eliminate, index, factor))
+                        )
+        return [move for *_, move in sorted(found, key=lambda entry: entry[:2])[:2]]
+
+    def differences(self) -> list[Lazy]:
+        """Two equations whose difference factorises, as when they are one equation at two points."""
+        pairs = [(a, b) for a, b in combinations(self.equations, 2) if len(a.poly) == len(b.poly) > 1]
+        return [partial(self._difference, a, b) for a, b in pairs[:4]]
+
+    def _difference(self, first: Factor, second: Factor) -> Move | None:
+        for other in (-second.poly, second.poly):
+            if len(first.poly + other) < 2 * len(first.poly) and len(factorise(first.poly + other)[1]) > 1:
+                case = Case(self.system).add_up([[(first.poly, 1)], [(other, 1)]])
+                return single(case, detour=True) if is_news(self.system, case.system) else None
+        return None
+
+    def uncertain_leads(self) -> list[Lazy]:
+        """Split on a coefficient that must not vanish if an equation is to be solved."""
+        leads = [self.parts(f, i)[-1] for f in self.equations for i in self._linear(f)]
+        leads = leads or [self.parts(f, i)[-1] for f in self.equations for i in indices(f.variables)]
+        unknown = sorted((lead for lead in leads if self.system.sign(lead) & NULL), key=len)
+        return [partial(self._split_factor, lead, (UNEQUAL, NULL)) for lead in unknown[:2]]
+
+    def _split_factor(self, poly: Poly, parts: tuple[int, ...]) -> Move | None:
+        for factor, _ in sorted(factorise(poly)[1], key=lambda pair: len(pair[0].poly)):
+            if sum(bool(self.system.factor_sign(factor) & signs) for signs in parts) > 1:
+                return split(self.system, factor.poly, parts)
+        return None
+
+    def changes(self) -> tuple[list[Lazy], list[Lazy]]:
+        """Inequalities made variables: those that leave no new inequality behind, and those that do."""
+        clean, others = [], []
+        for rank, loose in enumerate(self.loose):
+            for index in self._linear(loose.factor):
+                growth = self._growth(loose.factor, index, len(loose.poly) + 1)
+                if growth > self.limit or (growth == 0 and len(self.loose) == 1 and not self.system.clauses):
+                    continue
+                rest, lead = coefficients(loose.poly, index)
+                own, lead_sign, rest_sign = self.sign_of_variable(index), self.system.sign(lead), self.system.sign(rest)
+                if lead_sign & NULL:
+                    continue
+                hypotheses = [f for f, _, _ in self.loose[:-1] if f != loose.factor] + self.equations
+                shared = sum(self.degrees[f][index] for f in hypotheses if f in self.degrees)
+                last = rank == len(self.loose) - 1 and rank > 0 and len(loose.poly) > len(self.loose[-2].poly)
+                score = (growth + 10) * (1 + shared) * len(loose.poly) * (50 if last else 1)
+                if own == ANY or (lead_sign == POSITIVE and not rest_sign & POSITIVE):
+                    clean.append((score, partial(self._shift, index, loose)))
+                elif lead_sign == NEGATIVE and not own & NEGATIVE:
+                    between = partial(self._between, index, loose, rest)
+                    (clean if rest_sign == POSITIVE else others).append((score * 3, between))
+                else:
+                    others.append((score * 2, partial(self._shift, index, loose, detour=True)))
+        first, second = ([move for _, move in sorted(moves, key=lambda pair: pair[0])] for moves in (clean, others))
+        return first[:5], second[:5]
+
+    def _shift(self, index: int, loose: Loose, detour: bool = False) -> Move:
+        return single(Case(self.system).change(index, loose.poly), detour)
+
+    def _between(self, index: int, loose: Loose, rest: Poly) -> Move:
+        """A variable between zero and a bound becomes the ratio of its distances from the two."""
+        x = self.system.ring.gen(index)
+        case = Case(self.system)
+        if self.system.sign(rest) != POSITIVE:
+            case = case.add_up([[(loose.poly, 1)], [(rest - loose.poly, 1)]])
+        if case.system.contradictory:
+            return single(case)
+        if case.system.sign(rest) & NULL:
+            return split(self.system, rest, (UNEQUAL, NULL))
+        if self.sign_of_variable(index) == POSITIVE:
+            return single(case.change(index, loose.poly, x))
+        return single(case.change(index, x, loose.poly)) if loose.strict else split(self.system, x, (UNEQUAL, NULL))
+
+    def product_splits(self) -> list[Lazy]:
+        return self._clause_splits([c for c in self.system.clauses if len(c) == 1])
+
+    def alternatives(self) -> list[Lazy]:
+        return self._clause_splits([c for c in self.system.clauses if len(c) > 1])
+
+    def _clause_splits(self, clauses: list) -> list[Lazy]:  # type: ignore[type-arg]
+        found: list[Lazy] = []
+        for clause in sorted(clauses, key=lambda c: sum(len(fact.factors) for fact in c))[:2]:
+            pairs = [(f, count, fact) for fact in clause for f, count in fact.factors]
+            factor, count, fact = min(pairs, key=lambda entry: len(entry[0].poly))
+            if len(fact.factors) == 1:
+                true = sum(s for s in (NEGATIVE, NULL, POSITIVE) if power_sign(s, count) & fact.signs)
+                parts: tuple[int, ...] = (true, ANY ^ true)
+            else:
+                parts = (UNEQUAL, NULL) if count == 2 or fact.signs in (NULL, UNEQUAL) else (POSITIVE, NEGATIVE, NULL)
+            found.append(partial(self._split_factor, factor.poly, parts))
+        return found
+
+    def targets(self) -> list[tuple[Factor, Poly]]:
+        """The facts most likely to be the false one, each as a polynomial that is known to be >= 0."""
+        found = [(loose.factor, loose.poly) for loose in self.loose[::-1][:2]]
+        for factor in self.equations[::-1][:1]:
+            found += [(factor, -factor.poly), (factor, factor.poly)]
+        return sorted(found, key=lambda pair: -len(pair[1]))
+
+    def coefficient_sums(self) -> Iterator[Lazy]:
+        """Descartes: a polynomial in a nonnegative variable whose coefficients, or all but one, have a known sign."""
+        for factor, poly in self.targets():
+            for index in indices(factor.variables & self.system.nonnegative) if len(poly) < 2000 else []:
+                yield partial(self._coefficient_sum, poly, index)
+
+    def _coefficient_sum(self, poly: Poly, index: int) -> Move | None:
+        x, parts = self.system.ring.gen(index), coefficients(-poly, index)
+        known, unknown = [], 0
+        for k, part in enumerate(parts):
+            if not part.is_zero():
+                numbers = part.coeffs()
+                if (
+                    len(part) < 60
+                    and not self.system.sign(part) & NEGATIVE
+                    or min(numbers) > 0
+                    and not self.system.sign(part) & NEGATIVE
+                ):
+                    known.append([(part, 1), (x, k)] if k else [(part, 1)])
+                else:
+                    unknown += 1
+            if unknown > 1:
+                return None
+        case = Case(self.system).add_up([[(poly, 1)], *known]) if known else None
+        return single(case) if case and is_news(self.system, case.system) else None
+
+    def completed_squares(self) -> list[Lazy]:
+        """A concave quadratic that is >= 0 somewhere has a discriminant >= 0."""
+        found = []
+        for factor, poly in self.targets():
+            for index in (
+                indices(factor.variables) if factor in self.degrees and len(poly) ** 2 < 20 * self.limit else []
+            ):
+                if self.degrees[factor][index] == 2:
+                    c, b, a = coefficients(poly, index)
+                    if self.system.sign(a) == NEGATIVE:
+                        found.append((len(a), partial(self._complete_square, poly, index, a, b)))
+        return [move for _, move in sorted(found, key=lambda pair: pair[0])[:3]]
+
+    def _complete_square(self, poly: Poly, index: int, a: Poly, b: Poly) -> Move | None:
+        case = Case(self.system).add_up([[(2 * a * self.system.ring.gen(index) + b, 2)], [(-4 * a, 1), (poly, 1)]])
+        return single(case, detour=True) if is_news(self.system, case.system) else None
+
+    def coefficient_lemmas(self) -> list[Lazy]:
+        """Show separately that a coefficient of the hardest fact, in some nonnegative variable, is not positive."""
+        found = []
+        for factor, poly in self.targets()[:1]:
+            for index in indices(factor.variables & self.system.nonnegative):
+                parts = [p for p in coefficients(poly, index) if not p.is_zero()]
+                doubtful = [p for p in (parts[-1], parts[0], *parts[1:-1]) if self.system.sign(p) & POSITIVE]
+                if len(parts) > 1 and doubtful and all(self.system.sign(p) & AT_MOST for p in doubtful):
+                    shared = sum(
+                        d[index] > 0
+                        for f, d in self.degrees.items()
+                        if f != factor and self.system.signs.get(f) != UNEQUAL
+                    )
+                    score = (len(parts), shared, max(map(len, doubtful)))
+                    found.append((score, partial(self._lemma, factor, doubtful[0])))
+        return [move for _, move in sorted(found, key=lambda pair: pair[0])[:4]]
+
+    def _lemma(self, source: Factor, poly: Poly) -> Move:
+        move = split(self.system, poly, (POSITIVE, AT_MOST))
+        move.cases[POSITIVE] = move.cases[POSITIVE].forget([source])
+        return move
+
+    def sign_splits(self) -> list[Lazy]:
+        """Split on a coefficient of a linear inequality, on a variable of unknown sign, or at one."""
+        polys = [
+            part
+            for loose in self.loose[:-1] or self.loose
+            for index in self._linear(loose.factor)
+            for part in self.parts(loose.factor, index)[::-1]
+            if self.system.sign(part) & UNEQUAL == UNEQUAL
+        ]
+        moves: list[Lazy] = [
+            partial(self._split_factor, p, (POSITIVE, NEGATIVE, NULL)) for p in sorted(polys, key=len)[:2]
+        ]
+        used = indices(
+            sum(loose.factor.variables for loose in self.loose[-1:]) | sum(f.variables for f in self.equations[-1:])
+        )
+        free = [i for i in used if self.sign_of_variable(i) & UNEQUAL == UNEQUAL]
+        weak = [i for i in used if self.sign_of_variable(i) == AT_LEAST]
+        moves += [partial(split, self.system, self.system.ring.gen(i)) for i in free[:1] + weak[:1]]
+        if not free and len(used) <= 3 and self.loose:
+            widest = max(used, key=lambda i: self.degrees[self.loose[-1].factor][i])
+            moves.append(partial(split, self.system, self.system.ring.gen(widest) - 1, detour=True))
+        return moves
+
+
+def is_news(before: System, after: System) -> bool:
+    return after.contradictory or before.signs != after.signs or set(before.clauses) != set(after.clauses)

@@ -1,0 +1,190 @@
+"""Proofs of obligations. The outcome depends on the obligation and the level alone, so it is shared between claims."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+from certify.kernel.errors import Rejected
+from certify.kernel.ledger import abstracted, read_logarithms, using, with_relation
+from certify.kernel.relations import ANY, NULL, POSITIVE, Clause, Rel, rel
+from certify.kernel.terms import Term, subterms, symbol
+from certify.kernel.translation import Obligation, terms_of, transcendentals, translate
+from certify.search.algebra.cases import Case, Proof
+from certify.search.algebra.logarithms import instance_sets
+from certify.search.algebra.numbers import Point, flat, floats, is_solution, named, samples, violations
+from certify.search.algebra.subdivision import by_boxes
+from certify.search.algebra.tree import Tree
+from certify.search.budget import check_clock
+
+Centre = tuple[tuple[str, Term], ...]  # states, and the coordinates of a point at which the obligation may be tight
+
+
+class Outcome(NamedTuple):
+    proof: Proof | None = None
+    solution: Point | None = None
+
+    @property
+    def settled(self) -> bool:
+        return self.proof is not None or self.solution is not None
+
+
+_outcomes: dict[tuple[Obligation, int, Centre], Outcome] = {}
+
+
+class Prover:
+    def __init__(self, level: int, deadline: float, centre: Centre = ()) -> None:
+        self.level, self.deadline, self.centre = level, deadline, centre
+
+    def decide(self, obligation: Obligation) -> Outcome:
+        if translate(obligation)[1].contradictory:
+            return Outcome([])
+        key = (obligation, self.level, self.centre)
+        if key not in _outcomes:
+            lower = Prover(self.level - 1, self.deadline, self.centre).decide(obligation) if self.level else Outcome()
+            outcome = lower if lower.settled else next((o for o in self._attempts(obligation) if o.settled), Outcome())
+            check_clock(self.deadline)
+            if len(_outcomes) > 1500:
+                _outcomes.clear()
+            _outcomes[key] = outcome
+        return _outcomes[key]
+
+    def _attempts(self, obligation: Obligation) -> Iterator[Outcome]:
+        if self.level == 0:
+            yield self.by_tree(obligation, slack=0)
+        places, outcome = self._relevant(obligation)
+        part = using(obligation, places)
+        if outcome.proof is not None or part == obligation:
+            yield _within(places, outcome) if part != obligation else outcome
+        yield Outcome(None, outcome.solution)
+        if part != obligation:
+            yield from (_within(places, outcome) for outcome in self._methods(part))
+        yield from self._methods(obligation)
+
+    def _methods(self, obligation: Obligation) -> Iterator[Outcome]:
+        in_goal = any(atom.op == "ln" for atom in transcendentals(obligation[-1:]))
+        if not in_goal:
+            yield from self._centred(obligation)
+        if transcendentals(obligation):
+            for instances in instance_sets(obligation):
+                for outcome in self._centred(read_logarithms(obligation, instances)):
+                    if outcome.proof is not None:
+                        yield Outcome({"logarithms": instances, "then": outcome.proof})
+                    if outcome.settled:
+                        break
+        if in_goal:
+            yield self.by_tree(obligation)
+        yield self._by_abstraction(obligation)
+        if self.level or transcendentals(obligation):
+            quick = Prover(0, self.deadline)
+            yield Outcome(by_boxes(obligation, 300 * 8**self.level, lambda o: quick.by_tree(o, 1).proof, self.deadline))
+
+    def by_tree(self, obligation: Obligation, slack: int = 12, start: Case | None = None) -> Outcome:
+        translation, system = translate(obligation)
+        start = start or Case(system)
+        root = Tree(start.system, self.level, self.deadline).search(slack)
+        if root.proof is not None:
+            return Outcome(start.written() + root.proof)
+        with suppress(ZeroDivisionError):
+            if root.solution and is_solution(obligation, point := named(translation, start.undo(root.solution))):
+                return Outcome(None, point)
+        return Outcome()
+
+    def _centred(self, obligation: Obligation) -> Iterator[Outcome]:
+        """In the given coordinates, and in those that put the centre at one or at zero."""
+        yield self.by_tree(obligation, slack=1 if self.centre else 12)
+        for scaled in (True, False) if self.centre else ():
+            with suppress(Rejected):
+                if (start := self._recentred(obligation, scaled)).steps:
+                    yield self.by_tree(obligation, start=start)
+        if self.centre:
+            yield self.by_tree(obligation)
+
+    def _recentred(self, obligation: Obligation, scaled: bool) -> Case:
+        translation, system = translate(obligation)
+        case, known = Case(system), set(translation.meanings)
+        for name, value in self.centre:
+            inside = all(t in known for t in subterms([value]) if t.op in ("symbol", "root", "ln", "exp", "zero"))
+            if symbol(name) in known and inside and value.op != "guard":
+                index, (top, bottom) = translation.meanings.index(symbol(name)), translation.copy().quotient(value)
+                x = system.ring.gen(index)
+                if top.is_zero() or case.system.sign(bottom) & NULL or not system.variables() >> index & 1:
+                    continue
+                if not scaled:
+                    case = case.change(index, x * bottom - top, bottom)
+                elif value.symbols and not case.system.sign(top) & NULL:
+                    case = case.change(index, x * bottom, top)
+        return case
+
+    def _relevant(self, obligation: Obligation) -> tuple[list[int], Outcome]:
+        """The clauses that seem to matter: start from the goal, and add a clause that its solutions keep violating."""
+        clauses = flat(obligation)
+        goal = len(clauses) - len(obligation[-1])
+        chosen = {place for place, clause in enumerate(clauses) if place >= goal or _is_simple(clause)}
+        if len(clauses) - len(chosen) <= 1:
+            return list(range(len(clauses))), Outcome()
+        violated, quick = violations(clauses), Prover(0, self.deadline)
+        while True:
+            part = using(obligation, sorted(chosen))
+            points = [point for point in samples(part, 6) if is_solution(part, point)]
+            if not points:
+                outcome = quick.by_tree(part, slack=1)
+                if outcome.solution is None:
+                    return sorted(chosen), outcome
+                points = [outcome.solution]
+            misses = [[place for place in violated(floats(point)) if place not in chosen] for point in points]
+            if not all(misses):
+                return sorted(chosen), Outcome(None, _confirmed(obligation, points[misses.index([])]))
+            counts = Counter(place for missed in misses for place in missed)
+            seen = frozenset().union(
+                *(r.term.symbols for p in chosen if not _is_simple(clauses[p]) or p >= goal for r in clauses[p])
+            )
+            chosen.add(max(counts, key=lambda p: _promise(clauses[p], counts[p], seen, p)))
+
+    def _by_abstraction(self, obligation: Obligation) -> Outcome:
+        """Forget the formulas of the bounds between which a symbol lies, and keep at most their signs."""
+        bounds = {
+            other: None
+            for clause in flat(obligation[:-1])
+            for r in clause
+            for one, other in ((r.left, r.right), (r.right, r.left))
+            if one.op == "symbol" and other.args and other.symbols and r.signs != NULL
+        }
+        every = subterms(terms_of(obligation))
+        if not bounds or any("#part" in name for term in terms_of(obligation) for name in term.symbols):
+            return Outcome()
+        entries, parts, quick = [], [], Prover(0, self.deadline)
+        for bound in (bound for bound in bounds if bound in every):
+            lemma = quick.by_tree(with_relation(obligation, rel(bound, "<=")), slack=1).proof
+            entries.append([every.index(bound), None if lemma is None else ">", lemma])
+            parts.append((bound, ANY if lemma is None else POSITIVE))
+        proof = self.decide(abstracted(obligation, parts)).proof if parts else None
+        return Outcome(proof if proof is None else {"abstract": entries, "then": proof})
+
+
+def _within(places: list[int], outcome: Outcome) -> Outcome:
+    return Outcome(None if outcome.proof is None else {"using": places, "then": outcome.proof})
+
+
+def _confirmed(obligation: Obligation, point: Point) -> Point | None:
+    """The point, if it is a solution in exact arithmetic too."""
+    return next((found for found in samples(obligation, 1, [point]) if is_solution(obligation, found)), None)
+
+
+def _is_simple(clause: Clause) -> bool:
+    return len(clause) == 1 and clause[0].term.op in ("symbol", "number")
+
+
+def _promise(clause: tuple[Rel, ...], count: int, seen: frozenset[str], place: int) -> tuple[object, ...]:
+    symbols = frozenset().union(*(r.term.symbols for r in clause))
+    equation = all(r.signs == NULL for r in clause)
+    return (
+        bool(symbols & seen),
+        count,
+        not equation,
+        -len(symbols - seen),
+        -len(subterms(r.term for r in clause)),
+        place,
+    )

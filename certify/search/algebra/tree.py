@@ -1,0 +1,195 @@
+"""The search for a refutation of one polynomial system: depth first, with a growing allowance of second choices."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import partial
+from random import Random
+from typing import NamedTuple
+
+from flint import fmpq
+
+from certify.kernel.errors import Rejected
+from certify.kernel.polynomials import indices
+from certify.kernel.relations import NEGATIVE, NULL, POSITIVE
+from certify.kernel.systems import System
+from certify.search.algebra.cases import Case, Move, Proof, single, split
+from certify.search.algebra.lines import simplest_between
+from certify.search.algebra.moves import Lazy, Moves
+from certify.search.algebra.sampling import Sampler, Values
+from certify.search.algebra.squares import by_squares
+from certify.search.algebra.univariate import Line
+from certify.search.budget import Budget, OutOfWork
+
+MAX_DEPTH = 150
+MAX_DETOURS = 5
+
+
+class Effort(NamedTuple):
+    work: int  # a unit is about a move on a small system
+    size: int  # terms that a substitution may produce
+    squares: int  # the sum-of-squares engine's highest effort
+    samples: int
+
+
+EFFORTS = [
+    Effort(120, 20_000, 0, 4),
+    Effort(700, 200_000, 1, 8),
+    Effort(5_000, 2_000_000, 2, 12),
+    Effort(40_000, 10**7, 3, 16),
+]
+_SQUARES_COST = [2, 60, 500, 4000]
+
+
+class Node:
+    """A system, and what has been tried on it."""
+
+    def __init__(self, tree: Tree, system: System, depth: int = 0, detours: int = 0, first: bool = True) -> None:
+        self.tree, self.system, self.depth, self.detours = tree, system, depth, detours
+        self.first = first  # no inequality has been rewritten on the way here
+        self.proof: Proof | None = [] if system.contradictory else None
+        self.solution: Values | None = None
+        self.tried: list[tuple[Move, list[Node]]] = []
+        self.untried = self._moves()
+        self.closers: list[Lazy] = []
+        self.exhausted = False
+
+    def _moves(self) -> Iterator[Move]:
+        moves = Moves(self.system, self.tree.effort.size)
+        if forced := moves.forced():
+            yield forced
+            return
+        eliminations = moves.vanishing_products() + moves.eliminations()
+        yield from self._made(eliminations[:1])
+        if self._decided_on_a_line(moves):
+            return
+        first, self.first = self.first and not eliminations, False
+        clean, others = moves.changes()
+        nonlinear = [] if eliminations else [*moves.reductions(), *moves.differences(), *self._pins(moves)]
+        targets = moves.targets()
+        squares = [
+            [partial(self._squares, moves, *target, effort) for target in targets[: 3 if effort == 0 else 1]]
+            for effort in range(self.tree.effort.squares + 1)
+        ]
+        if first or not (eliminations or clean):
+            self.closers = [closer for closers in squares[1:] for closer in closers]
+        yield from self._made([*nonlinear[:1], *clean[:1]][: 0 if eliminations else 1])
+        if self._sampled():
+            return
+        rounds = [eliminations[1:2], nonlinear[1:], clean[bool(not eliminations and not nonlinear) : 2]]
+        rounds += [moves.product_splits()[:1], moves.uncertain_leads() if not eliminations else []]
+        yield from self._made(move for round_ in rounds for move in round_)
+        yield from self._made([*moves.coefficient_sums(), *(squares[0] if not eliminations else [])])
+        squared, lemmas, splits = moves.completed_squares(), moves.coefficient_lemmas(), moves.sign_splits()
+        alternatives = moves.alternatives()
+        rest = [others[:1], squared[:1], lemmas[:1], alternatives[:1], eliminations[2:], clean[2:], splits[:1]]
+        rest += [others[1:], squared[1:], lemmas[1:], splits[1:], alternatives[1:]]
+        yield from self._made(move for round_ in rest for move in round_)
+
+    def _made(self, lazy: Iterator[Lazy] | list[Lazy]) -> Iterator[Move]:
+        for make in lazy:
+            move = None
+            with suppress(Rejected):
+                move = make()
+            if move is not None and self.detours + move.detour <= MAX_DETOURS:
+                yield move
+
+    def _squares(self, moves: Moves, *arguments: object) -> Move | None:
+        self.tree.budget.spend(_SQUARES_COST[arguments[-1]])  # type: ignore[call-overload]
+        return by_squares(moves, *arguments, self.tree.budget.deadline)  # type: ignore[arg-type, call-arg]
+
+    def _sampled(self) -> bool:
+        sampler = Sampler(self.system)
+        self.tree.budget.spend(1 + _weight(self.system))
+        for round_ in range(self.tree.effort.samples):
+            self.solution = self.solution or sampler.sample(self.tree.rng, round_ + self.tree.offset)
+        return self.solution is not None
+
+    def _decided_on_a_line(self, moves: Moves) -> bool:
+        """Whether the clauses in some single variable already contradict each other."""
+        alone = [f.variables for f in self.system.factors() if len(f.poly) > 1 and f.variables.bit_count() == 1]
+        for mask in dict.fromkeys(alone):
+            line = Line(self.system, mask.bit_length() - 1)
+            if not line.solutions():
+                self.proof = line.refutation()
+                if self.proof is not None:
+                    return True
+        return False
+
+    def _pins(self, moves: Moves) -> list[Lazy]:
+        """Put an algebraic constant between close rationals, and forget its equation."""
+        constants = [f for f in moves.equations if f.variables.bit_count() == 1]
+        return [partial(self._pin, factor) for factor in constants[:1]]
+
+    def _pin(self, factor: object) -> Move | None:
+        (index,) = indices(factor.variables)  # type: ignore[attr-defined]
+        x, roots = self.system.ring.gen(index), sorted(Line(self.system, index).solutions())
+        if len(roots) > 1:
+            return split(self.system, x - simplest_between(roots[0], roots[1]))
+        slack = abs(roots[0]) / fmpq(10) ** 10
+        low, high = simplest_between(roots[0] - slack, roots[0]), simplest_between(roots[0], roots[0] + slack)
+        for wall in (x - low, high - x):
+            if self.system.sign(wall) != POSITIVE:
+                return split(self.system, wall, (NEGATIVE | NULL, POSITIVE))
+        return single(Case(self.system).forget([factor]).change(index, x - low, high - x))  # type: ignore[list-item]
+
+    def refute(self, slack: int) -> bool:
+        """Try moves in order, passing over at most `slack` that stay open on the way to any leaf."""
+        if self.proof is not None or self.solution is not None or self.exhausted or self.depth > MAX_DEPTH:
+            return self.proof is not None
+        place = spent = 0
+        while spent <= slack:
+            if place == len(self.tried) and not self._expand(next(self.untried, None)):
+                self.exhausted = not spent and not self.closers
+                break
+            spent += self._try(*self.tried[place], slack - spent)
+            place += 1
+            if self.proof is not None or self.solution is not None:
+                break
+        while self.closers and self.proof is None and self.solution is None and slack and not self._sampled():
+            if self._expand(next(self._made([self.closers.pop(0)]), None)):
+                self.tried.insert(0, self.tried.pop())
+                self._try(*self.tried[0], slack)
+        return self.proof is not None
+
+    def _expand(self, move: Move | None) -> bool:
+        if move is None:
+            return False
+        self.tree.budget.spend(sum(1 + _weight(case.system) for case in move.cases.values()))
+        depth, detours = self.depth + 1, self.detours + move.detour
+        first = self.first or (move.poly is not None and self.depth < 2)
+        self.tried.append((move, [Node(self.tree, c.system, depth, detours, first) for c in move.cases.values()]))
+        return True
+
+    def _try(self, move: Move, children: list[Node], slack: int) -> bool:
+        """Whether the move stays open."""
+        for case, child in zip(move.cases.values(), children, strict=True):
+            if not child.refute(slack):
+                if child.solution is not None and not case.lossy:
+                    with suppress(ZeroDivisionError):
+                        self.solution = case.undo(child.solution)
+                return child.solution is None and not child.exhausted
+        self.proof = move.written([child.proof for child in children])
+        return False
+
+
+def _weight(system: System) -> int:
+    return sum(len(factor.poly) for factor in system.factors()) // 150
+
+
+class Tree:
+    """After `search`, the root has a `proof`, a `solution`, or neither."""
+
+    def __init__(self, system: System, level: int, deadline: float, seed: int = 0) -> None:
+        self.effort = EFFORTS[level]
+        self.budget = Budget(self.effort.work, deadline)
+        self.rng, self.offset = Random(seed), seed
+        self.root = Node(self, system)
+
+    def search(self, max_slack: int = 12, stop: Callable[[], bool] = lambda: False) -> Node:
+        with suppress(OutOfWork):
+            for slack in range(max_slack + 1):
+                if self.root.refute(slack) or self.root.solution is not None or self.root.exhausted or stop():
+                    break
+        return self.root

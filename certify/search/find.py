@@ -1,0 +1,89 @@
+"""The schedule: proof, refutation and vacuity take turns, each round with more effort than the last."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from importlib import import_module
+
+from certify.kernel.errors import Rejected
+from certify.kernel.reading import Choice
+from certify.kernel.writing import TooLong
+from certify.search.algebra.tree import EFFORTS
+from certify.search.attempt import Attempt
+from certify.search.budget import OutOfTime
+from certify.search.models import Model
+from certify.search.session import Search
+from certify.spec import claims
+
+# The module under `certify.search.kinds` with `proofs` and `refutations` for each kind. Most claims need few of them.
+KINDS = {
+    claims.Holds: "algebraic",
+    claims.Equilibrium: "algebraic",
+    claims.Jacobian: "algebraic",
+    claims.Equilibria: "equilibria",
+    claims.Eigenvalues: "eigenvalues",
+    claims.Stability: "stability",
+    claims.Lyapunov: "lyapunov",
+}
+SHARE = 0.6  # of the time that is left, for any one turn
+
+
+def find(claim: claims.Claim, seconds: float) -> Attempt:
+    end = time.monotonic() + seconds
+    try:
+        search = Search(claim, end)
+        search.premises  # noqa: B018
+        turns = Turns(search)
+    except Rejected as error:
+        return Attempt(None, (f"the claim is outside what the kernel supports: {error}",))
+    for search.level in range(len(EFFORTS)):
+        for turn in turns.order():
+            now = time.monotonic()
+            search.deadline = now + (end - now) * (SHARE if end - now > seconds / 8 else 0.8)
+            with suppress(OutOfTime, TooLong):
+                if certificate := search.tries(turn):
+                    return Attempt(certificate)
+    search.deadline = end
+    return turns.report()
+
+
+class Turns:
+    def __init__(self, search: Search) -> None:
+        self.search = search
+        self.kind = import_module(f"certify.search.kinds.{KINDS.get(type(search.statement), 'long_run')}")
+        self.witness: Model | None = None
+
+    def order(self) -> Iterator[Callable[[], Choice | None]]:
+        if self.witness is None:
+            yield self.meet_assumptions
+        if self.witness is not None:
+            cheap_to_refute = self.search.level or type(self.search.statement) not in KINDS
+            yield from (self.refute, self.prove) if cheap_to_refute else (self.prove, self.refute)
+
+    def meet_assumptions(self) -> Choice | None:
+        self.witness = next(self.search.models(), None)
+        return None if self.witness is not None else self.search.certificate("vacuous", {}, {})
+
+    def prove(self) -> Choice | None:
+        assert self.witness is not None
+        for argument in self.kind.proofs(self.search, self.search.base.assuming()):
+            if certificate := self.search.certificate("proved", self.witness, argument):
+                return certificate
+        return None
+
+    def refute(self) -> Choice | None:
+        for model, argument in self.kind.refutations(self.search):
+            if certificate := self.search.certificate("refuted", model, argument):
+                return certificate
+        return None
+
+    def report(self) -> Attempt:
+        if self.witness is None:
+            return Attempt(None, ("neither values that meet the assumptions, nor a proof that there are none",))
+        tried = [*self.kind.TRIED, *(f"left open: that {purpose}" for purpose in list(self.search.unsettled)[-3:])]
+        with suppress(OutOfTime, Rejected):
+            if hasattr(self.kind, "suggestion"):
+                return Attempt(None, tuple(tried), *self.kind.suggestion(self.search))
+        return Attempt(None, tuple(tried), "Sampling found no counterexample.")

@@ -1,0 +1,44 @@
+"""Claims that are relations outright. A proof has no choices; a refutation is a point where a relation fails."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from certify.kernel.reading import Choice
+from certify.kernel.relations import ANY, Rel, conditions
+from certify.kernel.rules import algebraic
+from certify.kernel.setting import Setting
+from certify.search.models import Model
+from certify.search.session import Search
+from certify.spec import claims
+
+TRIED = ("elimination and signs", "sums of squares", "interval subdivision", "sampling and z3 for a counterexample")
+
+
+def failures(search: Search, relations: Sequence[Rel], given: Sequence[Rel] = ()) -> Iterator[Model]:
+    """Witnesses at which one of the relations is false or undefined."""
+    needed = [condition for operation, condition in conditions(r.term for r in relations) if operation.op != "kink"]
+    for relation in dict.fromkeys([*(r for r in relations if r.signs != ANY), *needed]):
+        models = search.models([*((r,) for r in given), (relation.negated(),)])
+        yield from (model for _, model in zip(range(2), models, strict=False))
+
+
+def no_equilibrium(search: Search, name: str) -> Iterator[tuple[Model, Choice]]:
+    if name not in search.base.where_points:
+        relations = algebraic.at_rest(search.base, search.base.point(name))
+        yield from ((model, {"rule": "no equilibrium"}) for model in failures(search, relations))
+
+
+def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
+    yield {}
+
+
+def refutations(search: Search) -> Iterator[tuple[Model, Choice]]:
+    claim, base = search.statement, search.base
+    if isinstance(claim, claims.Holds):
+        for count, relation in enumerate(claim.relations, 1):
+            yield from ((model, {"relation": count}) for model in failures(search, base.relations([relation])))
+    elif isinstance(claim, claims.Equilibrium):
+        yield from no_equilibrium(search, claim.point)
+    else:
+        yield from ((model, {}) for model in failures(search, algebraic.jacobian_relations(base, claim)))

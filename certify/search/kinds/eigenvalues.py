@@ -1,0 +1,66 @@
+"""Listed eigenvalues: an identity of polynomials if exact, and a matching of roots with numbers if printed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import combinations, islice
+
+from certify.kernel.reading import Choice
+from certify.kernel.rules import eigenvalues, spectrum
+from certify.kernel.setting import Setting
+from certify.search import spectra
+from certify.search.algebra.numbers import evaluate, floats, samples
+from certify.search.kinds.algebraic import failures
+from certify.search.models import Model
+from certify.search.preparing import after, fix_values
+from certify.search.session import Search
+
+TRIED = ("comparing characteristic polynomials", "enclosing the roots in balls")
+
+
+def _fits(search: Search, setting: Setting) -> tuple[Choice, list[list[int]]]:
+    """How the roots are to be written, and for each printed number the roots that seem to fit it."""
+    claim, point = search.statement, setting.point(search.statement.point)
+    choice, seed = spectra.factor_choice(setting, point), search.float_seeds(setting)[0]
+    parts = spectrum.factors(setting, point, choice)
+    choice["complex"] = [
+        k for k, p in enumerate(parts) if len(p) == 3 and evaluate([p[1] ** 2 - 4 * p[2]], seed)[0] < 0
+    ]
+    facts, roots = eigenvalues.roots(setting, claim, choice)
+    values = {**seed, **floats(next(samples(facts.layers, 2, search.seeds_for(setting)[:1]), {}))}
+
+    def fits(root: eigenvalues.Complex, index: int) -> bool:
+        relations = eigenvalues.agreement(root, claim.printed[index])
+        numbers = evaluate([r.term for r in relations], values)
+        close = all(abs(x) < 1e-9 or r.signs & (4 if x > 0 else 1) for r, x in zip(relations, numbers, strict=True))
+        return close and search.shows(facts, relations)
+
+    return choice, [[k for k, root in enumerate(roots) if fits(root, index)] for index in range(len(roots))]
+
+
+def _matching(fits: list[list[int]], taken: tuple[int, ...] = ()) -> tuple[int, ...] | None:
+    if len(taken) == len(fits):
+        return taken
+    options = (_matching(fits, (*taken, k)) for k in fits[len(taken)] if k not in taken)
+    return next((order for order in options if order is not None), None)
+
+
+def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
+    if search.statement.printed is None:
+        yield {}
+        return
+    setting, steps = fix_values(search, setting)
+    choice, fits = _fits(search, setting)
+    if (order := _matching(fits)) is not None:
+        yield after(steps, choice | {"order": list(order)})
+
+
+def refutations(search: Search) -> Iterator[tuple[Model, Choice]]:
+    yield from ((model, {}) for model in failures(search, eigenvalues.exact_relations(search.base, search.statement)))
+    for model in islice(search.models(count=2), 0 if search.statement.printed is None else 4):
+        choice, fits = _fits(search, search.bound(model)[0])
+        for chosen in (c for size in range(1, len(fits) + 1) for c in combinations(range(len(fits)), size)):
+            fitting = sorted({k for index in chosen for k in fits[index]})
+            if len(fitting) < len(chosen):
+                yield model, choice | {"printed": list(chosen), "fitting": fitting}
+                break

@@ -1,0 +1,88 @@
+"""Exact values that satisfy some clauses: small rationals first, then elimination, optimisation and z3."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from math import isfinite
+
+from certify.kernel import constants
+from certify.kernel.errors import Rejected
+from certify.kernel.relations import NULL, Clause
+from certify.kernel.terms import ONE, Term, number
+from certify.kernel.translation import Obligation, transcendentals, translate
+from certify.search import smt
+from certify.search.algebra.lines import is_approximate, near
+from certify.search.algebra.numbers import Point, flat, named, samples
+from certify.search.algebra.optimise import least_violation
+from certify.search.algebra.tree import Tree
+from certify.search.budget import check_clock
+from certify.search.solving import Zeros, exact_solutions
+
+Model = dict[str, Term]
+
+
+def approximate(obligation: Obligation, level: int, deadline: float, count: int = 1) -> Iterator[Point]:
+    """Solutions of the polynomial system, about `count` from each method. It stops if there are provably none."""
+    translation, system = translate(obligation)
+    if system.contradictory:
+        return
+    later = []
+    for point in samples(obligation, (6 + 2 * count) * 3**level):
+        if any(map(is_approximate, point.values())):
+            later.append(point)
+        else:
+            yield point
+        check_clock(deadline)
+    for seed in range(count + 1 + 2 * level):
+        root = Tree(system, min(level, 1), deadline, seed).search(1 + level)
+        if root.proof is not None:
+            return
+        if root.solution is not None:
+            yield named(translation, root.solution)
+    yield from later
+    if transcendentals(obligation):
+        for seed in range(4 * 3**level):
+            point_, miss = least_violation(flat(obligation), seed)
+            if miss <= 0 and all(map(isfinite, point_.values())):
+                yield from ({name: near(x, digits) for name, x in point_.items()} for digits in (1, 3, 8))
+    if level and (values := smt.solution(system, 60_000 * 5**level, deadline)):
+        yield named(translation, values)
+
+
+def exact(obligation: Obligation, zeros: Zeros, level: int, deadline: float, count: int = 1) -> Iterator[Model]:
+    """Different solutions, each checked in exact arithmetic."""
+    clauses, seen = flat(obligation), set()
+    for point in approximate(obligation, level, deadline, count):
+        if (key := str(point)) not in seen:
+            seen.add(key)
+            yield from (model for model in _made_exact(clauses, point, zeros) if satisfies(clauses, model))
+
+
+def satisfies(clauses: Sequence[Clause], model: Model) -> bool:
+    with suppress(Rejected):
+        return all(any(constants.holds(r.at(model)) for r in clause) for clause in reversed(clauses))
+    return False
+
+
+def _made_exact(clauses: Sequence[Clause], point: Point, zeros: Zeros) -> Iterator[Model]:
+    """Keep the short rationals, and solve the equations for the rest. With `exp` or `ln`, solve for the points."""
+    equations = [
+        clause[0] for clause in clauses if len(clause) == 1 and clause[0].signs == NULL and clause[0].term.symbols
+    ]
+    inexact = [name for name, value in point.items() if is_approximate(value)]
+    if not inexact:
+        yield {name: number(value) for name, value in point.items()}
+    if not inexact and equations and transcendentals((tuple(clauses),)):
+        inexact = [name for name in point if "." in name] or sorted(equations[0].term.symbols)[:1]
+    for digits in (3, 12) if inexact else ():
+        model = {name: number(near(value, digits) if is_approximate(value) else value) for name, value in point.items()}
+        fixed = {name: value for name, value in model.items() if name not in inexact}
+        open_ = [r.at(fixed) for r in equations if not r.term.symbols.isdisjoint(inexact)]
+        with suppress(Rejected):
+            yield from ({**fixed, **values} for values in exact_solutions(open_, inexact, zeros, model))
+
+
+def completed(model: Model, names: Sequence[str]) -> Model:
+    """With the value 1 for each symbol that nothing constrains."""
+    return {name: model.get(name, ONE) for name in names}

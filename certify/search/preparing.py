@@ -1,0 +1,84 @@
+"""Preparations that make a proof easier: values that the assumptions fix, names for coordinates, and cases."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+
+from certify.kernel.check import prove
+from certify.kernel.reading import Choice
+from certify.kernel.relations import AT_LEAST, AT_MOST, NULL, rel
+from certify.kernel.rules.preparation import prepare
+from certify.kernel.setting import Setting
+from certify.kernel.terms import ZERO, Term, substitute, subterms, symbol
+from certify.kernel.writing import write
+from certify.search import solving, symbolic
+from certify.search.session import Search, texts
+
+Strategy = Callable[[Search, Setting], Iterator[Choice]]
+
+
+def after(steps: Sequence[Choice], argument: Choice) -> Choice:
+    every = [*steps, *argument.get("prepare", [])]
+    return {**argument, "prepare": every} if every else argument
+
+
+def fix_values(search: Search, setting: Setting, points: bool = True) -> tuple[Setting, list[Choice]]:
+    """Solve the assumed equations: for parameters where they give a number, and for `where` points with one formula."""
+    steps = []
+    known = [clause[0] for layer in setting.facts.layers for clause in layer if len(clause) == 1]
+    groups = [sorted(r.term.symbols) for r in known if r.signs == NULL and len(r.term.symbols) == 1]
+    groups += [[f"{name}.{x}" for x in setting.states] for name in setting.where_points if points]
+    for unknowns in groups:
+        known = [clause[0] for layer in setting.facts.layers for clause in layer if len(clause) == 1]
+        own = [
+            r for r in known if not r.term.symbols.isdisjoint(unknowns) and (unknowns[1:] or len(r.term.symbols) == 1)
+        ]
+        found = solving.chains(own, unknowns, [r for r in known if r.signs != NULL])
+        values: dict[str, Term] = {}
+        for name, polynomial in found[0] if len(found) == 1 else []:
+            polynomial = [symbolic.at(c, values) for c in polynomial]
+            if len(polynomial) == 2 and not any(c.symbols for c in polynomial):
+                values[name] = symbolic.simplify(-polynomial[0] / polynomial[1])
+        step = {"rule": "fix", "values": {name: write(value) for name, value in values.items()}}
+        if values and (fixed := search.tries(prepare, setting, step)):
+            setting, steps = fixed, [*steps, step]
+    return setting, steps
+
+
+def name_point(search: Search, setting: Setting, name: str) -> tuple[Setting, list[Choice]] | None:
+    """Replace long formulas of an equilibrium by names, of which it is known only that they solve the equations."""
+    point = setting.point(name)
+    long = [x for x, value in zip(setting.states, point, strict=True) if value.symbols and len(subterms([value])) > 6]
+    names: dict[str, str] = {}
+    for x in long:
+        names[x] = search.name(f"{x}_e", names.values())
+    there = {x: symbol(names[x]) if x in names else value for x, value in setting.place(point).items()}
+    rates = [rate for rate in (substitute(f, there) for f in setting.field) if symbolic.simplify(rate) is not ZERO]
+    signs = [
+        rel(symbol(names[x]), ">") for x in long if search.shows(setting.facts, [rel(setting.place(point)[x], ">")])
+    ]
+    step = {"rule": "name", "point": name, "names": names, "relations": texts([*signs, *(rel(r, "=") for r in rates)])}
+    named = search.tries(prepare, setting, step) if long and not setting.varying else None
+    return None if named is None else (named, [step])
+
+
+def by_cases(search: Search, setting: Setting, strategy: Strategy, term: Term, ops: Sequence[str]) -> Choice | None:
+    cases: dict[str, Choice] = {}
+    for op in ops:
+        branch = setting.with_facts(setting.facts.suppose([rel(term, op)]))
+        found = next((a for a in strategy(search, branch) if search.passes(prove, branch, a)), None)
+        if found is None:
+            return None
+        cases[op] = found
+    return {"on": write(term), "cases": cases}
+
+
+def at_thresholds(search: Search, setting: Setting, strategy: Strategy) -> Iterator[Choice]:
+    """Treat apart the values at which an assumption that is not strict is an equality."""
+    weak = [
+        r for r in setting.assumptions() if r.signs in (AT_LEAST, AT_MOST) and r.term.symbols.isdisjoint(setting.moving)
+    ]
+    for relation in [r for r in weak if r.term.symbols][-2:]:
+        term = relation.term if relation.signs == AT_LEAST else -relation.term
+        if found := by_cases(search, setting, strategy, term, (">", "<=")):
+            yield found

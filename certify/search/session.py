@@ -1,0 +1,172 @@
+"""The search for one claim. It runs the kernel's own rules, and supplies a proof whenever they raise an obligation."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import cached_property
+from itertools import count, islice
+from typing import Any, TypeVar
+
+from certify.kernel import check, witness
+from certify.kernel.errors import Rejected
+from certify.kernel.facts import Facts
+from certify.kernel.ledger import Formula, Ledger
+from certify.kernel.reading import Choice
+from certify.kernel.relations import Clause, Rel, defined
+from certify.kernel.setting import Setting
+from certify.kernel.terms import Term, symbol
+from certify.kernel.translation import Obligation
+from certify.kernel.writing import TooLong, write
+from certify.search import models
+from certify.search.algebra.numbers import Point, floats, is_solution, samples
+from certify.search.algebra.prover import Centre, Prover
+from certify.search.budget import check_clock
+from certify.search.models import Model
+from certify.search.solving import Zeros
+from certify.spec.claims import Claim
+
+T = TypeVar("T")
+
+
+class Unproved(Rejected):
+    """No proof of an obligation was found."""
+
+
+class ProvingLedger(Ledger):
+    def __init__(self, search: Search) -> None:
+        super().__init__([])
+        self.search = search
+
+    def discharge(self, obligation: Obligation, purpose: str) -> None:
+        if obligation not in self.settled:
+            self.settled[obligation] = self.search.proof_of(obligation, purpose)
+
+    def note(self, text: str, *formulas: Formula, theorem: str = "") -> None:
+        """The outline comes from the kernel's own run."""
+
+
+class Scratch(Setting):
+    """A setting for trial and error, in which a name may be introduced again."""
+
+    def introduce(self, name: object) -> Term:
+        self.introduced.add(str(name))
+        return symbol(str(name))
+
+
+class Search:
+    def __init__(self, claim: Claim, deadline: float) -> None:
+        self.claim, self.deadline, self.level = claim, deadline, 0
+        self.statement: Any = claim.statement
+        self.base = Scratch(claim, ProvingLedger(self))
+        self.zeros = Zeros(self.base.taken)
+        self.proofs: dict[Obligation, Any] = {}
+        self.false: set[Obligation] = set()
+        self.unsettled: dict[str, None] = {}  # what could be neither proved nor falsified
+        self.seeds: Sequence[Point] = ()  # values of the constants, at which guesses are tested first
+        self.centre: Centre = ()
+
+    def proof_of(self, obligation: Obligation, purpose: str) -> Any:
+        if obligation not in self.proofs:
+            check_clock(self.deadline)
+            if obligation not in self.false and self.seeds:
+                guesses = samples(obligation, 2 * len(self.seeds), self.seeds)
+                if any(is_solution(obligation, point) for point in guesses):
+                    self.false.add(obligation)
+            if obligation in self.false:
+                raise Unproved(purpose)
+            outcome = Prover(self.level, self.deadline, self.centre).decide(obligation)
+            if outcome.solution is not None:
+                self.false.add(obligation)
+            elif outcome.proof is None:
+                self.unsettled[purpose] = None
+            if outcome.proof is None:
+                raise Unproved(purpose)
+            self.proofs[obligation] = outcome.proof
+        return self.proofs[obligation]
+
+    def tries(self, action: Callable[..., T], *arguments: Any) -> T | None:
+        """The result of a kernel rule, or None if it is not shown to apply."""
+        try:
+            return action(*arguments)
+        except (Rejected, TooLong):
+            return None
+
+    def passes(self, action: Callable[..., object], *arguments: Any) -> bool:
+        return bool(self.tries(lambda: [action(*arguments)]))
+
+    def shows(self, facts: Facts, relations: Iterable[Rel]) -> bool:
+        return self.passes(facts.require, relations, "a step of the argument holds")
+
+    def name(self, stem: str, used: Iterable[str] = ()) -> str:
+        taken = self.base.taken | set(used)
+        return next(name for k in count() if (name := f"{stem}_{k}" if k else stem) not in taken)
+
+    @contextmanager
+    def guessing(self, setting: Setting, centre: Sequence[Term] = ()) -> Iterator[None]:
+        """Obligations will often be false, so they are first tried at sample values of the constants."""
+        before = self.seeds, self.centre
+        self.seeds, self.centre = self.seeds_for(setting), tuple(zip(setting.states, centre, strict=False))
+        try:
+            yield
+        finally:
+            self.seeds, self.centre = before
+
+    def seeds_for(self, setting: Setting) -> list[Point]:
+        key = setting.facts.layers
+        if key not in self._seeds:
+            found: dict[str, Point] = {}
+            for point in islice(models.approximate(key, 0, self.deadline, 12), 24):
+                if is_solution(key, point):
+                    found.setdefault(str(point), {x: v for x, v in point.items() if x not in setting.moving})
+            every = list(found.values())
+            self._seeds[key] = (every[1:] + every[:1])[:8] or [{}]
+        return self._seeds[key]
+
+    @cached_property
+    def _seeds(self) -> dict[Obligation, list[Point]]:
+        return {}
+
+    def float_seeds(self, setting: Setting) -> list[dict[str, float]]:
+        return [floats(seed) for seed in self.seeds_for(setting)]
+
+    @cached_property
+    def premises(self) -> Obligation:
+        """What a witness must satisfy."""
+        base = self.base
+        scope = witness.scope(base)
+        layers = [base.declarations(), base.assumptions(), [] if scope is None else defined(base.state_terms) + scope]
+        return tuple(tuple((r,) for r in layer) for layer in layers if layer)
+
+    def models(self, clauses: Iterable[Clause] = (), count: int = 1) -> Iterator[Model]:
+        """Witnesses that also satisfy these clauses."""
+        layer = tuple(clauses)
+        obligation = (*self.premises, layer) if layer else self.premises
+        names = witness.unknowns(self.base)
+        for model in models.exact(obligation, self.zeros, self.level, self.deadline, count):
+            yield {**models.completed(model, names), **model}
+
+    def bound(self, model: Model) -> tuple[Setting, witness.Sample]:
+        """The setting of a refutation at these values."""
+        values = {name: model[name] for name in witness.unknowns(self.base)}
+        setting = self.base.with_values({**values, **self.zeros.terms}).with_facts(Facts(self.base.ledger), [])
+        setting.introduced.update(self.zeros.terms)
+        return setting, tuple(model[x] for x in setting.states if x in model)
+
+    def certificate(self, verdict: str, model: Model, argument: Choice) -> Choice | None:
+        """The whole certificate, if every obligation of the argument can be proved."""
+        found: Choice = {"format": check.FORMAT, "verdict": verdict}
+        if verdict != "vacuous":
+            names = [*witness.unknowns(self.base), *(self.base.states if witness.scope(self.base) is not None else ())]
+            values = {name: write(model[name]) for name in names}
+            zeros = self.zeros.written(json.dumps([values, argument])) if self.zeros.terms else []
+            found |= {"witness": {"values": values} | ({"zeros": zeros} if zeros else {}), "argument": argument}
+        ledger = ProvingLedger(self)
+        if not self.passes(check.argue, Setting(self.claim, ledger), found):
+            return None
+        return found | {"proofs": list(ledger.settled.values())}
+
+
+def texts(items: Iterable[Term | Rel]) -> list[str]:
+    return [write(item) for item in items]

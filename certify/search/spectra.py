@@ -1,0 +1,60 @@
+"""Factors of a characteristic polynomial, and the eigenvalues at sample values."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+from certify.kernel.matrices import Matrix, characteristic
+from certify.kernel.polynomials import coefficients
+from certify.kernel.reading import Choice
+from certify.kernel.setting import Setting
+from certify.kernel.terms import ZERO, Term, polynomial_at, symbol
+from certify.search import symbolic
+from certify.search.algebra.numbers import evaluate
+from certify.search.session import texts
+from certify.simulation.solutions import eigenvalues
+
+
+def blocks(depends: Sequence[Sequence[bool]]) -> list[list[int]]:
+    """The strongly connected components, each after those on which it depends."""
+    size = len(depends)
+    reach = [{i} | {j for j in range(size) if depends[i][j]} for i in range(size)]
+    for k in range(size):
+        for i in range(size):
+            if k in reach[i]:
+                reach[i] |= reach[k]
+    groups = {tuple(j for j in sorted(reach[i]) if i in reach[j]): len(reach[i]) for i in range(size)}
+    return [list(group) for group in sorted(groups, key=lambda group: (groups[group], group))]
+
+
+def factors(matrix: Matrix) -> list[list[Term]]:
+    """Monic factors, each as its coefficients after the first: from the blocks, and then from FLINT."""
+    matrix = [[symbolic.simplify(entry) for entry in row] for row in matrix]
+    found = []
+    for block in blocks([[entry is not ZERO for entry in row] for row in matrix]):
+        whole = polynomial_at(characteristic([[matrix[i][j] for j in block] for i in block])[::-1], symbol("#z"))
+        space = symbolic.Space([whole])
+        index = space.meanings.index(symbol("#z"))
+        for factor, count in space.quotient(whole)[0].factor()[1]:
+            *rest, lead = coefficients(factor, index)
+            found += [[space.factored(c / (g := c.gcd(lead)), lead / g) for c in reversed(rest)]] * (
+                int(count) if rest else 0
+            )
+    return found
+
+
+def factor_choice(setting: Setting, point: Sequence[Term]) -> Choice:
+    """The part of a certificate that gives the factors, where there are several."""
+    parts = factors(setting.jacobian(point))
+    return {"factors": [texts(part) for part in parts]} if len(parts) > 1 else {}
+
+
+def numeric_matrix(matrix: Matrix, values: Mapping[str, float]) -> list[list[float]]:
+    entries = evaluate([entry for row in matrix for entry in row], values)
+    return [entries[start : start + len(matrix)] for start in range(0, len(entries), len(matrix))]
+
+
+def growth_rate(setting: Setting, point: Sequence[Term], values: Mapping[str, float]) -> float:
+    """The largest real part of an eigenvalue, relative to the largest modulus."""
+    spectrum = eigenvalues(numeric_matrix(setting.jacobian(point), values))
+    return max(z.real for z in spectrum) / (max(map(abs, spectrum)) or 1.0)
