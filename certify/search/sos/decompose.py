@@ -2,22 +2,22 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
 from certify.search.sos import methods, sampling
 from certify.search.sos.gram import square
 from certify.search.sos.inspection import by_inspection
-from certify.search.sos.monomials import Monomial, coefficients, variables_of
+from certify.search.sos.monomials import Monomial, power, times, variables_of
 from certify.search.sos.problem import OutOfTime, Problem, check_time
 from certify.search.sos.products import Decomposition, Product, add, distribute, tidy
 
 __all__ = ["Decomposition", "Product", "decompose"]
 
 MAX_TERMS = 3000
+MAX_SAMPLED = 30000  # terms times points
 
 
 def decompose(
@@ -91,7 +91,8 @@ def _best(problem: Problem, effort: int) -> Decomposition | None:
 def _attempts(problem: Problem, effort: int) -> Iterator[Decomposition | None]:
     if effort == 0:
         yield by_inspection(problem)
-    if sampling.is_false(problem, 12 if effort == 0 else 300):
+    count = min(16 if effort == 0 else 300, MAX_SAMPLED // (len(problem.target) + 1))
+    if sampling.is_negative(problem.target, sampling.points(problem, count)):
         return
     known, rest = _known_factors(problem)
     if known:
@@ -99,7 +100,7 @@ def _attempts(problem: Problem, effort: int) -> Iterator[Decomposition | None]:
         yield found and Decomposition(found.multiplier, distribute([known], found.terms))
         if not (problem.inequalities or problem.zero):
             return
-    for parts in _groupings(problem):
+    if parts := _grouping(problem):
         yield _by_parts(problem, parts, effort)
     yield from methods.attempts(problem, effort)
 
@@ -121,30 +122,27 @@ def _known_factors(problem: Problem) -> tuple[Product, fmpq_mpoly]:
     return known, rest
 
 
-def _groupings(problem: Problem) -> Iterator[list[tuple[Monomial, fmpq_mpoly]]]:
+def _grouping(problem: Problem) -> list[tuple[Monomial, fmpq_mpoly]]:
     """The target as a polynomial in some signed variables, with coefficients that all seem to be nonnegative."""
-    tied = set().union(*map(variables_of, problem.inequalities + problem.zero))
+    loose = problem.signed.difference(*map(variables_of, problem.inequalities + problem.zero))
+    points = list(sampling.points(problem, 16)) if loose else []
     degrees = problem.target.degrees()
-    chosen: set[int] = set()
-    parts: list[tuple[Monomial, fmpq_mpoly]] = []
-    for variable in sorted(problem.signed - tied, key=lambda i: (degrees[i], i)):
-        split = _collect(problem, chosen | {variable})
-        doubtful = (part for _, part in split if min(part.coeffs()) < 0 or len(problem.signed) < problem.count)
-        if len(split) > max(len(parts), 1) and not any(
-            sampling.is_false(replace(problem, target=p), 12) for p in doubtful
-        ):
-            chosen.add(variable)
+    parts = [((0,) * problem.count, problem.target)]
+    for variable in sorted(loose, key=lambda i: (degrees[i], i)):
+        split = [(times(m, factor), piece) for m, part in parts for factor, piece in _collect(problem, part, variable)]
+        if not any(sampling.is_negative(part, points) for _, part in split):
             parts = split
-    if parts:
-        yield parts
+    return parts if len(parts) > 1 else []
 
 
-def _collect(problem: Problem, variables: set[int]) -> list[tuple[Monomial, fmpq_mpoly]]:
-    groups: dict[Monomial, dict[Monomial, fmpq]] = defaultdict(dict)
-    for monomial, value in coefficients(problem.target).items():
-        outside = tuple(e if i in variables else 0 for i, e in enumerate(monomial))
-        groups[outside][tuple(0 if i in variables else e for i, e in enumerate(monomial))] = value
-    return [(monomial, problem.ctx.from_dict(terms)) for monomial, terms in groups.items()]
+def _collect(problem: Problem, polynomial: fmpq_mpoly, variable: int) -> Iterator[tuple[Monomial, fmpq_mpoly]]:
+    """The powers of one variable in a polynomial, each with its coefficient."""
+    exponent = 0
+    while polynomial:
+        polynomial, coefficient = divmod(polynomial, problem.gens[variable])
+        if coefficient:
+            yield power(problem.count, variable, exponent), coefficient
+        exponent += 1
 
 
 def _by_parts(problem: Problem, parts: list[tuple[Monomial, fmpq_mpoly]], effort: int) -> Decomposition | None:

@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 import numpy as np
-from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpz_mat
+from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpz, fmpz_mat
 
 from certify.search.sos.gram import Row
 from certify.search.sos.numeric import Entry, Point
@@ -29,7 +29,7 @@ def without(vanishing: Iterable[tuple[int, int]], sizes: Sequence[int]) -> Range
     return {k: [{i: fmpq(1)} for i in range(sizes[k]) if (k, i) not in gone] for k in {k for k, _ in gone}}
 
 
-def span(vectors: Sequence[Sequence[int]]) -> list[Row]:
+def span(vectors: Sequence[Sequence[int | fmpz]]) -> list[Row]:
     """The echelon basis of what independent vectors span."""
     echelon = fmpq_mat(vectors).rref()[0].tolist() if vectors else []
     return [{j: value for j, value in enumerate(row) if value} for row in echelon]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import starmap
 
 from flint import fmpq_mpoly
 
@@ -92,7 +93,7 @@ def _solve(
     blocks = [
         program.Block(vanishing_basis(ctx, roots, zeros if k == 1 else ()), partial(lift, k)) for k, roots in layout
     ]
-    free = [-sum(lift(k, p) for k, p in enumerate(member)) for member in zip(*parts, strict=True)]
+    free = [-sum(starmap(lift, enumerate(member)), wide.constant(0)) for member in zip(*parts, strict=True)]
     solution = program.solve(blocks, free, lambda now: useful(first_basis(now)), limit, deadline)
     if solution is None:
         return None

@@ -87,10 +87,9 @@ def _search(
 ) -> tuple[Candidate, bool] | None:
     """The function that this template holds, and whether its derivative is visibly definite."""
     ctx = flow[0].context()
-    arguments = [sum(ctx.gen(i) ** 2 for i in group) for group in template.groups]
-    norm = sum(x**2 for x in ctx.gens())
-    members = _members(flow, template, arguments, norm)
-    members = _on_region(members, region)
+    arguments = [_norm(ctx, group) for group in template.groups]
+    norm = _norm(ctx, range(len(flow)))
+    members = _on_region(_members(flow, template, arguments, norm), region)
     if len(members) > 2 * MAX_MONOMIALS:
         return None
     found = family.find(members, _has_powers if proper else _is_definite, equilibria, MAX_COST, deadline)
@@ -115,6 +114,10 @@ def _search(
     return candidate, _is_definite([b for basis, _ in found.grams[1] for b in basis])
 
 
+def _norm(ctx: fmpq_mpoly_ctx, variables: Sequence[int]) -> fmpq_mpoly:
+    return sum((ctx.gen(i) ** 2 for i in variables), ctx.constant(0))
+
+
 def _decrease(
     flow: Sequence[fmpq_mpoly],
     function: fmpq_mpoly,
@@ -125,7 +128,7 @@ def _decrease(
     """Minus the derivative of `function / norm^pole + sum(w * ln(1 + q))`, with its denominators cleared."""
 
     def lie(polynomial: fmpq_mpoly) -> fmpq_mpoly:
-        return sum(polynomial.derivative(i) * component for i, component in enumerate(flow))
+        return sum((polynomial.derivative(i) * component for i, component in enumerate(flow)), 0 * norm)
 
     if pole:
         return pole * function * lie(norm) - norm * lie(function)

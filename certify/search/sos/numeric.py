@@ -111,7 +111,7 @@ def _sharpen(space: np.ndarray, x: np.ndarray, orders: Sequence[int], deadline: 
 
 
 def _maximise(space: sparse.csc_matrix, orders: Sequence[int], deadline: float) -> tuple[np.ndarray, float]:
-    """The `x` that makes the least eigenvalue of the matrices `space @ x` largest, their mean being 1; and that value."""
+    """The `x` that maximises the least eigenvalue of the matrices `space @ x`, their mean being 1; and its value."""
     diagonal = np.concatenate([np.eye(order)[np.tril_indices(order)] for order in orders])
     stretch = sparse.diags(np.where(diagonal, 1.0, math.sqrt(2)))
     rows = [[sparse.csc_matrix(space.T @ diagonal), None], [-stretch @ space, sparse.csc_matrix(diagonal[:, None])]]

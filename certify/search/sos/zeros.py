@@ -6,6 +6,7 @@ too, which no floating-point solver can see.
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
@@ -20,7 +21,7 @@ from certify.search.sos.problem import Problem, check_time
 from certify.search.sos.sampling import Values
 
 BITS = 600
-STARTS = 120
+STARTS = 60  # for each variable
 MAX_ZEROS = 8
 MAX_VARIABLES = 8
 MAX_BASIS = 70
@@ -43,7 +44,7 @@ class Zero:
     def restrict(self, basis: Sequence[fmpq_mpoly]) -> Sequence[fmpq_mpoly]:
         """A basis of the rational combinations that vanish here.
 
-        They are sought with half of the bits, and confirmed with the rest.
+        They are sought with most of the bits, and confirmed with all.
         """
         values = [b(*self.point) for b in basis]
         if not any(map(self.sign, basis)):
@@ -53,13 +54,11 @@ class Zero:
         if len(basis) > MAX_BASIS:
             return basis
         unit = TWO ** max(magnitude(value) for value in values if value)
-        column = [(value / unit * TWO ** (BITS // 2)).floor() for value in values]
+        column = [(value / unit * TWO ** (BITS - 40)).floor() for value in values]
         lattice = fmpz_mat([[int(i == j) for j in range(len(basis))] + [last] for i, last in enumerate(column)]).lll()
-        relations = [
-            row[:-1]
-            for row in lattice.tolist()
-            if abs(sum(value * c for value, c in zip(values, row, strict=False))) < unit / TWO ** (BITS * 3 // 4)
-        ]
+        vectors = [row[:-1] for row in lattice.tolist()]
+        tolerance = unit / TWO**BITS
+        relations = [v for v in vectors if abs(sum(map(operator.mul, values, v))) < tolerance * max(map(abs, v))]
         return faces.combine(basis, faces.span(relations))
 
 
@@ -106,10 +105,11 @@ def _rough_zeros(system: Sequence[fmpq_mpoly], signed: frozenset[int], descend: 
     exponents = np.array(monomials)
     weights = np.array([[float(own.get(m, 0)) for m in monomials] for own in terms])
     draw = np.random.default_rng(0)
-    signs = draw.choice([1, -1, 0], (STARTS, count), p=[0.44, 0.44, 0.12])
+    starts = STARTS * min(count, 4)
+    signs = draw.choice([1, -1, 0], (starts, count), p=[0.54, 0.36, 0.1])
     signs[:, sorted(signed)] **= 2
     term_signs = (signs[:, None, :] ** exponents).prod(axis=2)
-    logs = draw.normal(size=(STARTS, count)) * draw.choice([0.5, 1.5, 4], (STARTS, 1))
+    logs = draw.normal(size=(starts, count)) * draw.choice([0.5, 1.5, 4], (starts, 1))
     for turn in range(60):
         levels = np.where(term_signs != 0, logs @ exponents.T, -1e4)
         values = weights * (term_signs * np.exp(levels - levels.max(axis=1, keepdims=True)))[:, None, :]
