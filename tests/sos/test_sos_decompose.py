@@ -175,3 +175,8 @@ def test_result_is_repeatable_and_the_deadline_only_aborts():
 )
 def test_final_check_refuses(wrong):
     assert not Problem(x**2 + y, (), (), (), False, math.inf).accepts(wrong)
+
+
+def test_idle_hypotheses_do_not_hide_a_sparse_sum_of_squares():
+    target = (x**7 - y**5 + z**6) ** 2 + (x**7 + x * y**5 - z) ** 2 * y**2 + (x * z**6 - y**5 + 1) ** 2 * x**2
+    assert solve(target, [x**2, 1 - x * y * z], efforts=[0, 1])

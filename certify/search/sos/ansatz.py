@@ -47,7 +47,7 @@ def by_degree(problem: Problem, multiplier: list[Monomial], depth: int, extra: i
 
     Inequalities are multiplied at most `depth` at a time.
     """
-    if not problem.inequalities and not problem.zero:
+    if not problem.is_constrained:
         steps = [1 if i in problem.signed else 2 for i in range(problem.count)]
         points = newton_points(_reached(problem, multiplier), steps, limit)
         return None if points is None else Ansatz(multiplier, [([], points)], [])

@@ -6,6 +6,8 @@ import random
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Sequence
 
+import numpy as np
+
 from certify.search.sos.monomials import Monomial, graded, half, parity, times
 
 
@@ -17,24 +19,20 @@ def newton_points(corners: Collection[Monomial], steps: Sequence[int], limit: in
     """
     count = len(steps)
     draw = random.Random(0)
-    directions = [[draw.randint(-3, 3) for _ in steps] for _ in range(30)]
-    found: list[Monomial] = [()]
-    for i in range(count):
-        heads = {corner[: i + 1] for corner in corners}
-        last = [head[i] for head in heads]
-        found = [(*m, e) for m in found for e in range(min(last), max(last) + 1) if e % steps[i] == 0]
-        pairs = [[(k == i) + sign * (k == j) for k in range(i + 1)] for j in range(i) for sign in (1, -1)]
-        for direction in [[1] * (i + 1), *pairs, *(directions if i == count - 1 else [])]:
-            levels = [_dot(direction, head) for head in heads]
-            low, high = min(levels), max(levels)
-            found = [m for m in found if low <= _dot(direction, m) <= high]
+    slanted = np.array([[draw.randint(-3, 3) for _ in steps] for _ in range(30)])
+    vertices = np.array(list(corners))
+    found = np.zeros((1, 0), dtype=int)
+    for i, step in enumerate(steps):
+        heads = vertices[:, : i + 1]
+        exponents = np.arange(-(-heads[:, i].min() // step) * step, heads[:, i].max() + 1, step)
+        found = np.column_stack([found.repeat(len(exponents), axis=0), np.tile(exponents, len(found))])
+        axes = np.eye(i + 1, dtype=int)
+        directions = np.vstack([axes.sum(axis=0), axes + axes[i], axes - axes[i], *(slanted if i == count - 1 else ())])
+        bounds, levels = heads @ directions.T, found @ directions.T
+        found = found[((bounds.min(axis=0) <= levels) & (levels <= bounds.max(axis=0))).all(axis=1)]
         if len(found) > limit:
             return None
-    return found
-
-
-def _dot(direction: Sequence[int], monomial: Monomial) -> int:
-    return sum(map(int.__mul__, direction, monomial))
+    return [tuple(monomial) for monomial in found.tolist()]
 
 
 def sign_classes(monomials: Iterable[Monomial]) -> Callable[[Monomial], int]:

@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
-from flint import fmpq_mpoly, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
-from certify.search.sos import methods, sampling
+from certify.search.sos import sampling
+from certify.search.sos.amgm import by_means
 from certify.search.sos.gram import square
 from certify.search.sos.inspection import by_inspection
 from certify.search.sos.monomials import Monomial, power, times, variables_of
@@ -83,7 +84,7 @@ def _best(problem: Problem, effort: int) -> Decomposition | None:
             if not problem.strict or any(map(problem.is_positive, found.terms)):
                 return found
             weak = weak or found
-            if not (problem.inequalities or problem.zero) or sampling.zeros(problem, 30):
+            if not problem.is_constrained or sampling.zeros(problem, 30):
                 break
     return weak
 
@@ -98,11 +99,18 @@ def _attempts(problem: Problem, effort: int) -> Iterator[Decomposition | None]:
     if known:
         found = _search(replace(problem, target=rest), effort)
         yield found and Decomposition(found.multiplier, distribute([known], found.terms))
-        if not (problem.inequalities or problem.zero):
+        if not problem.is_constrained:
             return
     if parts := _grouping(problem):
         yield _by_parts(problem, parts, effort)
-    yield from methods.attempts(problem, effort)
+    if effort == 0:
+        yield by_means(problem, (fmpq(1),) * problem.count)
+        return
+    if problem.is_constrained and problem.target:
+        yield _search(problem.unconstrained(), effort)
+    from certify.search.sos import schedule  # It imports NumPy, which effort 0 does without.
+
+    yield from schedule.attempts(problem, effort)
 
 
 def _known_factors(problem: Problem) -> tuple[Product, fmpq_mpoly]:

@@ -14,9 +14,14 @@ from certify.search.sos.products import Decomposition, Product
 
 MAX_DIAGONAL = 300
 
+Midpoints = dict[Monomial, list[tuple[Monomial, Monomial]]]  # the pairs that each monomial is midway between
+
 
 def by_inspection(problem: Problem) -> Decomposition | None:
-    """Put the visibly nonnegative terms on the diagonal, and each other term between two of them."""
+    """Put the visibly nonnegative terms on the diagonal, and each other term between two of them.
+
+    If that fails, positive terms that lie between two others are taken off the diagonal too.
+    """
     terms = coefficients(problem.target)
     diagonal = graded(m for m, value in terms.items() if value > 0 and problem.is_nonnegative(m))
     if len(diagonal) == len(terms):
@@ -24,14 +29,15 @@ def by_inspection(problem: Problem) -> Decomposition | None:
     if len(diagonal) > MAX_DIAGONAL:
         return None
     between = _midpoints(diagonal)
-    outer = [m for m in diagonal if m not in between]
-    found = _read_off(problem, terms, diagonal)
-    if found is None and len(outer) < len(diagonal):
-        found = _read_off(problem, terms, graded(outer + [m for m in diagonal if m not in _midpoints(outer)]))
+    found = _read_off(problem, terms, diagonal, between)
+    if found is None and any(m in between for m in diagonal):
+        crossed = _midpoints([m for m in diagonal if m not in between])
+        diagonal = [m for m in diagonal if m not in crossed]
+        found = _read_off(problem, terms, diagonal, _midpoints(diagonal))
     return found
 
 
-def _midpoints(monomials: list[Monomial]) -> dict[Monomial, list[tuple[Monomial, Monomial]]]:
+def _midpoints(monomials: list[Monomial]) -> Midpoints:
     pairs = defaultdict(list)
     for group in _by_parity(monomials).values():
         for a, b in combinations(group, 2):
@@ -46,9 +52,10 @@ def _by_parity(monomials: list[Monomial]) -> dict[Monomial, list[Monomial]]:
     return groups
 
 
-def _read_off(problem: Problem, terms: dict[Monomial, fmpq], diagonal: list[Monomial]) -> Decomposition | None:
+def _read_off(
+    problem: Problem, terms: dict[Monomial, fmpq], diagonal: list[Monomial], between: Midpoints
+) -> Decomposition | None:
     entries = {(m, m): terms[m] for m in diagonal}
-    between = _midpoints(diagonal)
     for monomial, value in terms.items():
         if (monomial, monomial) not in entries:
             if monomial not in between:

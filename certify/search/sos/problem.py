@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
-from certify.search.sos.monomials import Monomial
+from certify.search.sos.monomials import Monomial, support
 from certify.search.sos.products import Decomposition, Product, total
 
 
@@ -51,14 +51,31 @@ class Problem:
 
     @cached_property
     def inequalities(self) -> tuple[fmpq_mpoly, ...]:
-        """The hypotheses `> 0` and `>= 0` that are not bare variables."""
-        return tuple(p for p in self.positive + self.nonnegative if p not in self.gens and not p.is_constant())
+        """The hypotheses `> 0` and `>= 0` other than monomials whose sign the variables give."""
+        return tuple(p for p in self.positive + self.nonnegative if not self._is_evident(p))
+
+    @property
+    def is_constrained(self) -> bool:
+        return bool(self.inequalities or self.zero)
+
+    def unconstrained(self) -> Problem:
+        """The same target with only the signs of the variables."""
+        positive, nonnegative = (tuple(filter(self._is_evident, own)) for own in (self.positive, self.nonnegative))
+        return replace(self, positive=positive, nonnegative=nonnegative, zero=())
+
+    def _is_evident(self, p: fmpq_mpoly) -> bool:
+        return p.is_constant() or (len(p) == 1 and p.leading_coefficient() > 0 and self.is_nonnegative(support(p)[0]))
 
     def is_nonnegative(self, monomial: Monomial) -> bool:
         return all(exponent % 2 == 0 or i in self.signed for i, exponent in enumerate(monomial))
 
     def is_positive(self, product: Product) -> bool:
-        return all(f.leading_coefficient() > 0 if f.is_constant() else f in self.positive for f, _ in product)
+        return all(
+            f.leading_coefficient() > 0
+            if f.is_constant()
+            else f in self.positive or (exponent % 2 == 0 and len(f) == 1 and f * f in self.positive)
+            for f, exponent in product
+        )
 
     def product(self, monomial: Monomial, coefficient: fmpq | int = 1) -> Product:
         factors = [(x, exponent) for x, exponent in zip(self.gens, monomial, strict=True) if exponent]

@@ -14,6 +14,7 @@ Product = list[tuple[fmpq_mpoly, int]]
 class Decomposition:
     """The identity `sum(multiplier) * target == sum(terms)`. Each product starts with its constant.
 
+    That constant is positive, except perhaps in a multiple of an equation.
     The multiplier is empty only where the terms alone show that the hypotheses contradict each other.
     """
 
@@ -40,8 +41,12 @@ def tidy(product: Product, ctx: fmpq_mpoly_ctx) -> Product:
         if factor.is_constant():
             constant *= factor**exponent
         elif exponent:
-            place = next((i for i, (other, _) in enumerate(factors) if other == factor), len(factors))
-            factors[place : place + 1] = [(factor, exponent + sum(e for _, e in factors[place : place + 1]))]
+            for place, (other, times) in enumerate(factors):
+                if other == factor:
+                    factors[place] = (factor, times + exponent)
+                    break
+            else:
+                factors.append((factor, exponent))
     return [(constant, 1), *factors]
 
 

@@ -26,7 +26,7 @@ def layouts(problem: Problem, ansatz: Ansatz) -> list[tuple[Layout, Layout]]:
         for weight, diagonal in ansatz.weights
         for odd, roots in bases.blocks(diagonal, label)
     ]
-    if problem.inequalities or problem.zero or len(ansatz.multiplier) > 1:
+    if problem.is_constrained or len(ansatz.multiplier) > 1:
         return [(multiplier, whole)]
     present = set(support(problem.target * problem.ctx.term(exp_vec=ansatz.multiplier[0])))
     sparse = []

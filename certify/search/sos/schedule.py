@@ -1,10 +1,8 @@
-"""What each level of effort tries, cheapest first."""
+"""Which linear and semidefinite programmes each effort tries, cheapest first."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-
-from flint import fmpq
 
 from certify.search.sos.amgm import by_means
 from certify.search.sos.ansatz import Ansatz, by_degree, by_support, multiplier_monomials
@@ -30,16 +28,11 @@ MAX_VARIABLES = 40
 
 
 def attempts(problem: Problem, effort: int) -> Iterator[Decomposition | None]:
-    """The outcome of each method that belongs to this effort."""
-    if effort == 0:
-        yield by_means(problem, (fmpq(1),) * problem.count)
-    elif problem.count <= MAX_VARIABLES:
-        yield from _numerical(problem, min(effort, max(LINEAR)))
-
-
-def _numerical(problem: Problem, effort: int) -> Iterator[Decomposition | None]:
-    # NumPy, SciPy and the solvers are slow to import, so each is left until it is needed.
-    if problem.signed or problem.inequalities or problem.zero:
+    """The outcome of each programme that belongs to this effort. A solver is imported only when it is needed."""
+    effort = min(effort, max(LINEAR))
+    if problem.count > MAX_VARIABLES:
+        return
+    if problem.signed or problem.is_constrained:
         from certify.search.sos.handelman import by_products
 
         for ansatz in _shapes(problem, LINEAR[effort], MAX_COLUMNS[effort]):
