@@ -52,6 +52,8 @@ def _search(problem: Problem, effort: int) -> Decomposition | None:
     """Solve the problem in a ring of only the variables that matter."""
     check_time(problem.deadline)
     used = _connected(problem)
+    if not used:
+        return by_inspection(problem)
     small = fmpq_mpoly_ctx.get(tuple(problem.ctx.name(i) for i in sorted(used)), "degrevlex")
 
     def kept(hypotheses: tuple[fmpq_mpoly, ...]) -> tuple[fmpq_mpoly, ...]:
@@ -66,7 +68,7 @@ def _search(problem: Problem, effort: int) -> Decomposition | None:
 def _connected(problem: Problem) -> set[int]:
     """The variables of the target and those that hypotheses tie to them; for a constant, those of all hypotheses."""
     groups = [variables_of(p) for p in problem.inequalities + problem.zero]
-    used = variables_of(problem.target) or set().union(*groups) or set(range(min(problem.count, 1)))
+    used = variables_of(problem.target) or set().union(*groups)
     while linked := [group for group in groups if group & used and not group <= used]:
         used = used.union(*linked)
     return used
