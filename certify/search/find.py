@@ -42,6 +42,7 @@ def find(claim: claims.Claim, seconds: float) -> Attempt:
         for turn in turns.order():
             now = time.monotonic()
             search.deadline = now + (end - now) * (SHARE if end - now > seconds / 8 else 0.8)
+            search.seeds, search.centre = (), ()
             with suppress(OutOfTime, TooLong):
                 if certificate := search.tries(turn):
                     return Attempt(certificate)
@@ -59,8 +60,7 @@ class Turns:
         if self.witness is None:
             yield self.meet_assumptions
         if self.witness is not None:
-            cheap_to_refute = self.search.level or type(self.search.statement) not in KINDS
-            yield from (self.refute, self.prove) if cheap_to_refute else (self.prove, self.refute)
+            yield from (self.refute, self.prove) if self.search.level else (self.prove, self.refute)
 
     def meet_assumptions(self) -> Choice | None:
         self.witness = next(self.search.models(), None)

@@ -82,3 +82,11 @@ def at_thresholds(search: Search, setting: Setting, strategy: Strategy) -> Itera
         term = relation.term if relation.signs == AT_LEAST else -relation.term
         if found := by_cases(search, setting, strategy, term, (">", "<=")):
             yield found
+
+
+def preparations(search: Search, setting: Setting, name: str | None) -> Iterator[tuple[Setting, list[Choice]]]:
+    """The setting with fixed values put in: first with names for the point's long formulas, then with the formulas."""
+    setting, steps = fix_values(search, setting)
+    if name is not None and (named := name_point(search, setting, name)):
+        yield named[0], steps + named[1]
+    yield setting, steps

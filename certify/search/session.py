@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cached_property
 from itertools import count, islice
 from typing import Any, TypeVar
@@ -93,6 +93,11 @@ class Search:
         except (Rejected, TooLong):
             return None
 
+    def survive(self, items: Iterable[T]) -> Iterator[T]:
+        """The items, up to the first at which a kernel rule is not shown to apply."""
+        with suppress(Rejected, TooLong):
+            yield from items
+
     def passes(self, action: Callable[..., object], *arguments: Any) -> bool:
         return bool(self.tries(lambda: [action(*arguments)]))
 
@@ -104,14 +109,22 @@ class Search:
         return next(name for k in count() if (name := f"{stem}_{k}" if k else stem) not in taken)
 
     @contextmanager
-    def guessing(self, setting: Setting, centre: Sequence[Term] = ()) -> Iterator[None]:
+    def guessing(self, setting: Setting) -> Iterator[None]:
         """Obligations will often be false, so they are first tried at sample values of the constants."""
-        before = self.seeds, self.centre
-        self.seeds, self.centre = self.seeds_for(setting), tuple(zip(setting.states, centre, strict=False))
+        before, self.seeds = self.seeds, self.seeds_for(setting)
         try:
             yield
         finally:
-            self.seeds, self.centre = before
+            self.seeds = before
+
+    @contextmanager
+    def centred(self, setting: Setting, point: Sequence[Term]) -> Iterator[None]:
+        """Obligations may be tight at this point."""
+        before, self.centre = self.centre, tuple(zip(setting.states, point, strict=False))
+        try:
+            yield
+        finally:
+            self.centre = before
 
     def seeds_for(self, setting: Setting) -> list[Point]:
         key = setting.facts.layers
@@ -150,9 +163,14 @@ class Search:
     def bound(self, model: Model) -> tuple[Setting, witness.Sample]:
         """The setting of a refutation at these values."""
         values = {name: model[name] for name in witness.unknowns(self.base)}
-        setting = self.base.with_values({**values, **self.zeros.terms}).with_facts(Facts(self.base.ledger), [])
-        setting.introduced.update(self.zeros.terms)
+        setting = self.base.with_values(values).with_facts(Facts(self.base.ledger), [])
+        self.admit_zeros(setting)
         return setting, tuple(model[x] for x in setting.states if x in model)
+
+    def admit_zeros(self, setting: Setting) -> None:
+        """Let a setting read the names of the algebraic numbers found so far."""
+        setting.values.update(self.zeros.terms)
+        setting.introduced.update(self.zeros.terms)
 
     def certificate(self, verdict: str, model: Model, argument: Choice) -> Choice | None:
         """The whole certificate, if every obligation of the argument can be proved."""

@@ -54,7 +54,7 @@ def numeric_matrix(matrix: Matrix, values: Mapping[str, float]) -> list[list[flo
     return [entries[start : start + len(matrix)] for start in range(0, len(entries), len(matrix))]
 
 
-def growth_rate(setting: Setting, point: Sequence[Term], values: Mapping[str, float]) -> float:
+def abscissa(matrix: Matrix, values: Mapping[str, float]) -> float:
     """The largest real part of an eigenvalue, relative to the largest modulus."""
-    spectrum = eigenvalues(numeric_matrix(setting.jacobian(point), values))
+    spectrum = eigenvalues(numeric_matrix(matrix, values))
     return max(z.real for z in spectrum) / (max(map(abs, spectrum)) or 1.0)

@@ -121,6 +121,13 @@ def sum_of_magnitudes(term: Term) -> Term:
     return space.factored(space.ring.from_dict({ks: abs(c) for ks, c in top.terms()}), bottom)
 
 
+def positive_part(term: Term) -> Term:
+    """The term without the negative monomials of its numerator."""
+    space = Space([term])
+    top, bottom = space.quotient(term)
+    return space.factored(space.ring.from_dict({ks: c for ks, c in top.terms() if c > 0}), bottom)
+
+
 def summands(term: Term, states: Sequence[str]) -> dict[Term, Term]:
     """The term as a sum of coefficient*shape, where only the shapes depend on the states. Denominators stay whole."""
     moving = frozenset(states)

@@ -99,7 +99,8 @@ def invariant(orbit: Orbit, step: Choice) -> Orbit:
 def cap(orbit: Orbit, step: Choice) -> Orbit:
     """Comparison: if the largest of some functions cannot rise while it is above a level, all are bounded above.
 
-    On a finite interval of time it may even rise at a constant exponential `rate`.
+    That follows if lie(g) <= decay*(level - g) for a constant `decay` >= 0. On a finite interval of time it may even
+    rise at a constant exponential `rate`.
     """
     setting, region = orbit.setting, orbit.region
     functions = [setting.read(text) for text in reading.items(step["functions"])]
@@ -108,6 +109,10 @@ def cap(orbit: Orbit, step: Choice) -> Orbit:
     setting.facts.require_defined([level, rate])
     region.require_defined([*functions, *map(setting.lie, functions)])
     for index, g in enumerate(functions):
+        if "decay" in step:
+            decay = setting.read_constant(step["decay"])
+            region.require([rel(decay, ">="), rel(setting.lie(g), "<=", decay * (level - g))], "a function decays")
+            continue
         high = largest(region.suppose([rel(g, ">", level)]), functions, index)
         high.require([rel(setting.lie(g), "<=", rate * g)], "a function cannot rise above its level")
     subject = f"The largest of {listing(len(functions))}" if functions[1:] else "{}"

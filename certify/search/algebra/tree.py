@@ -103,6 +103,7 @@ class Node:
         sampler = Sampler(self.system)
         self.tree.budget.spend(1 + _weight(self.system))
         for round_ in range(self.tree.effort.samples):
+            self.tree.budget.spend(_weight(self.system) // 8)
             self.solution = self.solution or sampler.sample(self.tree.rng, round_ + self.tree.offset)
         return self.solution is not None
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from certify.kernel.reading import Choice
-from certify.kernel.relations import ANY, Rel, conditions
+from certify.kernel.relations import ANY, Clause, Rel, conditions
 from certify.kernel.rules import algebraic
 from certify.kernel.setting import Setting
 from certify.search.models import Model
@@ -15,11 +15,11 @@ from certify.spec import claims
 TRIED = ("elimination and signs", "sums of squares", "interval subdivision", "sampling and z3 for a counterexample")
 
 
-def failures(search: Search, relations: Sequence[Rel], given: Sequence[Rel] = ()) -> Iterator[Model]:
+def failures(search: Search, relations: Sequence[Rel], given: Sequence[Clause] = ()) -> Iterator[Model]:
     """Witnesses at which one of the relations is false or undefined."""
     needed = [condition for operation, condition in conditions(r.term for r in relations) if operation.op != "kink"]
     for relation in dict.fromkeys([*(r for r in relations if r.signs != ANY), *needed]):
-        models = search.models([*((r,) for r in given), (relation.negated(),)])
+        models = search.models([*given, (relation.negated(),)])
         yield from (model for _, model in zip(range(2), models, strict=False))
 
 

@@ -1,0 +1,176 @@
+"""Narrowing a limit set towards a goal: by comparison, block by block of the field, and towards an equilibrium."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import islice
+
+from certify.kernel.relations import NEGATIVE, NULL, POSITIVE, UNEQUAL, equal, rel
+from certify.kernel.rules.energy import read_energy
+from certify.kernel.rules.limits import PART
+from certify.kernel.terms import ZERO, Term, derivative, substitute, symbol
+from certify.kernel.writing import write
+from certify.search import solving, spectra, symbolic
+from certify.search.algebra.numbers import evaluate
+from certify.search.dynamics import nullclines
+from certify.search.dynamics.bounding import balances
+from certify.search.dynamics.energies import Part, chain_to, energies, log_linear
+from certify.search.dynamics.narrowing import Goal, Narrowing
+from certify.search.dynamics.persistence import persist
+from certify.search.dynamics.planar import by_dulac
+
+ROUNDS = 3
+
+
+def narrow(work: Narrowing, goal: Goal) -> bool:
+    """Everything there is, for a goal that names no point."""
+    if goal() or any(goal() for _ in comparisons(work)):
+        return True
+    if by_drift(work):
+        return goal()
+    return any(attract(work, point, goal) for point in islice(attractors(work), 2))
+
+
+def comparisons(work: Narrowing, rounds: int = ROUNDS) -> Iterator[None]:
+    """Tighten the bounds on states and sums, pausing after each success."""
+    for _ in range(rounds):
+        count = len(work.steps)
+        for x in work.free:
+            if x not in work.pins and nullclines.bound_above(work, symbol(x)):
+                yield
+        for total in balances(work.scene())[:5] if work.free[1:] else []:
+            for side in (nullclines.bound_above, nullclines.bound_below):
+                if len(total.symbols & set(work.free)) > 1 and side(work, total):
+                    yield
+        if persist(work, work.free, narrow):
+            yield
+        for x in work.free:
+            if x not in work.pins and nullclines.bound_below(work, symbol(x)):
+                yield
+        if len(work.steps) == count:
+            return
+
+
+def by_drift(work: Narrowing) -> bool:
+    """Show that the set is empty, by a function that rises everywhere on it."""
+    scene = work.scene()
+    options = [side * symbol(x) for x in work.free for side in (1, -1)]
+    strictly = (f for f in options if scene.signs(work.rate(f)) == POSITIVE)
+    if any(work.take({"rule": "drift", "function": write(f)}) for f in strictly):
+        return True
+    falling = (f for f in islice(log_linear(scene, work.free), 6) if scene.signs(work.rate(f)) == NEGATIVE)
+    return len(work.free) > 1 and any(work.take({"rule": "drift", "function": write(-f)}) for f in falling)
+
+
+def attractors(work: Narrowing) -> Iterator[list[Term]]:
+    """Equilibria with a formula that are seen to lie in the set and to be stable within it."""
+    setting, scene, free = work.setting, work.scene(), work.free
+    equations = [rel(work.rate(symbol(x)), "=") for x in free]
+    signs = [rel(symbol(x), ">" if x in work.positive else ">=") for x in free if x in scene.one_signed]
+    constants = [c[0] for layer in setting.facts.layers for c in layer if len(c) == 1 and c[0].term.op == "symbol"]
+    for chain in solving.chains(equations + signs, free, constants) if free else ():
+        options: list[dict[str, Term]] = [{}]
+        for name, polynomial in chain:
+            options = [
+                {**v, name: r} for v in options for r in solving.formulas([symbolic.at(c, v) for c in polynomial]) or []
+            ]
+        for values in (
+            v for v in options if len(v) == len(free) and all(t.symbols.isdisjoint(setting.moving) for t in v.values())
+        ):
+            point = [values[x] if x in values else symbolic.at(work.pins[x], values) for x in setting.states]
+            matrix = [[substitute(derivative(work.rate(symbol(x)), y), values) for y in free] for x in free]
+            places = [{**seed, **setting.place(evaluate(point, seed))} for seed in scene.seeds]  # type: ignore[arg-type]
+            if all(not scene.violated(place) and spectra.abscissa(matrix, place) < 1e-7 for place in places):
+                yield point
+
+
+def attract(work: Narrowing, point: Sequence[Term], goal: Goal) -> bool:
+    """Pin state after state to the point."""
+    work.centre = point
+    work.forget_scene()
+    slow = comparisons(work)
+    with work.search.centred(work.setting, point):
+        while not goal():
+            if not any(tactic() for tactic in _tactics(work, point)) and next(slow, False) is False:
+                return False
+    return True
+
+
+def reaches(work: Narrowing, point: Sequence[Term]) -> Goal:
+    there = equal(work.setting.state_terms, point)
+    return lambda: (not work.free or not work.scene().points) and work.search.shows(work.facts, there)
+
+
+def _tactics(work: Narrowing, point: Sequence[Term]) -> Iterator[Goal]:
+    free, scene, centre = work.free, work.scene(), work.setting.place(point)
+    depends = [[y in symbolic.simplify(work.rate(symbol(x))).symbols for y in free] for x in free]
+    groups = [[free[k] for k in block] for block in spectra.blocks(depends)]
+    inner = [x for x in free if x in scene.one_signed and scene.positive(centre[x])]
+    dying = [x for x in free if x in scene.one_signed and centre[x] is ZERO]
+    for x in free:
+        yield from (partial(work.bound, symbol(x), centre[x], above) for above in (True, False))
+    for total in balances(scene)[:5] if len(free) > 2 or (dying and free[1:]) else []:
+        yield from (partial(work.bound, total, symbolic.at(total, centre), above) for above in (True, False))
+    for group in groups:
+        gone = [x for x in group if x in dying]
+        yield from [partial(_descend_any, work, gone, point)] if gone[1:] else []
+        yield partial(persist, work, [x for x in group if x in inner], narrow)
+        if group[1:] and all(x in work.positive for x in group if x in inner):
+            yield partial(_by_boxes, work, group, centre)
+            yield from [partial(_descend_any, work, group, point)] if group != gone else []
+    if len(free) == 2 and work.limit.kind != PART:
+        yield partial(by_dulac, work, point)
+    if groups[1:] and all(x in work.positive for x in inner):
+        yield partial(_descend_any, work, free, point)
+
+
+def _descend_any(work: Narrowing, block: Sequence[str], point: Sequence[Term]) -> bool:
+    return any(descend(work, parts, point) for parts in energies(work.search, work.scene(), block, point))
+
+
+def descend(work: Narrowing, parts: Sequence[Part], point: Sequence[Term]) -> bool:
+    """LaSalle's principle with one energy; then pin the states that it speaks of."""
+    search, setting, written = work.search, work.setting, [part.written() for part in parts]
+    energy = search.tries(read_energy, setting, work.facts, written)
+    if energy is None or not search.shows(work.facts, [rel(slope := setting.lie(energy.function), "<=")]):
+        return False
+    chain = chain_to(search, setting, work.facts.suppose([rel(slope, "=")]), slope, point, energy.rest)
+    if chain is None or not work.take({"rule": "descent", "parts": written, "chain": chain}):
+        return False
+    rest = [
+        rel(symbol(x), "=", p)
+        for x, p in setting.place(point).items()
+        if x in energy.function.symbols and x in work.free
+    ]
+    return not rest or work.have(rest)
+
+
+def _by_boxes(work: Narrowing, group: Sequence[str], centre: dict[str, Term]) -> bool:
+    """Shrinking boxes, for states that each help or each hinder the others: along a ray, or along the nullclines."""
+    scene, first = work.scene(), group[0]
+    rates = {x: work.rate(symbol(x)) for x in group}
+    trends = {(x, y): scene.signs(derivative(rates[x], y)) for x in group for y in group if x != y}
+    if UNEQUAL in trends.values():
+        return False
+    sides = {first: 1}
+    for _ in group:
+        for (x, y), trend in trends.items():
+            if trend != NULL and (x in sides) != (y in sides):
+                sides[y if x in sides else x] = sides.get(x, sides.get(y, 1)) * (1 if trend == POSITIVE else -1)
+    gaps = {x: sides.get(x, 1) * (symbol(x) - centre[x]) for x in group}
+    families = [[gaps[x] / centre[x] for x in group]] if all(scene.positive(centre[x]) for x in group) else []
+    for x, y in (group, group[::-1]) if len(group) == 2 else ():
+        slope = work.search.tries(
+            symbolic.at, -sides[x] * sides[y] * derivative(rates[y], x) / derivative(rates[y], y), centre
+        )
+        if slope is not None and slope.symbols.isdisjoint(work.setting.moving) and scene.positive(slope):
+            families.append([gaps[x], gaps[y] / slope])
+    count = len(work.steps)
+    for side in (1, -1):
+        corner = [rel(side * gap, "<=") for gap in gaps.values()]
+        if not work.knows(corner):
+            any(work.ceiling([side * g for g in family]) for family in families)
+    if len(work.steps) > count:
+        work.have([rel(symbol(x), "=", centre[x]) for x in group])
+    return len(work.steps) > count

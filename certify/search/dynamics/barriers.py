@@ -1,0 +1,153 @@
+"""Following one solution at fixed parameters, behind walls that it cannot cross, to a contradiction or to a cycle."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations, islice
+
+from certify.kernel.reading import Choice
+from certify.kernel.relations import NULL, POSITIVE, Rel, equal, rel
+from certify.kernel.rules.algebraic import at_rest
+from certify.kernel.rules.counterexamples import both_ways
+from certify.kernel.rules.long_run import ultimate_relations
+from certify.kernel.rules.orbits import Orbit
+from certify.kernel.setting import Setting
+from certify.kernel.terms import Term, add, substitute, symbol
+from certify.search import solving, spectra
+from certify.search.algebra.numbers import evaluate
+from certify.search.dynamics import basins
+from certify.search.dynamics.attraction import attract, narrow
+from certify.search.dynamics.bounding import bound_all, read_bounds, trap_in_ellipsoid, trap_in_energy
+from certify.search.dynamics.energies import energies
+from certify.search.dynamics.journeys import Journey, positivity
+from certify.search.dynamics.narrowing import Narrowing
+from certify.search.dynamics.persistence import persist
+from certify.search.dynamics.polynomial import whole
+from certify.search.session import Search, texts
+from certify.spec import claims
+
+
+def supposed(setting: Setting) -> tuple[list[Rel], list[Rel], list[Term]]:
+    """What the claim says of a solution: where it stays, what holds in the limit, and what is bounded above."""
+    claim, states = setting.claim.statement, both_ways(setting.state_terms)
+    if isinstance(claim, claims.GloballyStable | claims.Converges):
+        stays = setting.domain if isinstance(claim, claims.GloballyStable) else []
+        return stays, equal(setting.state_terms, setting.point(claim.point)), states
+    if isinstance(claim, claims.UltimateBounds):
+        wanted = ultimate_relations(setting, claim)
+        return setting.domain, wanted, [-r.left if r.signs & POSITIVE else r.left for r in wanted]
+    if isinstance(claim, claims.Extinct):
+        return [], [rel(symbol(claim.species), "=")], both_ways([symbol(claim.species)])
+    return (setting.domain, positivity(setting), states) if isinstance(claim, claims.Permanent) else ([], [], states)
+
+
+def _fence(journey: Journey, sample: Sequence[Term]) -> None:
+    """Walls through the start that the solution is seen to leave behind: states, then products and differences."""
+    setting, states = journey.setting, journey.setting.state_terms
+
+    def behind(function: Term) -> Rel:
+        there = setting.place(sample)
+        rising = evaluate([substitute(setting.lie(function), there)], {})[0] >= 0
+        return rel(function, ">=" if rising else "<=", substitute(function, there))
+
+    journey.keep_what_holds([behind(x) for x in states])
+    for x, y in islice(combinations(states, 2), 3):
+        for function in (x * y, x - y, x + y):
+            journey.keep_within([behind(function)])
+
+
+def contradictions(search: Search, orbit: Orbit, sample: Sequence[Term], point: Sequence[Term]) -> Iterator[Choice]:
+    """Arguments that suppose the claim true of the solution. `point` is where it seems to go, if anywhere."""
+    claim, setting = search.statement, orbit.setting
+    stays, ultimately, capped = supposed(setting)
+    name = search.name("B")
+    for fenced in (False, True):
+        before = Journey(search, orbit.knowing(stays))
+        before.keep_what_holds([*setting.domain, *positivity(setting)])
+        if fenced:
+            _fence(before, sample)
+        journey = Journey(search, before.orbit.below(capped, name))
+        if isinstance(claim, claims.Bounded):
+            read_bounds(journey)
+        if not bound_all(journey) or not (settled := journey.settled()):
+            continue
+        choice, limit = settled
+        work = Narrowing(search, limit.knowing(limit.here.in_the_limit(ultimately, setting.moving)))
+        steps = (
+            {"before": before.steps} if isinstance(claim, claims.Extinct) else {"orbit": before.steps + journey.steps}
+        )
+        if (
+            work.impossible()
+            or (point and attract(work, point, work.impossible))
+            or narrow(work, work.impossible)
+            or _outgrows(work, name)
+        ):
+            yield choice | steps | {"rule": "solution", "name": name, "limit": work.steps}
+    if point and not isinstance(claim, claims.Bounded):
+        before = Journey(search, orbit)
+        before.keep_what_holds(positivity(setting))
+        for argument in basins.basins(search, orbit, point):
+            yield (
+                argument
+                | {"rule": "solution"}
+                | ({"before": before.steps, "name": name} if isinstance(claim, claims.Extinct) else {})
+            )
+
+
+def _outgrows(work: Narrowing, name: str) -> bool:
+    """The least of the states, in some proportion, rises until it passes their supposed bound."""
+    states, bound = [symbol(x) for x in work.free if x in work.positive], symbol(name)
+    ratios = [[1] * len(states), *([[1, 2], [2, 1], [2, 3], [3, 2], [1, 4], [4, 1]] if len(states) == 2 else [])]
+    options = ([bound - x / k for x, k in zip(states, ratio, strict=True)] for ratio in ratios if states)
+    return any(work.take({"rule": "ceiling", "functions": texts(fs)}) and work.impossible() for fs in options)
+
+
+def _limit_sets(search: Search, orbit: Orbit, centres: Sequence[Sequence[Term]]) -> Iterator[tuple[Choice, Narrowing]]:
+    """The solution's limit set: on a level of a conserved energy, or bounded by comparison."""
+    setting, journey = orbit.setting, Journey(search, orbit)
+    journey.keep_what_holds([*setting.domain, *positivity(setting)])
+    start = {r.left.data: r.right for r in orbit.start}
+    trials = []
+    for centre in centres:
+        for parts in islice(energies(search, journey.scene(centre), setting.states, centre), 2):
+            trial, function = journey.fork(), whole(parts)
+            if journey.scene().signs(setting.lie(function)) == NULL and trap_in_energy(trial, parts, centre):
+                level = texts([rel(function, "=", substitute(function, start))])
+                trials += [trial] if trial.take({"rule": "invariant", "set": level, "rates": ["0", "0"]}) else []
+    if bound_all(journey) or search.tries(trap_in_ellipsoid, journey):
+        trials.append(journey)
+    for trial in trials:
+        if settled := trial.settled():
+            yield settled[0], Narrowing(search, settled[1])
+
+
+def _away_from(work: Narrowing, points: Sequence[Sequence[Term]]) -> None:
+    persist(work, work.free, narrow)
+    for point in points:
+        if spectra.abscissa([[-entry for entry in row] for row in work.setting.jacobian(point)], {}) < 0:
+            work.take({"rule": "source", "point": texts(point)})
+
+
+def cycling(search: Search, orbit: Orbit) -> Iterator[Choice]:
+    setting = orbit.setting
+    if len(setting.states) == 2:
+        found = solving.exact_solutions(
+            [*setting.domain, *at_rest(setting, setting.state_terms)], setting.states, search.zeros
+        )
+        search.admit_zeros(setting)
+        points = [[values[x] for x in setting.states] for values in found]
+        for choice, work in _limit_sets(search, orbit, points):
+            _away_from(work, points)
+            yield choice | {"limit": work.steps}
+
+
+def avoiding(
+    search: Search, orbit: Orbit, sample: Sequence[Term], point: Sequence[Term], limit: Sequence[Term]
+) -> Iterator[Choice]:
+    """Arguments that an equilibrium is no limit point of the solution, which seems to tend to `limit`."""
+    distance = add((x - p) ** 2 for x, p in zip(orbit.setting.state_terms, point, strict=True))
+    if limit and evaluate([substitute(distance, orbit.setting.place(limit))], {})[0] > 1e-12:
+        yield from basins.basins(search, orbit, limit)
+    for choice, work in _limit_sets(search, orbit, [point]):
+        _away_from(work, [point])
+        yield choice | {"limit": work.steps}

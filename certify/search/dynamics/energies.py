@@ -1,0 +1,205 @@
+"""Lyapunov functions from the textbook templates, and the chain of derivatives that LaSalle's principle needs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations, islice
+from typing import NamedTuple
+
+from certify.kernel.facts import Facts
+from certify.kernel.reading import Choice
+from certify.kernel.relations import Rel, conditions, rel
+from certify.kernel.rules.energy import follow_chain
+from certify.kernel.setting import Setting
+from certify.kernel.terms import ONE, ZERO, Term, add, derivative, ln, number, replace, substitute, subterms, symbol
+from certify.kernel.writing import write
+from certify.search import spectra, symbolic
+from certify.search.algebra.lines import near
+from certify.search.dynamics.scenes import Scene
+from certify.search.dynamics.weights import Row, cancellations, diagonal_weights, weightings
+from certify.search.session import Search
+
+
+class Part(NamedTuple):
+    """A part of an energy, as `certify.kernel.rules.energy` reads it."""
+
+    term: Term
+    centre: Term | None = None
+    weight: Term = ONE
+    logarithm: bool = False
+
+    def function(self) -> Term:
+        u, c = self.term, self.centre
+        return self.weight * (u - c - c * ln(u / c) if c is not None else ln(1 + u) if self.logarithm else u)
+
+    def written(self) -> Choice:
+        extra = (
+            {"centre": write(self.centre)} if self.centre is not None else {"logarithm": True} if self.logarithm else {}
+        )
+        return {"weight": write(self.weight), "term": write(self.term), **extra}
+
+
+def per_capita(rate: Term, name: str) -> Term | None:
+    """The rate divided by the state, if the state divides it."""
+    top = symbolic.fraction(rate)[0]
+    return symbolic.simplify(rate / symbol(name)) if symbolic.at(top, {name: ZERO}) is ZERO else None
+
+
+def templates(scene: Scene, block: Sequence[str], point: Sequence[Term]) -> Iterator[list[Part]]:
+    """Unweighted parts for some of the states. The first parts go with the states, in order."""
+    setting = scene.setting
+    centre, rates = setting.place(point), setting.place([substitute(f, scene.pins) for f in setting.field])
+    inner = [x for x in block if x in scene.one_signed and scene.positive(centre[x])]
+
+    def square(x: str) -> Part:
+        return Part((symbol(x) - centre[x]) ** 2)
+
+    def natural(x: str) -> Part:
+        if x in inner:
+            return Part(symbol(x), centre[x])
+        return Part(symbol(x)) if x in scene.one_signed and centre[x] is ZERO else square(x)
+
+    volterra = [natural(x) for x in block]
+    fed = [x for x in inner if per_capita(rates[x], x) is None]
+    mixed = [square(x) if x in fed else natural(x) for x in block]
+    yield volterra
+    yield mixed
+    for x in fed:
+        shifts = (r for y in block if y != x for r in symbolic.linear_roots(derivative(rates[x], y), x))
+        for shift in (s for s in shifts if s.symbols.isdisjoint(setting.moving) and scene.positive(-s)):
+            yield [Part(symbol(x) - shift, centre[x] - shift) if y == x else natural(y) for y in block]
+    divisors = {name for _, c in conditions(rates[x] for x in block) for name in c.term.symbols}
+    saturating = [x for x in inner if x in divisors]
+    for x in saturating:
+        yield [*volterra, square(x)]
+    if saturating[1:]:
+        yield [*volterra, *map(square, saturating)]
+    if fed and len(block) > 1:
+        total = Part(add(symbol(x) - centre[x] for x in block) ** 2)
+        yield [total if x == fed[0] else part for x, part in zip(block, mixed, strict=True)]
+        yield [*volterra, total]
+    yield [square(x) for x in block]
+
+
+def symmetries(scene: Scene, block: Sequence[str], parts: Sequence[Part], point: Sequence[Term]) -> list[Row]:
+    """Equations that make the two couplings of a pair of states equal, or opposite, at the point."""
+    setting, there = scene.setting, scene.setting.place(point)
+    rates = setting.place([substitute(f, scene.pins) for f in setting.field])
+
+    def coupling(part: Part, x: str, y: str) -> Term:
+        return symbolic.at(derivative(derivative(part.function(), x), x) * derivative(rates[x], y), there)
+
+    rows = []
+    for x, y in combinations(block, 2):
+        if y in rates[x].symbols and x in rates[y].symbols:
+            forth, back = (
+                [coupling(p, a, b) if p.term.symbols & set(block) == {a} else ZERO for p in parts]
+                for a, b in ((x, y), (y, x))
+            )
+            rows += [[f + side * b for f, b in zip(forth, back, strict=True)] for side in (1, -1)]
+    return rows
+
+
+def energies(search: Search, scene: Scene, block: Sequence[str], point: Sequence[Term]) -> Iterator[list[Part]]:
+    """Energies in some of the states, least at the point, that are seen not to rise on the scene."""
+    setting, tried = scene.setting, []
+    for parts in templates(scene, block, point) if scene.points else ():
+        if parts in tried:
+            continue
+        tried.append(parts)
+        slopes = [substitute(setting.lie(part.function()), scene.pins) for part in parts]
+        found: Iterator[list[Term]] = iter(())
+        if len(parts) <= 6:
+            rows = cancellations([_plain(s, scene) for s in slopes], setting.states)
+            found = weightings(scene, slopes, rows + (search.tries(symmetries, scene, block, parts, point) or []))
+        for weights in [*islice(found, 2 + 2 * search.level)] or _numeric_weights(scene, block, parts, point):
+            yield [part._replace(weight=weight) for part, weight in zip(parts, weights, strict=True)]
+
+
+def hinted(search: Search, scene: Scene, point: Sequence[Term]) -> Iterator[list[Part]]:
+    """The claim's hint as an energy: each logarithm becomes a Volterra term, and the rest must be >= 0."""
+    setting, there = scene.setting, scene.setting.place(point)
+    if search.claim.hint is None or not (hint := setting.term(search.claim.hint)).symbols <= {*scene.seeds[0], *there}:
+        return
+    parts = []
+    for atom in (t for t in subterms([hint]) if t.op == "ln" and not t.symbols.isdisjoint(setting.states)):
+        weight = symbolic.simplify(derivative(replace([hint], {atom: symbol("#ln")})[hint], "#ln"))
+        u, centre = atom.args[0], symbolic.at(atom.args[0], there)
+        falling = Part(symbolic.simplify(u / centre), ONE, symbolic.simplify(-weight))
+        parts.append(Part(symbolic.simplify(u / centre - 1), None, weight, True) if scene.positive(weight) else falling)
+    logarithms = {t: ZERO for term in (hint, *(p.function() for p in parts)) for t in subterms([term]) if t.op == "ln"}
+    difference = hint - add(part.function() for part in parts)
+    rest = replace([difference], logarithms)[difference]
+    rest = symbolic.simplify(rest - substitute(rest, there))
+    yield parts + ([] if rest is ZERO else [Part(rest)])
+
+
+def _plain(slope: Term, scene: Scene) -> Term:
+    """The slope with its varying parameters at their worst, if it has a worst case."""
+    return scene.worst_case(slope, largest=True) or slope
+
+
+def _numeric_weights(
+    scene: Scene, block: Sequence[str], parts: Sequence[Part], point: Sequence[Term]
+) -> list[list[Term]]:
+    """With numbers for the parameters: equal weights, or those that make the Jacobian diagonally stable."""
+    setting = scene.setting
+    if len(parts) != len(block) or len(block) < 2 or (len(scene.seeds) > 1 and len(block) <= 6):
+        return []
+
+    def falls(weights: Sequence[Term]) -> bool:
+        total = add(w * part.function() for w, part in zip(weights, parts, strict=True))
+        return scene.always([rel(setting.lie(total), "<=")])
+
+    there, rates = setting.place(point), setting.place([substitute(f, scene.pins) for f in setting.field])
+    curvatures = [derivative(derivative(part.function(), x), x) for part, x in zip(parts, block, strict=True)]
+    matrix = [
+        [substitute(h * derivative(rates[x], y), there) for y in block] for h, x in zip(curvatures, block, strict=True)
+    ]
+    numbers = diagonal_weights(spectra.numeric_matrix(matrix, scene.seeds[0]))
+    options = [[number(near(w, digits)) for w in numbers] for digits in (2, 5)] if numbers else [[ONE] * len(block)]
+    return [weights for weights in options if falls(weights)]
+
+
+def log_linear(scene: Scene, block: Sequence[str]) -> Iterator[Term]:
+    """Sums of states, their logarithms and their squares, with any signs, that are seen not to rise."""
+    setting = scene.setting
+    states = [symbol(x) for x in block]
+    basis = states + [ln(x) if x.data in scene.one_signed else x**2 for x in states]
+    slopes = [substitute(setting.lie(function), scene.pins) for function in basis]
+    for weights in (
+        weightings(scene, slopes, cancellations(slopes, setting.states), positive=False) if scene.points else ()
+    ):
+        yield add(w * function for w, function in zip(weights, basis, strict=True) if w is not ZERO)
+
+
+def chain_to(
+    search: Search, setting: Setting, level: Facts, slope: Term, point: Sequence[Term], goal: Sequence[Rel]
+) -> list[str] | None:
+    """Functions that vanish, one after another, on an arc where `level` holds, until the goal follows."""
+    gaps = [x - p for x, p in zip(setting.state_terms, point, strict=True)]
+    named = frozenset().union(slope.symbols, *(r.term.symbols for r in goal))
+    options = [gap for x, gap in zip(setting.states, gaps, strict=True) if x in named]
+    pairs = [
+        (a, b)
+        for a, b in combinations(zip(setting.state_terms, point, strict=True), 2)
+        if {a[0].data, b[0].data} <= named
+    ]
+    chain: list[str] = []
+    while not search.shows(level, goal):
+        if not chain:
+            options += [
+                f for f in symbolic.factors(slope) if not f.symbols.isdisjoint(setting.states) and len(write(f)) < 300
+            ]
+            options += [
+                x * q - y * p if p is not ZERO and q is not ZERO else (x - p) * (y - q) for (x, p), (y, q) in pairs[:10]
+            ]
+        fresh = (text for text in map(write, options) if text not in chain)
+        text = next((text for text in fresh if search.shows(level, [rel(setting.read(text), "=")])), None)
+        if text is None or setting.varying or len(chain) > 2 * len(setting.states):
+            return None
+        level = follow_chain(setting, level, [text])
+        chain.append(text)
+        rate = setting.lie(setting.read(text))
+        options += [rate] if len(write(rate)) < 300 and setting.read(text) in gaps else []
+    return chain

@@ -1,0 +1,128 @@
+"""A limit set as it is narrowed down: the steps taken, and the bounds and values found for each state."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from certify.kernel.facts import Facts
+from certify.kernel.reading import Choice
+from certify.kernel.relations import ANY, NEGATIVE, NULL, POSITIVE, UNEQUAL, Rel, rel
+from certify.kernel.rules.invariance import is_affine, walls
+from certify.kernel.rules.limits import Limit
+from certify.kernel.setting import Setting
+from certify.kernel.terms import ZERO, Term, derivative, substitute, symbol
+from certify.search import symbolic
+from certify.search.dynamics.scenes import Scene
+from certify.search.session import Search, texts
+
+Goal = Callable[[], bool]
+
+
+class Narrowing:
+    def __init__(self, search: Search, limit: Limit, centre: Sequence[Term] = ()) -> None:
+        self.search, self.limit, self.centre = search, limit, centre
+        self.steps: list[Choice] = []
+        self.low: dict[Term, Term] = {}  # by quantity: a state or a weighted sum
+        self.high: dict[Term, Term] = {}
+        self.pins: dict[str, Term] = {}  # states that equal a constant, or a function of the other states
+        self.positive: set[str] = set()
+        self.bounds: dict[str, Term] = {}  # on the size of each state, the same for all solutions
+        self._scene: Scene | None = None
+        self._read(limit.shared())
+
+    @property
+    def setting(self) -> Setting:
+        return self.limit.setting
+
+    @property
+    def facts(self) -> Facts:
+        return self.limit.here
+
+    @property
+    def known(self) -> Sequence[Rel]:
+        return self.limit.known
+
+    @property
+    def free(self) -> list[str]:
+        return [x for x in self.setting.states if x not in self.pins]
+
+    def rate(self, quantity: Term) -> Term:
+        """The derivative of a quantity, with the pinned states put in."""
+        return substitute(self.setting.lie(quantity), self.pins)
+
+    def scene(self) -> Scene:
+        if self._scene is None:
+            self._scene = Scene(self.search, self.setting, self.known, self.pins, self.centre)
+        return self._scene
+
+    def forget_scene(self) -> None:
+        self._scene = None
+
+    def _read(self, relations: Sequence[Rel]) -> None:
+        """Note what affine relations in one state say of it."""
+        for relation in (r for r in relations if r.signs not in (ANY, UNEQUAL) and is_affine(r.term, self.setting)):
+            term = symbolic.at(relation.term, self.pins) if self.pins else relation.term
+            names = [x for x in self.setting.states if x in term.symbols]
+            if relation.signs == NULL and names:
+                self._pin(names[-1], symbolic.linear_roots(term, names[-1])[0])
+            elif len(names) == 1:
+                side = walls([Rel(term, relation.signs)])[0].term
+                slope = derivative(side, names[0])
+                end = symbolic.at(-side / slope, {names[0]: ZERO})
+                rising = slope.data > 0 if slope.op == "number" else self.scene().positive(slope)
+                (self.low if rising else self.high).setdefault(symbol(names[0]), end)
+                if rising and end is ZERO and not relation.signs & NULL:
+                    self.positive.add(names[0])
+        self._scene = None
+
+    def _pin(self, name: str, value: Term) -> None:
+        self.pins = {x: symbolic.at(old, {name: value}) if name in old.symbols else old for x, old in self.pins.items()}
+        self.pins[name] = value
+
+    def take(self, step: Choice) -> bool:
+        limit = self.search.tries(self.limit.follow, [step])
+        if limit is None:
+            return False
+        news, self.limit = limit.known[len(self.known) :], limit
+        self.steps.append(step)
+        self._read([r for r in news if r.term.symbols.isdisjoint(self.private)])
+        return True
+
+    @property
+    def private(self) -> frozenset[str]:
+        return self.limit.orbit.private if self.limit.orbit else frozenset()
+
+    def knows(self, relations: Sequence[Rel]) -> bool:
+        plausible = self.scene().always([r.at(self.pins) for r in relations if r.signs != NULL])
+        return plausible and self.search.shows(self.facts, relations)
+
+    def impossible(self) -> bool:
+        return self.search.passes(self.facts.require_impossible, "the limit set is empty")
+
+    def have(self, relations: Sequence[Rel]) -> bool:
+        return self.take({"rule": "have", "relations": texts(relations)})
+
+    def ceiling(self, functions: Sequence[Term], strict: bool = False) -> bool:
+        """Put the functions to the kernel's rule, unless the largest is seen to rise where it is positive."""
+        for row in self.scene().table([*functions, *map(self.rate, functions)]):
+            top = max(range(len(functions)), key=row.__getitem__)
+            if row[top] > 1e-9 and row[len(functions) + top] > 1e-12:
+                return False
+        return self.take({"rule": "ceiling", "functions": texts(functions)} | ({"strict": True} if strict else {}))
+
+    def cap(self, functions: Sequence[Term], level: Term) -> bool:
+        return self.ceiling([function - level for function in functions])
+
+    def bound(self, quantity: Term, end: Term, above: bool) -> bool:
+        """A better bound on a quantity, on one side. Where the two sides meet, the quantity is pinned."""
+        side, other = (self.high, self.low) if above else (self.low, self.high)
+        if quantity in side:
+            gain = self.scene().signs(symbolic.simplify(side[quantity] - end) if end is not side[quantity] else ZERO)
+            if not gain & (POSITIVE if above else NEGATIVE):
+                return False
+        if not self.ceiling([quantity - end if above else end - quantity]):
+            return False
+        side[quantity] = end
+        if quantity in other and self.scene().signs(other[quantity] - end) == NULL:
+            self.have([rel(quantity, "=", end)])
+        return True

@@ -1,0 +1,74 @@
+"""Chained comparison: a quantity is bounded by the zero of its own rate, taken at the worst values of the others."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from certify.kernel.relations import NULL, POSITIVE, UNEQUAL
+from certify.kernel.terms import ZERO, Term, derivative, substitute, subterms, symbol
+from certify.search import solving, symbolic
+from certify.search.dynamics.narrowing import Narrowing
+
+MAX_SIZE = 120  # subterms in a bound
+
+
+def levels(work: Narrowing, quantity: Term, above: bool) -> Iterator[Term]:
+    """Candidates for a bound on a state or on a weighted sum of states."""
+    scene, level = work.scene(), symbol("#level")
+    names = [x for x in work.free if x in quantity.symbols]
+    slope = scene.worst_case(work.rate(quantity), above)
+    if slope is None or not names:
+        return
+    for lead in names[::-1][:2]:
+        weight = derivative(quantity, lead)
+        rest = symbolic.at(quantity - weight * symbol(lead), work.pins)
+        rate: Term | None = symbolic.at(slope, {lead: (level - rest) / weight})
+        for other in (x for x in work.free if x != lead):
+            if rate is not None and other in rate.symbols:
+                rate = work.search.tries(_at_worst, work, rate, other, {level.data: quantity}, above)
+        if rate is None:
+            continue
+        roots = symbolic.linear_roots(rate, level.data)
+        for factor in symbolic.factors(rate):
+            if len(parts := symbolic.coefficients(factor, level.data) or []) == 3:
+                roots += solving.formulas(parts) or []
+        roots = [root for root in roots if root is not ZERO and len(subterms([root])) <= MAX_SIZE]
+        yield from (root for root in roots if scene.positive(root) or lead not in scene.one_signed)
+        if above:
+            yield from (symbolic.positive_part(root) for root in roots if scene.signs(root) == UNEQUAL)
+
+
+def _at_worst(work: Narrowing, rate: Term, name: str, back: dict[str, Term], above: bool) -> Term | None:
+    """The rate at that value of another state which is worst for the bound."""
+    slope = derivative(rate, name)
+    trend = work.scene().signs(substitute(slope, back))
+    if trend == UNEQUAL:
+        vertices = [
+            root
+            for root in symbolic.linear_roots(slope, name)
+            if root.symbols.isdisjoint({*work.setting.moving, *back})
+        ]
+        return symbolic.at(rate, {name: vertices[-1]}) if vertices else None
+    if trend == NULL or (trend == POSITIVE) != above:
+        return symbolic.at(rate, {name: work.low[symbol(name)]}) if symbol(name) in work.low else None
+    end = work.high.get(symbol(name))
+    return symbolic.at_infinity(rate, name) if end is None else symbolic.at(rate, {name: end})
+
+
+def bound_above(work: Narrowing, quantity: Term) -> bool:
+    one_signed = quantity.symbols & set(work.setting.states) <= work.scene().one_signed
+    if one_signed and work.bound(quantity, ZERO, above=True):
+        if quantity.op != "symbol":
+            work.have(
+                [r for x in work.free if x in quantity.symbols for r in work.setting.read_relations([f"{x} = 0"])]
+            )
+        return True
+    found = any(work.bound(quantity, end, above=True) for end in levels(work, quantity, above=True))
+    for x in (x for x in work.free if found and one_signed and x in quantity.symbols):
+        work.high.setdefault(symbol(x), symbolic.simplify(work.high[quantity] / derivative(quantity, x)))
+    return found
+
+
+def bound_below(work: Narrowing, quantity: Term) -> bool:
+    ends = list(levels(work, quantity, above=False))
+    return any(work.bound(quantity, end, above=False) for end in ends or [ZERO])

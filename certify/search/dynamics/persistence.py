@@ -1,0 +1,137 @@
+"""Showing that states stay positive in the limit: by inflow, or because the face on which they vanish repels."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import combinations
+
+from certify.kernel.matrices import determinant
+from certify.kernel.relations import NEGATIVE, NULL, POSITIVE, rel
+from certify.kernel.rules.limits import ALL_ORBITS, ONE_ORBIT, PART, Limit
+from certify.kernel.terms import ZERO, Term, add, derivative, substitute, symbol
+from certify.search import spectra, symbolic
+from certify.search.dynamics.narrowing import Goal, Narrowing
+from certify.search.session import texts
+
+Narrow = Callable[[Narrowing, Goal], bool]  # narrows a set until a goal is met
+
+
+def persist(work: Narrowing, names: Sequence[str], narrow: Narrow) -> bool:
+    """Make as many of the states positive as can be. Returns whether there was progress."""
+    count = len(work.steps)
+    for _ in names:
+        open_ = [x for x in names if x not in work.positive and x not in work.pins and x in work.scene().one_signed]
+        before = len(work.steps)
+        for x in open_:
+            if work.knows([rel(symbol(x), ">")]) or _by_inflow(work, symbol(x)):
+                work.positive.add(x)
+        open_ = [x for x in open_ if x not in work.positive]
+        for group in _groups(work, open_) if work.limit.kind in (ONE_ORBIT, ALL_ORBITS) else ():
+            if _by_invasion(work, group, narrow):
+                break
+        if len(work.steps) == before:
+            break
+    return len(work.steps) > count
+
+
+def _by_inflow(work: Narrowing, total: Term) -> bool:
+    at_zero = dict.fromkeys(total.symbols, ZERO)
+    inflow = work.search.tries(symbolic.at, work.rate(total), at_zero)
+    return inflow is not None and inflow is not ZERO and work.ceiling([-total], strict=True)
+
+
+def _groups(work: Narrowing, names: Sequence[str]) -> Iterator[Sequence[str]]:
+    """The least sets of states that stay at zero once all are at zero."""
+    found: list[set[str]] = []
+    for group in (g for size in range(1, min(len(names), 4) + 1) for g in combinations(names, size)):
+        at_zero = dict.fromkeys(group, ZERO)
+        tops = (symbolic.fraction(work.rate(symbol(x)))[0] for x in group)
+        if not any(old <= set(group) for old in found) and all(symbolic.at(top, at_zero) is ZERO for top in tops):
+            found.append(set(group))
+            yield group
+
+
+def _face(work: Narrowing, total: Term, group: Sequence[str]) -> Narrowing:
+    face = Narrowing(work.search, Limit(work.setting, (*work.known, rel(total, "=")), PART))
+    face.low, face.high, face.positive = dict(work.low), dict(work.high), set(work.positive)
+    face.pins = {x: substitute(value, dict.fromkeys(group, ZERO)) for x, value in work.pins.items()} | dict.fromkeys(
+        group, ZERO
+    )
+    face.forget_scene()
+    return face
+
+
+def _by_invasion(work: Narrowing, group: Sequence[str], narrow: Narrow) -> bool:
+    if len(group) == 1:
+        return repel(work, [symbol(group[0])], group, narrow)
+    face = _face(work, add(map(symbol, group)), group)
+    narrow(face, lambda: not face.free)
+    weights = invasion_weights(face, group)
+    if weights is None or not repel(work, [w * symbol(x) for w, x in zip(weights, group, strict=True)], group, narrow):
+        return False
+    for size in range(len(group) - 1, 0, -1):
+        for part in combinations(group, size):
+            if _by_inflow(work, add(map(symbol, part))) and size == 1:
+                work.positive.update(part)
+    return True
+
+
+def invasion_weights(face: Narrowing, group: Sequence[str]) -> list[Term] | None:
+    """Weights w for which w*J has equal entries, J being the Jacobian of the group on the face: sums of cofactors."""
+    scene, rates = face.scene(), face.setting.place(face.setting.field)
+    worst = {x: face.pins.get(x) or face.low.get(symbol(x), ZERO) for x in face.setting.states}
+    entries = [
+        [scene.worst_case(symbolic.at(-derivative(rates[x], y), face.pins), largest=True) for y in group] for x in group
+    ]
+    if any(entry is None for row in entries for entry in row):
+        return None
+    matrix = [[symbolic.at(entry, worst) for entry in row if entry is not None] for row in entries]
+    weights = [
+        symbolic.simplify(
+            add(
+                (-1) ** (i + j) * determinant([r[:j] + r[j + 1 :] for r in matrix[:i] + matrix[i + 1 :]])
+                for j in range(len(group))
+            )
+        )
+        for i in range(len(group))
+    ]
+    return (
+        weights
+        if all(map(scene.positive, weights)) and len(spectra.blocks([[e is not ZERO for e in r] for r in matrix])) == 1
+        else None
+    )
+
+
+def repel(work: Narrowing, parts: Sequence[Term], group: Sequence[str], narrow: Narrow) -> bool:
+    """Try the average Lyapunov function for a sum of parts, one for each state of the group."""
+    setting = work.setting
+    parts = [setting.read(text) for text in texts(parts)]
+    slope, rates = setting.lie(add(parts)), []
+    for x, part in zip(group, parts, strict=True):
+        rest = ZERO if x == group[-1] else symbolic.at(slope, {x: ZERO})
+        rates.append(_continuous(work, symbolic.simplify((slope - rest) / part)))
+        slope = rest
+    face = _face(work, add(parts), group if symbolic.at(add(parts), dict.fromkeys(group, ZERO)) is ZERO else ())
+    growing = [rel(rate, ">") for rate in rates]
+    if face.scene().points and all(face.scene().signs(rate) in (NEGATIVE, NULL) for rate in rates) and not face.free:
+        return False
+    if not narrow(face, lambda: face.knows(growing)):
+        return False
+    return work.take({"rule": "repel", "parts": texts(parts), "rates": texts(rates), "steps": face.steps})
+
+
+def _continuous(work: Narrowing, rate: Term) -> Term:
+    """A lower bound of a rate that is defined on the whole limit set: singular losses are taken at their worst."""
+    if work.search.passes(work.facts.require_defined, [rate]):
+        return rate
+    scene, kept = work.scene(), []
+    for shape, coefficient in symbolic.summands(rate, work.setting.states).items():
+        term = coefficient * shape
+        if not work.search.passes(work.facts.require_defined, [term]):
+            falling = [
+                x for x in work.setting.states if x in term.symbols and scene.signs(derivative(term, x)) == NEGATIVE
+            ]
+            limit = symbolic.at_infinity(term, falling[0]) if falling else None
+            term = ZERO if scene.signs(term) == POSITIVE else limit or term
+        kept.append(term)
+    return add(kept)

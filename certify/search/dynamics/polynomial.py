@@ -1,0 +1,61 @@
+"""Lyapunov functions by sums of squares, for a polynomial field with numbers for its parameters."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from certify.kernel.relations import ANY, NULL, UNEQUAL, Rel
+from certify.kernel.rules.invariance import walls
+from certify.kernel.setting import Setting
+from certify.kernel.terms import ZERO, Term, add, number, substitute
+from certify.search import symbolic
+from certify.search.dynamics.energies import Part
+from certify.search.session import Search
+
+
+def polynomial_energies(
+    search: Search, setting: Setting, point: Sequence[Term], region: Sequence[Rel], strict: bool, proper: bool
+) -> Iterator[list[Part]]:
+    """Each is a rest that is a sum of squares, and then parts that each bound one state."""
+    states = setting.state_terms
+    if any(p.op != "number" for p in point) or any(not f.symbols <= set(setting.states) for f in setting.field):
+        return
+    shift = setting.place([x + p for x, p in zip(states, point, strict=True)])
+    back = setting.place([x - p for x, p in zip(states, point, strict=True)])
+    sides = walls([r for r in region if r.signs not in (ANY, UNEQUAL, NULL) and r.term.symbols <= set(setting.states)])
+    terms = [substitute(term, shift) for term in (*setting.field, *(side.term for side in sides))]
+    space = symbolic.Space([*states, *terms])
+    quotients = [space.quotient(term) for term in terms]
+    if len(space.meanings) > len(states):
+        return
+    common = space.ring.constant(1)
+    for _, bottom in quotients[: len(states)]:
+        common *= bottom / common.gcd(bottom)
+    common = common if common(*[0] * space.ring.nvars()) > 0 else -common
+    field = [top * (common / bottom) for top, bottom in quotients[: len(states)]]
+    bounds = [top * bottom for top, bottom in quotients[len(states) :]]
+    from certify.search.sos.lyapunov import candidates
+
+    def term(poly: object) -> Term:
+        return substitute(space.expanded(poly), back)  # type: ignore[arg-type]
+
+    for found in candidates(field, [space.meanings.index(x) for x in states], strict, proper, search.deadline, bounds):
+        if found.denominator is not None:
+            continue
+        floor = [
+            Part(term(space.ring.gen(index)) ** exponent, weight=number(eps)) for eps, index, exponent in found.floor
+        ]
+        rest = term(
+            found.function - sum(eps * space.ring.gen(index) ** exponent for eps, index, exponent in found.floor)
+        )
+        logarithms = [Part(term(q), weight=number(w), logarithm=True) for w, q in found.logarithms]
+        yield [*([] if rest is ZERO else [Part(rest)]), *floor, *logarithms]
+
+
+def whole(parts: Sequence[Part]) -> Term:
+    """The energy as one term, with its polynomial parts multiplied out where their weights are numbers."""
+    plain = [part for part in parts if part.centre is None and not part.logarithm and part.weight.op == "number"]
+    total = add(part.function() for part in plain)
+    space = symbolic.Space([total])
+    merged = space.expanded(space.quotient(total)[0]) if len(plain) > 1 and not total.partial else total
+    return add([merged, *(part.function() for part in parts if part not in plain)])

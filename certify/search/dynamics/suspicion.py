@@ -1,0 +1,114 @@
+"""Simulation: solutions that seem to contradict a claim. They guide the search and prove nothing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from math import dist, hypot
+from typing import NamedTuple
+
+from certify.kernel.relations import NULL, Rel
+from certify.kernel.rules.long_run import ultimate_relations
+from certify.kernel.setting import Setting
+from certify.kernel.terms import Term, number
+from certify.kernel.witness import scope
+from certify.search.algebra.lines import near
+from certify.search.algebra.numbers import evaluate, evaluator, violations
+from certify.search.attempt import SuspiciousRun
+from certify.search.dynamics.scenes import Scene
+from certify.search.models import Model, satisfies
+from certify.search.session import Search
+from certify.simulation.floats import compile_terms
+from certify.simulation.solutions import Solution, simulate
+from certify.spec import claims
+
+
+class Run(NamedTuple):
+    model: Model  # the parameters and the start
+    solution: Solution
+    remark: str  # empty if the solution behaves as claimed
+
+
+def _starts(search: Search, setting: Setting, sample: Sequence[Term]) -> list[Sequence[Term]]:
+    region = scope(setting) or []
+    found = [[number(k)] * len(sample) for k in (2, 10)]
+    if all(r.signs != NULL for r in region):
+        points = Scene(search, setting, region, centre=sample, spreads=(1.0, 2.5, 4.0)).points
+        found += [[number(near(point[x], 1)) for x in setting.states] for point in points[: 3 + 4 * search.level]]
+    return [sample, *(start for start in found if satisfies([(r,) for r in region], setting.place(start)))]
+
+
+def runs(search: Search, model: Model) -> Iterator[Run]:
+    """Solutions at some values, from several starts."""
+    setting, sample = search.bound(model)
+    field, claim = compile_terms(setting.field, setting.states), search.statement
+    kept = setting.relations(claim.relations) if isinstance(claim, claims.Invariant) else setting.domain
+    outside, first = violations([(r.relaxed(),) for r in kept]), None
+    for start in _starts(search, setting, sample):
+        solution = simulate(
+            field, evaluate(start, {}), 600.0, max_steps=500, stop=lambda x: _beyond(setting, kept, outside, x)
+        )
+        first = first or solution
+        yield Run({**model, **setting.place(start)}, solution, _remark(setting, solution, first))
+
+
+def _beyond(setting: Setting, kept: Sequence[Rel], outside: object, state: Sequence[float]) -> bool:
+    there = dict(zip(setting.states, state, strict=True))
+    return any(abs(evaluate([kept[k].term], there)[0]) > 1e-5 for k in outside(there))  # type: ignore[operator]
+
+
+def _remark(setting: Setting, solution: Solution, first: Solution) -> str:
+    claim, last = setting.claim.statement, solution.states[-1]
+    tail = [
+        state for time, state in zip(solution.times, solution.states, strict=True) if time >= solution.times[-1] / 2
+    ]
+    size = hypot(*last)
+    runs_off = solution.ended == "blow-up" or (
+        size > 50 + 5 * hypot(*solution.states[0]) and size > 1.3 * hypot(*tail[0])
+    )
+    steady = dist(tail[0], last) < 1e-2 * (size + 1e-3)
+    if solution.ended == "stopped":
+        leaves = isinstance(claim, claims.Bounded | claims.Extinct | claims.NoCycles)
+        return "" if leaves else "The solution leaves the set."
+    if isinstance(claim, claims.Extinct):
+        place = setting.states.index(claim.species)
+        return "The species seems to persist." if abs(last[place]) > max(1e-3, 0.8 * abs(tail[0][place])) else ""
+    if isinstance(claim, claims.NoCycles):
+        swings = [
+            max(dist(state, last) for state in half) for half in (tail[: len(tail) // 2 + 1], tail[len(tail) // 2 :])
+        ]
+        return "The solution seems to cycle." if not runs_off and swings[1] > max(1e-2 * size, 0.9 * swings[0]) else ""
+    if isinstance(claim, claims.UltimateBounds):
+        wanted = ultimate_relations(setting, claim)
+        failing, values = violations([(r,) for r in wanted]), evaluator(tuple(r.term for r in wanted))
+        places = (dict(zip(setting.states, state, strict=True)) for state in tail[len(tail) // 2 :])
+        return "A bound seems to fail." if any(abs(values(p)[k]) > 1e-4 for p in places for k in failing(p)) else ""
+    if runs_off and not isinstance(claim, claims.Invariant):
+        return "The solution seems to grow without bound."
+    if isinstance(claim, claims.Permanent):
+        fading = any(x < 1e-6 or (x < 1e-2 and x < 0.6 * y and not steady) for x, y in zip(last, tail[0], strict=True))
+        return "A species seems to die out." if fading or min(last) < 1e-6 else ""
+    if isinstance(claim, claims.GloballyStable | claims.Converges):
+        point = evaluate(setting.point(claim.point), {})
+        far = not max(dist(state, point) for state in tail[len(tail) // 2 :]) < max(
+            1e-3, 0.9 * max(dist(s, point) for s in tail[: len(tail) // 2 + 1])
+        )
+        return "The solution does not seem to tend to the point." if far else ""
+    if isinstance(claim, claims.SolutionsMerge | claims.PeriodicAttractor):
+        return "Two solutions seem to stay apart." if dist(last, first.states[-1]) > 1e-2 * (1 + size) else ""
+    return ""
+
+
+def suspects(search: Search, count: int) -> Iterator[Run]:
+    for model in islice(search.models(count=count), count):
+        yield from (run for run in search.tries(lambda m: list(runs(search, m)), model) or [] if run.remark)
+
+
+def suggestion(search: Search) -> tuple[str, SuspiciousRun | None]:
+    search.level = 0
+    run = next(suspects(search, 6), None)
+    if run is None:
+        return "The simulated solutions behave as claimed.", None
+    values = dict(zip(run.model, evaluate(list(run.model.values()), {}), strict=True))
+    start = {x: values.pop(x) for x in search.base.states}
+    return f"Simulation disagrees with the claim. {run.remark}", SuspiciousRun(values, start, run.remark)

@@ -1,0 +1,274 @@
+"""Proofs about whole solutions: keep them in a set, bound them, and narrow down their limit sets."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
+
+from certify.kernel.reading import Choice
+from certify.kernel.relations import NULL, POSITIVE, defined, rel
+from certify.kernel.rules import long_run
+from certify.kernel.rules.algebraic import at_rest
+from certify.kernel.rules.invariance import walls
+from certify.kernel.rules.limits import CYCLE, PART, Limit
+from certify.kernel.setting import Setting
+from certify.kernel.terms import ZERO, Term, symbol
+from certify.search import symbolic
+from certify.search.dynamics import basins, local
+from certify.search.dynamics.attraction import attract, attractors, descend, narrow, reaches
+from certify.search.dynamics.bounding import bound_all, trap_in_ellipsoid, trap_in_energy
+from certify.search.dynamics.counterexamples import refutations
+from certify.search.dynamics.energies import Part, energies, hinted
+from certify.search.dynamics.journeys import Journey, positivity
+from certify.search.dynamics.narrowing import Narrowing
+from certify.search.dynamics.persistence import persist, repel
+from certify.search.dynamics.planar import by_dulac
+from certify.search.dynamics.polynomial import polynomial_energies
+from certify.search.dynamics.suspicion import suggestion
+from certify.search.preparing import after, at_thresholds, preparations
+from certify.search.session import Search, texts
+from certify.spec import claims
+
+__all__ = ["TRIED", "proofs", "refutations", "suggestion"]
+
+TRIED = (
+    "invariant sets, comparison and Lyapunov functions with LaSalle's principle",
+    "persistence, shrinking boxes, Dulac functions and validated integration",
+    "other equilibria, instability and barriers for a counterexample",
+)
+
+Route = tuple[Choice, Narrowing, Sequence[Part]]  # the argument so far, its limit set, and the energy used if any
+
+
+def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
+    def strategy(search: Search, setting: Setting) -> Iterator[Choice]:
+        for prepared, steps in preparations(search, setting, getattr(search.statement, "point", None)):
+            with search.guessing(prepared):
+                yield from (after(steps, found) for found in STRATEGIES[type(search.statement)](search, prepared))
+
+    yield from strategy(search, setting)
+    if search.level:
+        yield from at_thresholds(search, setting, strategy)
+
+
+def _in_domain(search: Search, setting: Setting) -> Journey | None:
+    journey = Journey(search, long_run.start(setting))
+    if not journey.keep_within(setting.domain):
+        journey.keep_what_holds(setting.domain)
+    return journey if search.shows(journey.facts, setting.domain) else None
+
+
+def _routes(journey: Journey | None, point: Sequence[Term] = ()) -> Iterator[Route]:
+    """Ways to a limit set: by an energy that is least at the point, by comparison, or by a polynomial energy."""
+    if journey is None:
+        return
+    search, setting = journey.search, journey.setting
+
+    def trapped(options: Iterator[list[Part]], centre: Sequence[Term]) -> Iterator[Route]:
+        for parts in options:
+            trial = journey.fork()
+            with search.centred(setting, centre):
+                if trap_in_energy(trial, parts, centre) and (settled := trial.settled()):
+                    yield settled[0], Narrowing(search, settled[1], centre), parts
+
+    if point:
+        yield from trapped(hinted(search, journey.scene(point), point), point)
+        yield from trapped(energies(search, journey.scene(point), setting.states, point), point)
+    trial = journey.fork()
+    if (bound_all(trial, point) or search.tries(trap_in_ellipsoid, trial)) and (settled := trial.settled()):
+        yield settled[0], Narrowing(search, settled[1], point), ()
+    elif not point:
+        for centre in attractors(Narrowing(search, Limit(setting, tuple(journey.known), PART))):
+            yield from trapped(energies(search, journey.scene(centre), setting.states, centre), centre)
+            point = centre
+    if point and (search.level or not journey.known):
+        yield from trapped(
+            islice(polynomial_energies(search, setting, point, journey.known, True, True), 2 + search.level), point
+        )
+
+
+def _converged(routes: Iterator[Route], point: Sequence[Term]) -> Iterator[tuple[Choice, Sequence[Part]]]:
+    for choice, work, parts in routes:
+        if parts:
+            descend(work, parts, point)
+        if attract(work, point, reaches(work, point)):
+            yield choice | {"limit": work.steps}, parts if len(work.steps) <= 2 else ()
+
+
+def globally_stable(search: Search, setting: Setting) -> Iterator[Choice]:
+    point = setting.point(search.statement.point)
+    if not search.shows(setting.facts.within(setting.passing), at_rest(setting, point)):
+        return
+    if (
+        not setting.varying
+        and setting.domain
+        and max(local.rates(search, setting, point)) > 1e-7
+        and all(r.signs != NULL for r in setting.domain)
+    ):
+        return
+    for choice, parts in islice(_converged(_routes(_in_domain(search, setting), point), point), 2):
+        yield from (
+            choice | {"stability": way} for way in local.stabilities(search, setting, point, setting.domain, parts)
+        )
+
+
+def converges(search: Search, setting: Setting) -> Iterator[Choice]:
+    point, orbit = setting.point(search.statement.point), long_run.start(setting)
+    journey = Journey(search, orbit)
+    journey.keep_what_holds(setting.domain)
+    if all(r in journey.known for r in setting.domain):
+        yield from (choice for choice, _ in _converged(_routes(journey, point), point))
+    own = [r for r in orbit.start if r not in journey.known and r.signs != NULL]
+    count = len(journey.steps)
+    journey.keep_what_holds(own + positivity(setting))
+    for choice, work, parts in _routes(journey, point) if len(journey.steps) > count else ():
+        for side in walls([r for r in own if r in journey.known or not r.signs & NULL]):
+            names = sorted(side.term.symbols & set(setting.states))
+            if side.signs == POSITIVE and names and not work.ceiling([-side.term], strict=True):
+                repel(work, [side.term], names[:1], narrow)
+        yield from (found for found, _ in _converged(iter([(choice, work, parts)]), point))
+    yield from basins.basins(search, orbit, point)
+
+
+def _narrowed(route: Route, goal: Callable[[], bool]) -> bool:
+    _, work, parts = route
+    if parts:
+        descend(work, parts, work.centre)
+    return narrow(work, goal)
+
+
+def ultimate_bounds(search: Search, setting: Setting) -> Iterator[Choice]:
+    wanted = sorted(long_run.ultimate_relations(setting, search.statement), key=lambda r: r.signs & POSITIVE)
+    for route in _routes(_in_domain(search, setting)):
+        work = route[1]
+
+        def goal(work: Narrowing = work) -> bool:
+            """Each bound is put to the comparison rule as it stands, whenever something new is known."""
+            for _ in range(2):
+                for r in (r for r in wanted if not work.knows([r])):
+                    if r.signs & POSITIVE and r.left.op == "symbol":
+                        persist(work, [r.left.data], narrow)
+                    work.bound(r.left, r.right, above=not r.signs & POSITIVE)
+            return work.knows(wanted)
+
+        if _narrowed(route, goal):
+            yield route[0] | {"limit": work.steps}
+
+
+def _uniform(route: Route) -> Narrowing | None:
+    """The union of all limit sets, once bounds that are the same for all solutions are found."""
+    _, work, parts = route
+    if parts:
+        descend(work, parts, work.centre)
+    if not bound_all(work, work.centre, work.private):
+        return None
+    if not work.take({"rule": "uniform", "bounds": texts(work.bounds[x] for x in work.setting.states)}):
+        return None
+    union = Narrowing(work.search, work.limit, work.centre)
+    union.steps = work.steps
+    return union
+
+
+def permanent(search: Search, setting: Setting) -> Iterator[Choice]:
+    for route in _routes(_in_domain(search, setting)):
+        if (work := _uniform(route)) is not None and _all_positive(work):
+            yield route[0] | {"limit": work.steps}
+
+
+def _all_positive(work: Narrowing) -> bool:
+    persist(work, work.free, narrow)
+    return narrow(work, lambda: work.knows(positivity(work.setting)))
+
+
+def extinct(search: Search, setting: Setting) -> Iterator[Choice]:
+    species, orbit = symbol(search.statement.species), long_run.start(setting)
+    survives = search.shows(orbit.outset, [rel(species, ">")])
+    orbit = orbit.knowing([rel(species, ">")]) if survives else orbit
+    crossing = survives and symbolic.at(symbolic.fraction(setting.lie(species))[0], {species.data: ZERO}) is not ZERO
+    if crossing and (step := basins.carry(search, orbit, [rel(species, "<")], 600 * 4**search.level)):
+        yield {"survives": True, "integrate": step}
+    journey = Journey(search, orbit)
+    journey.keep_what_holds(setting.domain)
+    journey.keep_what_holds([r for r in orbit.start if r.signs != NULL])
+    for route in _routes(journey):
+        if _narrowed(route, lambda work=route[1]: work.knows([rel(species, "<="), rel(species, "=")])):  # type: ignore[misc]
+            yield route[0] | {"survives": survives, "limit": route[1].steps}
+    closed = Narrowing(search, Limit(setting, tuple(r.relaxed() for r in setting.domain), PART))
+    for point in (p for p in attractors(closed) if setting.place(p)[species.data] is ZERO):
+        yield from basins.basins(search, long_run.start(setting), point)
+
+
+def invariant(search: Search, setting: Setting) -> Iterator[Choice]:
+    journey = Journey(search, long_run.start(setting))
+    if not journey.keep_within(journey.orbit.start):
+        journey.keep_what_holds(
+            [*positivity(setting), *(r.relaxed() for r in positivity(setting)), *journey.orbit.start]
+        )
+        journey.keep_within([r for r in journey.orbit.start if r not in journey.known])
+    yield {"orbit": journey.steps}
+
+
+def bounded(search: Search, setting: Setting) -> Iterator[Choice]:
+    journey = Journey(search, long_run.start(setting).knowing(setting.domain))
+    trial = journey.fork()
+    if bound_all(trial) or search.tries(trap_in_ellipsoid, trial):
+        yield {"orbit": trial.steps, "bounds": texts(trial.bounds[x] for x in setting.states)}
+    yield from (choice for choice, _, _ in _routes(journey))
+
+
+def no_cycles(search: Search, setting: Setting) -> Iterator[Choice]:
+    work = Narrowing(search, Limit(setting, (*setting.domain, *defined(setting.field)), CYCLE))
+    resting = at_rest(setting, setting.state_terms)
+    if narrow(work, lambda: by_dulac(work) or (not work.free or not work.scene().points) and work.knows(resting)):
+        yield {"limit": work.steps}
+
+
+def merging(search: Search, setting: Setting) -> Iterator[Choice]:
+    twins: list[str] = []
+    for x in setting.states:
+        twins.append(search.name(f"{x}_2", twins))
+    for route in _routes(_in_domain(search, setting)):
+        work, found = route[1], list[list[Choice]]()
+
+        def goal(work: Narrowing = work, found: list[list[Choice]] = found) -> bool:
+            persist(work, work.free, narrow)
+            found.extend(islice(_contractions(work, twins), 1))
+            return bool(found)
+
+        if _narrowed(route, goal):
+            yield route[0] | {"limit": work.steps, "twins": twins, "pair": found[0]}
+
+
+def _contractions(work: Narrowing, twins: Sequence[str]) -> Iterator[list[Choice]]:
+    """Distances between two solutions that shrink: the largest ratio, or the largest weighted difference."""
+    setting, count = work.setting, len(twins)
+    pair = setting.doubled(list(twins))
+    known = [*work.limit.shared(), *(r.at(setting.place(pair.state_terms[count:])) for r in work.limit.shared())]
+    both = Narrowing(work.search, Limit(pair, tuple(known), PART))
+    couples = list(zip(setting.state_terms, pair.state_terms[count:], strict=True))
+
+    def ratio(x: Term, y: Term) -> Term:
+        return x / y - 1 if x.data in work.positive or y.data in work.positive else x - y
+
+    for measure in (ratio, Term.__sub__):
+        for x, y in couples * 2:
+            if x.data in both.free and y.data in both.free and both.ceiling([measure(x, y)]):
+                both.ceiling([measure(y, x)]) and both.have([rel(x, "=", y)])  # noqa: B018
+        rest = [(x, y) for x, y in couples if x.data in both.free and y.data in both.free]
+        forth, back = [measure(x, y) for x, y in rest], [measure(y, x) for x, y in rest]
+        if not rest or (both.ceiling(forth) and both.ceiling(back)) or both.ceiling(forth + back):
+            yield both.steps
+
+
+STRATEGIES: dict[type, Callable[[Search, Setting], Iterator[Choice]]] = {
+    claims.GloballyStable: globally_stable,
+    claims.Converges: converges,
+    claims.UltimateBounds: ultimate_bounds,
+    claims.Permanent: permanent,
+    claims.Extinct: extinct,
+    claims.Invariant: invariant,
+    claims.Bounded: bounded,
+    claims.NoCycles: no_cycles,
+    claims.SolutionsMerge: merging,
+    claims.PeriodicAttractor: merging,
+}

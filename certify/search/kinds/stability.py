@@ -1,0 +1,146 @@
+"""Local stability: the eigenvalues first, and functions near the point where a real part is zero."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from certify.kernel.reading import Choice
+from certify.kernel.relations import Clause, rel
+from certify.kernel.rules import spectrum, stability
+from certify.kernel.rules.nearby import require_positive_near
+from certify.kernel.setting import Setting
+from certify.kernel.terms import ONE, Term, substitute
+from certify.kernel.writing import write
+from certify.search import spectra, symbolic
+from certify.search.kinds.algebraic import no_equilibrium
+from certify.search.models import Model
+from certify.search.preparing import after, at_thresholds, preparations
+from certify.search.session import Search
+
+TRIED = (
+    "Routh-Hurwitz on the factors of the characteristic polynomial",
+    "Lyapunov and Chetaev functions near the point",
+)
+
+
+def _spectral(search: Search, setting: Setting) -> Iterator[Choice]:
+    point = setting.point(search.statement.point)
+    choice = {"rule": "eigenvalues", **spectra.factor_choice(setting, point)}
+    yield choice
+    if search.statement.word == "degenerate":
+        yield from _imaginary_pairs(setting, point, choice)
+
+
+def _imaginary_pairs(setting: Setting, point: Sequence[Term], choice: Choice) -> Iterator[Choice]:
+    for place, p in enumerate(spectrum.factors(setting, point, choice)):
+        if 3 <= len(p) <= 5:
+            yield choice | {
+                "factor": place,
+                "frequency squared": write(symbolic.simplify(p[2] if len(p) < 5 else p[3] / p[1])),
+            }
+
+
+def _nonlinear(search: Search, setting: Setting) -> Iterator[Choice]:
+    from certify.search.dynamics import local
+
+    point = setting.point(search.statement.point)
+    with search.guessing(setting):
+        if search.statement.word == "stable":
+            yield from local.stabilities(search, setting, point, [])
+        else:
+            yield from local.escapes(search, setting, point, unstable=True)
+
+
+def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
+    claim, known = search.statement, len(search.false)
+    options = [(setting, []), *preparations(search, setting, claim.point)] if search.level else [(setting, [])]
+    for prepared, steps in options if not setting.varying else ():
+        yield from (after(steps, argument) for argument in _spectral(search, prepared))
+    if claim.word in ("stable", "unstable") and (
+        search.level or len(search.false) > known or setting.varying or search.false
+    ):
+        for prepared, steps in preparations(search, setting, claim.point):
+            yield from (after(steps, argument) for argument in _nonlinear(search, prepared))
+        yield from at_thresholds(search, setting, _nonlinear)
+
+
+def spectral_suspects(search: Search, point: Sequence[Term], word: str = "stable") -> Iterator[Model]:
+    """Values at which a condition on the characteristic polynomial is reversed, or just fails."""
+    parts = [[ONE, *part] for part in spectra.factors(search.base.jacobian(point))]
+    mirrored = [spectrum.mirrored(p) for p in parts]
+    queries: list[list[Clause]] = []
+    if word in ("unstable", "saddle"):
+        queries += [[(r,) for p in side for r in spectrum.left_conditions(p)] for side in (parts, mirrored)]
+    for side in (
+        {"stable": [parts], "unstable": [], "saddle": []}.get(word.split()[0], [parts, mirrored])
+        if " " not in word
+        else [parts, mirrored]
+    ):
+        queries += [[(r,)] for p in side for r in spectrum.right_evidence(p)[::-1]]
+    if " " in word:
+        queries += [
+            [(rel(minor, op),)] for p in parts for minor in spectrum.hermite_minors(p)[-1:] for op in ("<", ">=")
+        ]
+    edges = [p[-1] for p in parts] + [spectrum.hurwitz_minor(p, len(p) - 2) for p in parts if len(p) > 2]
+    queries += [[(rel(edge, "="),)] for edge in edges]
+    for query in queries:
+        yield from islice(search.models(query), 2)
+
+
+def refutations(search: Search) -> Iterator[tuple[Model, Choice]]:
+    claim = search.statement
+    yield from no_equilibrium(search, claim.point)
+    for models in (
+        islice(search.models(count=3), 4),
+        spectral_suspects(search, search.base.point(claim.point), claim.word),
+    ):
+        for model in models:
+            yield from (
+                (model, argument)
+                for argument in search.tries(lambda m: list(islice(_against(search, m), 24)), model) or []
+            )
+
+
+def _against(search: Search, model: Model) -> Iterator[Choice]:
+    from certify.search.dynamics import local
+
+    claim, setting = search.statement, search.bound(model)[0]
+    point = setting.point(claim.point)
+    if claim.word == "stable":
+        yield from local.escapes(search, setting, point, unstable=False)
+    elif claim.word == "unstable":
+        if max(local.rates(search, setting, point)) < 1e-9:
+            yield from islice(local.stabilities(search, setting, point, []), 1)
+        for function in (
+            local.local_functions(search, setting, point, [])
+            if abs(local.rates(search, setting, point)[0]) < 1e-9
+            else ()
+        ):
+            if found := definite_near(search, setting, setting.read(write(function)), point, ">=", []):
+                yield {"rule": "function", "function": write(function), **found}
+    else:
+        choice = {"rule": "eigenvalues", **spectra.factor_choice(setting, point)}
+        yield from (choice | {"property": name} for name in stability.WORDS[claim.word][1])
+        yield from (pair | {"property": "degenerate"} for pair in _imaginary_pairs(setting, point, choice))
+
+
+def definite_near(
+    search: Search, setting: Setting, function: Term, point: Sequence[Term], op: str, region: list
+) -> Choice | None:  # type: ignore[type-arg]
+    """Arguments that a function is least at the point and falls near it."""
+    from certify.search.dynamics import local
+
+    found: Choice = {}
+    height = function - substitute(function, setting.place(point))
+    for key, term, sign in (("positive", height, ">"), ("falling", -setting.lie(function), op)):
+        with search.centred(setting, point):
+            ways = (
+                way
+                for way in local.sign_arguments(search, setting, point)
+                if search.passes(require_positive_near, setting, term, point, sign, region, way)
+            )
+            if (way := next(ways, None)) is None:
+                return None
+        found[key] = way
+    return found
