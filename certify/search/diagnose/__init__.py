@@ -1,0 +1,45 @@
+"""Looks for variants of a decided claim that say what went wrong. `certify.diagnosis` confirms and words them."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+
+from certify.diagnosis.variants import weakened
+from certify.kernel.errors import Rejected
+from certify.kernel.reading import Choice
+from certify.kernel.verdict import Verdict
+from certify.search.budget import OutOfTime
+from certify.search.diagnose import assumptions, differences, misprints
+from certify.search.diagnose.case import Case
+from certify.spec import claims
+
+Method = Callable[[Case], Iterator[Choice]]
+
+
+def diagnose(claim: claims.Claim, verdict: Verdict, seconds: float, minimize: bool) -> list[Choice]:
+    """Findings, each with the certificates for its variant. A proved claim has some only with `minimize`."""
+    methods: dict[str, list[Method]] = {
+        "refuted": [misprints.true_values, misprints.slips, differences.factored, weaker_lyapunov],
+        "vacuous": [assumptions.clash],
+        "proved": [assumptions.spare] if minimize else [],
+    }
+    case, findings = Case(claim, verdict, seconds), []
+    for method in methods[verdict.status]:
+        with suppress(Rejected, OutOfTime):
+            for finding in method(case):
+                findings.append(finding)
+    return findings
+
+
+def weaker_lyapunov(case: Case) -> Iterator[Choice]:
+    """The function may do near the point, or with a derivative that may vanish, or failing these with both."""
+    asked = case.claim.statement
+    if not isinstance(asked, claims.Lyapunov):
+        return
+    found = False
+    for local, strict in dict.fromkeys([(True, asked.strict), (asked.local, False), (True, False)]):
+        if (local, strict) != (asked.local, asked.strict) and not (found and local):
+            for finding in case.finding("lyapunov", weakened(case.claim, local, strict), local=local, strict=strict):
+                found = True
+                yield finding
