@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
 from certify.kernel.errors import insist
-from certify.kernel.relations import POSITIVE, sign_of
+from certify.kernel.relations import sign_of
 
 Poly = fmpq_mpoly
 MAX_TERMS = 2_000_000  # in a product, as estimated before it is formed
@@ -67,25 +67,38 @@ def variable(size: int, index: int) -> Factor:
 
 
 Factors = tuple[tuple[Factor, int], ...]
-_factored: dict[tuple[int, str], tuple[int, Factors]] = {}
 
 
-def factorise(poly: Poly) -> tuple[int, Factors]:
-    """The sign of the constant, and the irreducible factors with their multiplicities."""
-    if poly.is_constant():
-        return sign_of(poly.leading_coefficient()), ()
-    size = poly.context().nvars()
-    if len(poly) == 1:
-        powers = tuple((variable(size, index), int(degree)) for index, degree in enumerate(poly.degrees()) if degree)
-        return sign_of(poly.leading_coefficient()), powers
-    key = (size, str(poly))
-    if key not in _factored:
-        if len(_factored) > 5000:
-            _factored.clear()
-        constant, parts = poly.factor()
-        insist(all(sign_of(part.leading_coefficient()) == POSITIVE for part, _ in parts), "a factor is not normalised")
-        _factored[key] = sign_of(constant), tuple((_factor(part), int(count)) for part, count in parts)
-    return _factored[key]
+class Analysis:
+    """What is asked of a polynomial again and again."""
+
+    def __init__(self, poly: Poly) -> None:
+        numbers = poly.coeffs() or [0]
+        self.poly, self.variables = poly, variables_of(poly)
+        self.sign = sign_of(numbers[0])  # of the leading coefficient
+        self.plain = min(numbers) > 0 or max(numbers) < 0
+
+    @cached_property
+    def factors(self) -> Factors:
+        """The irreducible factors with their multiplicities."""
+        if len(self.poly) <= 1:
+            degrees = self.poly.degrees()
+            return tuple((variable(len(degrees), index), int(degrees[index])) for index in indices(self.variables))
+        parts = self.poly.factor()[1]
+        insist(all(part.leading_coefficient() > 0 for part, _ in parts), "a factor is not normalised")
+        return tuple((_factor(part), int(count)) for part, count in parts)
+
+
+_analysed: dict[tuple[int, str], Analysis] = {}
+
+
+def analyse(poly: Poly) -> Analysis:
+    key = (poly.context().nvars(), str(poly))
+    if key not in _analysed:
+        if len(_analysed) > 20_000 or len(poly) > 20_000:
+            _analysed.clear()
+        _analysed[key] = Analysis(poly)
+    return _analysed[key]
 
 
 def coefficients(poly: Poly, index: int) -> list[Poly]:

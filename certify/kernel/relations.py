@@ -29,7 +29,7 @@ PLUS = [[sum({sign_of(x + y) for x in _members(a) for y in _members(b)}) for b i
 
 def power_sign(signs: int, exponent: int) -> int:
     """The signs of a power whose exponent is not zero."""
-    return signs if exponent % 2 else sum({sign_of(x * x) for x in _members(signs)})
+    return signs if exponent % 2 else signs & NULL | (POSITIVE if signs & UNEQUAL else 0)
 
 
 @dataclass(frozen=True, slots=True)

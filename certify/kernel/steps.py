@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from certify.kernel import reading
 from certify.kernel.errors import Rejected, insist
-from certify.kernel.polynomials import Factor, Poly, coefficients, factorise, power, pseudo_remainder, times
+from certify.kernel.polynomials import Factor, Poly, analyse, coefficients, power, pseudo_remainder, times
 from certify.kernel.relations import ANY, AT_LEAST, NULL, PLUS, POSITIVE, SIGNS, TIMES, power_sign
 from certify.kernel.systems import Fact, Powers, System
 
@@ -72,7 +72,7 @@ def add_up(system: System, products: Sequence[Powers]) -> System:
 
 def forget(system: System, polys: Sequence[Poly]) -> System:
     """Drop all that is known of some factors."""
-    return system.assuming([], forgetting=[factor for poly in polys for factor, _ in factorise(poly)[1]])
+    return system.assuming([], forgetting=[factor for poly in polys for factor, _ in analyse(poly).factors])
 
 
 def apply_step(system: System, step: object) -> System:

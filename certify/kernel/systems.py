@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from certify.kernel.polynomials import Factor, Factors, Poly, factorise, indices, ring_of, variables_of
+from certify.kernel.polynomials import Factor, Factors, Poly, analyse, indices, ring_of
 from certify.kernel.relations import ANY, AT_LEAST, NEGATIVE, NULL, POSITIVE, TIMES, power_sign
 
 Powers = Sequence[tuple[Poly, int]]  # a product of polynomials, each to a power that is not zero
@@ -79,21 +79,14 @@ class System:
     def _fact(self, powers: Powers, signs: int) -> Fact:
         counts: dict[Factor, int] = {}
         for poly, exponent in powers:
-            constant, factors = self._factorise(poly)
-            if constant == NULL:
+            found = analyse(poly)
+            if found.sign == NULL:
                 return Fact((), ANY if signs & NULL else 0)
-            signs = TIMES[signs][power_sign(constant, exponent)]
-            for factor, count in factors:
-                counts[factor] = counts.get(factor, 0) + count * abs(exponent)
+            signs = TIMES[signs][power_sign(found.sign, exponent)]
+            if not found.plain or found.variables & ~(self.nonnegative & self.nonzero):  # else it has the sign found
+                for factor, count in found.factors:
+                    counts[factor] = counts.get(factor, 0) + count * abs(exponent)
         return Fact(tuple(sorted((factor, 2 - count % 2) for factor, count in counts.items())), signs)
-
-    def _factorise(self, poly: Poly) -> tuple[int, Factors]:
-        """As `factorise`, but a polynomial of one sign in positive variables counts as a constant."""
-        if len(poly) > 1 and not variables_of(poly) & ~(self.nonnegative & self.nonzero):
-            numbers = poly.coeffs()
-            if min(numbers) > 0 or max(numbers) < 0:
-                return (POSITIVE if numbers[0] > 0 else NEGATIVE), ()
-        return factorise(poly)
 
     def _cancelled(self, fact: Fact) -> Fact:
         signs, rest = fact.signs, []

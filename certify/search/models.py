@@ -28,18 +28,21 @@ def approximate(obligation: Obligation, level: int, deadline: float, count: int 
     if system.contradictory:
         return
     later = []
-    for point in samples(obligation, (6 + 2 * count) * 3**level):
+    for point in samples(obligation, (3 + count) * 3**level):
         if any(map(is_approximate, point.values())):
             later.append(point)
         else:
             yield point
         check_clock(deadline)
-    for seed in range(count + 1 + 2 * level):
-        root = Tree(system, min(level, 1), deadline, seed).search(1 + level)
+    for seed in range(1 + 2 * level):
+        root = Tree(system, min(level + 1, 2) if seed == 0 and count > 1 else min(level, 1), deadline, seed).search(
+            1 + level
+        )
         if root.proof is not None:
             return
         if root.solution is not None:
             yield named(translation, root.solution)
+            yield from (named(translation, values) for values in root.more_solutions(count + 2))
     yield from later
     if transcendentals(obligation):
         for seed in range(4 * 3**level):

@@ -14,7 +14,7 @@ from certify.kernel.errors import Rejected
 from certify.kernel.facts import Facts
 from certify.kernel.ledger import Formula, Ledger
 from certify.kernel.reading import Choice
-from certify.kernel.relations import Clause, Rel, defined
+from certify.kernel.relations import Clause, Rel, defined, evident_signs
 from certify.kernel.setting import Setting
 from certify.kernel.terms import Term, symbol
 from certify.kernel.translation import Obligation
@@ -103,6 +103,11 @@ class Search:
 
     def shows(self, facts: Facts, relations: Iterable[Rel]) -> bool:
         return self.passes(facts.require, relations, "a step of the argument holds")
+
+    def is_shown(self, relation: Rel) -> bool:
+        """Whether a relation is evident from the premises."""
+        signs = {r.term: r.signs for layer in self.premises for (r,) in layer}
+        return not evident_signs(relation.term, signs) & ~relation.signs
 
     def name(self, stem: str, used: Iterable[str] = ()) -> str:
         taken = self.base.taken | set(used)

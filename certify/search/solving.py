@@ -13,7 +13,7 @@ from flint import acb, acb_poly, arb, fmpq
 from certify.kernel import constants
 from certify.kernel.balls import ends, precision
 from certify.kernel.errors import Rejected
-from certify.kernel.polynomials import Factor, Poly, coefficients, factorise, indices, pseudo_remainder
+from certify.kernel.polynomials import Factor, Poly, analyse, coefficients, indices, pseudo_remainder
 from certify.kernel.relations import ANY, NEGATIVE, NULL, Rel
 from certify.kernel.terms import Term, isolated_zero, number, root, substitute, subterms
 from certify.kernel.translation import atom_facts, translate
@@ -46,7 +46,7 @@ def chains(relations: Sequence[Rel], unknowns: Sequence[str], known: Sequence[Re
         for poly in (p for p in polys if not p.is_zero()):
             if len(poly) > MAX_TERMS:
                 return
-            parts = [f for f, _ in factorise(poly)[1] if f.variables & mask and f not in nonzero]
+            parts = [f for f, _ in analyse(poly).factors if f.variables & mask and f not in nonzero]
             groups.append([f for f in parts if signs.factor_sign(f) & NULL])
         if not groups:
             yield chain
@@ -73,7 +73,7 @@ def chains(relations: Sequence[Rel], unknowns: Sequence[str], known: Sequence[Re
 
         chosen, index = min(((f, i) for f in factors for i in indices(f.variables & mask)), key=cost)
         parts, others = coefficients(chosen.poly, index), [f.poly for f in factors if f != chosen]
-        lead = frozenset(f for f, _ in factorise(parts[-1])[1])
+        lead = frozenset(f for f, _ in analyse(parts[-1]).factors)
         reduced = [pseudo_remainder(p, parts, index)[0] for p in others]
         if len(parts) == 2 or not any(p.degrees()[index] > 0 for p in reduced):
             yield from solve(reduced, nonzero | lead, [(index, parts), *chain])

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+from math import copysign, isfinite, sqrt
+
 from flint import fmpq, fmpq_poly
 
 from certify.kernel.balls import ends, precision
 from certify.kernel.polynomials import Poly, coefficients
+from certify.kernel.relations import NEGATIVE, NULL, POSITIVE
 
 ROOT_BITS = 256
 
@@ -55,6 +59,57 @@ def simplest_between(low: fmpq | None, high: fmpq | None) -> fmpq:
 
 def near(value: fmpq | float, digits: int) -> fmpq:
     """A short rational that agrees with a number to some digits."""
-    exact = fmpq(*value.as_integer_ratio()) if isinstance(value, float) else value
+    exact = from_float(value) if isinstance(value, float) else value
     slack = abs(exact) / 10**digits
     return simplest_between(exact - slack, exact + slack) if slack else exact
+
+
+def from_float(value: float) -> fmpq:
+    return fmpq(*value.as_integer_ratio()) if isfinite(value) else fmpq(0)
+
+
+def scaled_floats(poly: fmpq_poly) -> list[float]:
+    """The coefficients, the leading one first, times a positive number that keeps them in range."""
+    numbers = [int(c) for c in reversed(poly.numer().coeffs())]
+    scale = max(map(abs, numbers), default=1)
+    return [c / scale for c in numbers]
+
+
+def float_sign(line: list[float], x: float) -> int:
+    value = size = 0.0
+    for c in line:
+        value, size = value * x + c, size * abs(x) + abs(c)
+    return NULL if abs(value) <= 1e-13 * size else POSITIVE if value > 0 else NEGATIVE
+
+
+def float_roots(line: list[float], positive: bool) -> list[float]:
+    """Real roots, found between those of the derivative. With `positive`, the negative ones may be left out."""
+    if len(line) < 2 or (positive and not min(line) < 0 < max(line)):
+        return []
+    if abs(line[0]) < 1e-60:
+        return float_roots(line[1:], positive)
+    if len(line) == 2:
+        return [-line[1] / line[0]]
+    if len(line) == 3:
+        a, b, c = line
+        square = b * b - 4 * a * c
+        if abs(square) <= 1e-14 * b * b or square < 0:
+            return [-b / (2 * a)] if square >= -1e-14 * b * b else []
+        q = -(b + copysign(sqrt(square), b)) / 2
+        return [q / a, c / q]
+    degree = len(line) - 1
+    bound = 2 * max(abs(c / line[0]) ** (1 / k) for k, c in enumerate(line[1:], 1)) + 1e-30
+    turns = sorted(
+        x for x in float_roots([c * (degree - k) for k, c in enumerate(line[:-1])], positive) if x > 0 or not positive
+    )
+    roots = [x for x in turns if float_sign(line, x) == NULL]
+    for low, high in pairwise([0.0 if positive else -bound, *turns, bound]):
+        start = float_sign(line, low or 1e-30)
+        if {start, float_sign(line, high)} == {POSITIVE, NEGATIVE}:
+            for _ in range(200):
+                middle = (low + high) / 2
+                if (sign := float_sign(line, middle)) == NULL or not low < middle < high:
+                    break
+                low, high = (middle, high) if sign == start else (low, middle)
+            roots.append(middle)
+    return roots

@@ -8,12 +8,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import cache, partial
-from itertools import combinations
+from itertools import combinations, islice
 from typing import NamedTuple
 
-from certify.kernel.polynomials import Factor, Poly, coefficients, factorise, indices, variable
+from certify.kernel.polynomials import Factor, Poly, analyse, coefficients, indices, variable
 from certify.kernel.relations import ANY, AT_LEAST, AT_MOST, NEGATIVE, NULL, POSITIVE, TIMES, UNEQUAL, power_sign
-from certify.kernel.systems import System
+from certify.kernel.systems import Powers, System
 from certify.search.algebra.cases import Case, Move, single, split
 
 Lazy = Callable[[], Move | None]
@@ -39,6 +39,10 @@ class Moves:
             if signs not in (NULL, UNEQUAL) and len(f.poly) > 1 and system.evident_sign(f) & ~signs
         ]
         self.degrees = {f: [int(d) for d in f.poly.degrees()] for f in system.factors() if len(f.poly) > 1}
+        self.users: dict[int, list[tuple[Factor, int, int]]] = {}  # by variable: a factor, its size and its degree
+        for factor, degrees in self.degrees.items():
+            for index in indices(factor.variables):
+                self.users.setdefault(index, []).append((factor, len(factor.poly), degrees[index]))
         self.parts = cache(lambda factor, index: coefficients(factor.poly, index))
 
     def sign_of_variable(self, index: int) -> int:
@@ -49,8 +53,7 @@ class Moves:
 
     def _growth(self, source: Factor, index: int, size: int) -> int:
         """Roughly, the terms that come of putting a quotient with `size` terms in place of a variable."""
-        touched = ((f, d[index]) for f, d in self.degrees.items() if d[index] and f != source)
-        return sum(len(f.poly) * min(size**degree, size * degree**3) for f, degree in touched)
+        return sum(terms * min(size**d, size * d**3) for f, terms, d in self.users.get(index, ()) if f != source)
 
     def forced(self) -> Move | None:
         """A move that is never wrong: solving a trivial equation, or turning a negative variable round."""
@@ -104,6 +107,40 @@ class Moves:
                         )
         return [move for *_, move in sorted(found, key=lambda entry: entry[:2])[:2]]
 
+    def conjugates(self) -> list[Lazy]:
+        """An inequality that is linear in a square root, multiplied by its conjugate to be rid of the root."""
+        found: list[Lazy] = []
+        for equation in self.equations:
+            for index in reversed(indices(equation.variables & self.system.nonnegative)):
+                parts = self.parts(equation, index)
+                if len(parts) == 3 and parts[1].is_zero() and self.system.sign(parts[2]) in (POSITIVE, NEGATIVE):
+                    linear = [loose for loose in self.loose if self.degrees[loose.factor][index] == 1]
+                    found += [
+                        partial(self._conjugate, equation, index, loose)
+                        for loose in linear[::-1]
+                        if len(loose.poly) ** 2 < 20 * self.limit
+                    ]
+        return found[:2]
+
+    def _conjugate(self, equation: Factor, index: int, loose: Loose) -> Move | None:
+        system, s = self.system, self.system.ring.gen(index)
+        (b, a), lead = coefficients(loose.poly, index), self.parts(equation, index)[2]
+        if system.sign(a) & UNEQUAL == UNEQUAL:
+            return self._split_factor(a, (POSITIVE, NEGATIVE, NULL))
+        rising = bool(system.sign(a) & POSITIVE)
+        if rising and system.sign(b) & POSITIVE:
+            if system.sign(b) & NEGATIVE:
+                return split(system, b, (AT_MOST, POSITIVE))
+            return single(Case(system).forget([loose.factor])) if system.sign(b) == POSITIVE else None
+        case, unit = Case(system), 1 if system.sign(lead) == POSITIVE else -1
+        if rising:
+            halves: list[Powers] = [[(a, 1), (s, 1)], [(-b, 1)]]
+        else:
+            case, halves = case.add_up([[(loose.poly, 1)], [(-a, 1), (s, 1)]]), [[(-a, 1), (s, 1)], [(b, 1)]]
+        cancel = [(equation.poly, 1), (a, 2), (system.ring.constant(-unit if rising else unit), 1)]
+        case = case.add_up([cancel, *([(unit * lead, 1), (loose.poly, 1), *half] for half in halves)])
+        return single(case.forget([loose.factor]))
+
     def differences(self) -> list[Lazy]:
         """Two equations whose difference factorises, as when they are one equation at two points."""
         pairs = [(a, b) for a, b in combinations(self.equations, 2) if len(a.poly) == len(b.poly) > 1]
@@ -111,7 +148,7 @@ class Moves:
 
     def _difference(self, first: Factor, second: Factor) -> Move | None:
         for other in (-second.poly, second.poly):
-            if len(first.poly + other) < 2 * len(first.poly) and len(factorise(first.poly + other)[1]) > 1:
+            if len(first.poly + other) < 2 * len(first.poly) and len(analyse(first.poly + other).factors) > 1:
                 case = Case(self.system).add_up([[(first.poly, 1)], [(other, 1)]])
                 return single(case, detour=True) if is_news(self.system, case.system) else None
         return None
@@ -124,36 +161,42 @@ class Moves:
         return [partial(self._split_factor, lead, (UNEQUAL, NULL)) for lead in unknown[:2]]
 
     def _split_factor(self, poly: Poly, parts: tuple[int, ...]) -> Move | None:
-        for factor, _ in sorted(factorise(poly)[1], key=lambda pair: len(pair[0].poly)):
+        for factor, _ in sorted(analyse(poly).factors, key=lambda pair: len(pair[0].poly)):
             if sum(bool(self.system.factor_sign(factor) & signs) for signs in parts) > 1:
                 return split(self.system, factor.poly, parts)
         return None
 
-    def changes(self) -> tuple[list[Lazy], list[Lazy]]:
+    def changes(self) -> tuple[Iterator[Lazy], Iterator[Lazy]]:
         """Inequalities made variables: those that leave no new inequality behind, and those that do."""
-        clean, others = [], []
+        hypotheses = [loose.factor for loose in self.loose[:-1]] + [f for f in self.equations if f in self.degrees]
+        scored = []
         for rank, loose in enumerate(self.loose):
+            last = rank == len(self.loose) - 1 and rank > 0 and len(loose.poly) > len(self.loose[-2].poly)
             for index in self._linear(loose.factor):
                 growth = self._growth(loose.factor, index, len(loose.poly) + 1)
-                if growth > self.limit or (growth == 0 and len(self.loose) == 1 and not self.system.clauses):
-                    continue
-                rest, lead = coefficients(loose.poly, index)
-                own, lead_sign, rest_sign = self.sign_of_variable(index), self.system.sign(lead), self.system.sign(rest)
-                if lead_sign & NULL:
-                    continue
-                hypotheses = [f for f, _, _ in self.loose[:-1] if f != loose.factor] + self.equations
-                shared = sum(self.degrees[f][index] for f in hypotheses if f in self.degrees)
-                last = rank == len(self.loose) - 1 and rank > 0 and len(loose.poly) > len(self.loose[-2].poly)
-                score = (growth + 10) * (1 + shared) * len(loose.poly) * (50 if last else 1)
-                if own == ANY or (lead_sign == POSITIVE and not rest_sign & POSITIVE):
-                    clean.append((score, partial(self._shift, index, loose)))
-                elif lead_sign == NEGATIVE and not own & NEGATIVE:
-                    between = partial(self._between, index, loose, rest)
-                    (clean if rest_sign == POSITIVE else others).append((score * 3, between))
-                else:
-                    others.append((score * 2, partial(self._shift, index, loose, detour=True)))
-        first, second = ([move for _, move in sorted(moves, key=lambda pair: pair[0])] for moves in (clean, others))
-        return first[:5], second[:5]
+                if growth <= self.limit and (growth or self.loose[1:] or self.system.clauses):
+                    shared = sum(self.degrees[f][index] for f in hypotheses if f != loose.factor)
+                    upper = loose.poly.derivative(index).leading_coefficient() < 0
+                    score = (growth + 10) * (1 + shared) * len(loose.poly) * (50 if last else 1) * (3 if upper else 1)
+                    scored.append((score, rank, index))
+        scored.sort()
+        change = cache(lambda rank, index: self._change(self.loose[rank], index))
+
+        def moves(clean: bool) -> Iterator[Lazy]:
+            return islice((found[1] for _, *place in scored if (found := change(*place)) and found[0] == clean), 5)
+
+        return moves(True), moves(False)
+
+    def _change(self, loose: Loose, index: int) -> tuple[bool, Lazy] | None:
+        rest, lead = coefficients(loose.poly, index)
+        own, lead_sign = self.sign_of_variable(index), self.system.sign(lead)
+        if lead_sign & NULL:
+            return None
+        if own == ANY or (lead_sign == POSITIVE and not self.system.sign(rest) & POSITIVE):
+            return True, partial(self._shift, index, loose)
+        if lead_sign == NEGATIVE and not own & NEGATIVE:
+            return self.system.sign(rest) == POSITIVE, partial(self._between, index, loose, rest)
+        return False, partial(self._shift, index, loose, detour=True)
 
     def _shift(self, index: int, loose: Loose, detour: bool = False) -> Move:
         return single(Case(self.system).change(index, loose.poly), detour)

@@ -52,8 +52,10 @@ class Prover:
         return _outcomes[key]
 
     def _attempts(self, obligation: Obligation) -> Iterator[Outcome]:
-        if self.level == 0:
-            yield self.by_tree(obligation, slack=0)
+        if self.level == 0 and sum(not _is_simple(clause) for clause in flat(obligation)) <= 12:
+            places = _connected(obligation)
+            outcome = self.by_tree(part := using(obligation, places), slack=0)
+            yield outcome if part == obligation else _within(places, outcome)
         places, outcome = self._relevant(obligation)
         part = using(obligation, places)
         if outcome.proof is not None or part == obligation:
@@ -61,7 +63,8 @@ class Prover:
         yield Outcome(None, outcome.solution)
         if part != obligation:
             yield from (_within(places, outcome) for outcome in self._methods(part))
-        yield from self._methods(obligation)
+        if self.level or part == obligation:
+            yield from self._methods(obligation)
 
     def _methods(self, obligation: Obligation) -> Iterator[Outcome]:
         in_goal = any(atom.op == "ln" for atom in transcendentals(obligation[-1:]))
@@ -125,6 +128,8 @@ class Prover:
         chosen = {place for place, clause in enumerate(clauses) if place >= goal or _is_simple(clause)}
         if len(clauses) - len(chosen) <= 1:
             return list(range(len(clauses))), Outcome()
+        if len(obligation) > 2 and len(obligation[-2]) <= 2:
+            chosen.update(range(goal - len(obligation[-2]), goal))
         violated, quick = violations(clauses), Prover(0, self.deadline)
         while True:
             part = using(obligation, sorted(chosen))
@@ -141,7 +146,8 @@ class Prover:
             seen = frozenset().union(
                 *(r.term.symbols for p in chosen if not _is_simple(clauses[p]) or p >= goal for r in clauses[p])
             )
-            chosen.add(max(counts, key=lambda p: _promise(clauses[p], counts[p], seen, p)))
+            ranges = [p for p in counts if _is_range(clauses[p]) and clauses[p][0].term.symbols <= seen]
+            chosen.update(ranges or [max(counts, key=lambda p: _promise(clauses[p], counts[p], seen, p))])
 
     def _by_abstraction(self, obligation: Obligation) -> Outcome:
         """Forget the formulas of the bounds between which a symbol lies, and keep at most their signs."""
@@ -162,6 +168,38 @@ class Prover:
             parts.append((bound, ANY if lemma is None else POSITIVE))
         proof = self.decide(abstracted(obligation, parts)).proof if parts else None
         return Outcome(proof if proof is None else {"abstract": entries, "then": proof})
+
+
+def _connected(obligation: Obligation) -> list[int]:
+    """The clauses that are left when an inequality is dropped as soon as one of its symbols occurs in no other."""
+    clauses = flat(obligation)
+    goal = len(clauses) - len(obligation[-1])
+    symbols = {
+        p: frozenset().union(*(r.term.symbols for r in c))
+        for p, c in enumerate(clauses)
+        if p >= goal or not _is_simple(c)
+    }
+    dropped: set[int] = set()
+    while len(symbols) > 5:
+        counts = Counter(name for names in symbols.values() for name in names)
+        idle = [
+            p
+            for p, names in symbols.items()
+            if p < goal and any(counts[x] == 1 for x in names) and _is_bound(clauses[p])
+        ]
+        if not idle:
+            break
+        dropped.update(idle)
+        symbols = {p: names for p, names in symbols.items() if p not in dropped}
+    return [place for place in range(len(clauses)) if place not in dropped]
+
+
+def _is_range(clause: Clause) -> bool:
+    return len(clause) == 1 and clause[0].left.op == clause[0].right.op == "symbol"
+
+
+def _is_bound(clause: Clause) -> bool:
+    return len(clause) == 1 and clause[0].signs != NULL and "symbol" in (clause[0].left.op, clause[0].right.op)
 
 
 def _within(places: list[int], outcome: Outcome) -> Outcome:

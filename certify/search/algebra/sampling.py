@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
 from random import Random
 
 from flint import fmpq
@@ -10,7 +11,17 @@ from flint import fmpq
 from certify.kernel.polynomials import Factor, indices, variable
 from certify.kernel.relations import NEGATIVE, NULL, POSITIVE, TIMES, power_sign, sign_of
 from certify.kernel.systems import Fact, System
-from certify.search.algebra.lines import as_univariate, is_approximate, real_roots, simplest_between
+from certify.search.algebra.lines import (
+    as_univariate,
+    float_roots,
+    float_sign,
+    from_float,
+    is_approximate,
+    real_roots,
+    scaled_floats,
+    simplest_between,
+)
+from certify.simulation.floats import to_float
 
 Values = list[fmpq]
 _SMALL = [fmpq(p, q) for p, q in ((1, 1), (1, 1), (2, 1), (1, 2), (3, 1), (1, 3), (4, 1), (1, 4), (3, 2), (5, 1))]
@@ -29,7 +40,7 @@ def draw(rng: Random, signs: int, round_: int) -> fmpq:
 
 
 def _sign(value: fmpq) -> int:
-    return NULL if abs(value) < _NOISE and is_approximate(value) else sign_of(value)
+    return NULL if is_approximate(value) and abs(value) < _NOISE else sign_of(value)
 
 
 def _satisfied(clause: Sequence[Fact], signs: Mapping[Factor, int]) -> bool:
@@ -47,13 +58,18 @@ class Sampler:
 
     def __init__(self, system: System, symbols: int = 0) -> None:
         self.system, self.symbols = system, symbols or system.size
-        self.clauses = [(Fact(((factor, 1),), signs),) for factor, signs in system.signs.items()] + system.clauses
+        facts = [(f, s) for f, s in system.signs.items() if len(f.poly) > 1 and system.evident_sign(f) & ~s]
+        self.clauses = [(Fact(((factor, 1),), signs),) for factor, signs in facts] + system.clauses
         self.masks = [_variables(factor for fact in clause for factor, _ in fact.factors) for clause in self.clauses]
         self.own = [system.factor_sign(variable(system.size, index)) for index in range(system.size)]
-        self.places = {factor: indices(factor.variables) for factor in system.factors()}
+        self.places = {
+            factor: indices(factor.variables) for c in self.clauses for fact in c for factor, _ in fact.factors
+        }
 
     def sample(self, rng: Random, round_: int, fixed: Mapping[int, fmpq] | None = None) -> Values | None:
         fixed = fixed or {}
+        if any(not _sign(value) & self.own[index] for index, value in fixed.items()):
+            return None
         values = [fixed[i] if i in fixed else draw(rng, signs, round_) for i, signs in enumerate(self.own)]
         order = [index for index in range(self.symbols) if index not in fixed]
         if round_:
@@ -62,11 +78,9 @@ class Sampler:
         unset = sum(1 << index for index in order)
         for index in order:
             unset ^= 1 << index
-            due = [
-                c for c, mask in zip(self.clauses, self.masks, strict=True) if mask >> index & 1 and not mask & unset
-            ]
-            if any(len(c) > 1 or c[0].factors[1:] or len(c[0].factors[0][0].poly) > 1 for c in due):
-                values[index] = self._best(index, due, values, rng)[0]
+            due = [place for place, mask in enumerate(self.masks) if mask >> index & 1 and not mask & unset]
+            if due:
+                values[index] = self._best(index, due, values, rng)
         return self._repaired(values, fixed, rng)
 
     def _violated(self, values: Values) -> list[int]:
@@ -77,43 +91,48 @@ class Sampler:
         """Move one variable at a time for as long as that leaves fewer clauses false."""
         while violated := self._violated(values):
             movable = [index for index in indices(self.masks[rng.choice(violated)]) if index not in fixed]
-            for index in rng.sample(movable, min(len(movable), 4)):
+            for index in rng.sample(movable, min(len(movable), 2)):
                 touched = [place for place, mask in enumerate(self.masks) if mask >> index & 1]
-                value, misses = self._best(index, [self.clauses[place] for place in touched], values, rng)
-                if misses < len(set(violated) & set(touched)):
-                    values[index] = value
+                before = values[index]
+                values[index] = self._best(index, touched, values, rng)
+                if values[index] != before and len(self._violated(values)) < len(violated):
                     break
+                values[index] = before
             else:
                 return None
         return values
 
-    def _best(self, index: int, clauses: Sequence[Sequence[Fact]], values: Values, rng: Random) -> tuple[fmpq, int]:
-        """The value for one variable at which the fewest of the clauses fail, and how many do."""
+    def _best(self, index: int, places: Sequence[int], values: Values, rng: Random) -> fmpq:
+        """The value for one variable at which the fewest of the clauses fail, as far as floating point can tell."""
+        clauses, own = [self.clauses[place] for place in places], self.own[index]
         factors = dict.fromkeys(factor for clause in clauses for fact in clause for factor, _ in fact.factors)
-        lines = {
+        exact = {
             f: as_univariate(f.poly.subs({i: values[i] for i in self.places[f] if i != index}), index) for f in factors
         }
+        lines = {factor: scaled_floats(line) for factor, line in exact.items()}
 
-        def misses(value: fmpq) -> int:
-            if not sign_of(value) & self.own[index]:
-                return len(clauses) + 1
-            signs = {factor: _sign(line(value)) for factor, line in lines.items()}
+        def misses(x: float) -> int:
+            signs = {factor: float_sign(line, x) for factor, line in lines.items()}
             return sum(not _satisfied(clause, signs) for clause in clauses)
 
-        best = values[index], misses(values[index])
-        if best[1]:
-            roots = sorted(root for line in lines.values() for root in real_roots(line))
-            gaps = [
-                (a, b)
-                for a, b in zip([None, *roots], [*roots, None], strict=True)
-                if a is None or b is None or b - a > _NOISE
-            ]
-            rng.shuffle(gaps)
-            rng.shuffle(roots)
-            for candidate in [*(simplest_between(*gap) for gap in gaps), *sorted(roots, key=is_approximate)]:
-                if best[1] and (count := misses(candidate)) < best[1]:
-                    best = candidate, count
-        return best
+        best, fewest = values[index], misses(to_float(values[index]))
+        if not fewest:
+            return best
+        found = [(x, f) for f, line in lines.items() for x in float_roots(line, not own & NEGATIVE)]
+        marks = sorted({0.0, *(x for x, _ in found)})
+        reach = 2 + abs(marks[0]) + abs(marks[-1])
+        gaps = [(a, b) for a, b in pairwise([-reach, *marks, reach]) if b - a > 1e-10 * abs(b) and sign_of(a + b) & own]
+        rng.shuffle(gaps)
+        rng.shuffle(found)
+        for a, b in gaps:
+            if fewest and (count := misses((a + b) / 2)) < fewest:
+                margin = (b - a) / 1000
+                best, fewest = simplest_between(from_float(a + margin), from_float(b - margin)), count
+        for x, factor in sorted(found, key=lambda pair: len(lines[pair[1]])):
+            if fewest and sign_of(x) & own and (count := misses(x)) < fewest:
+                roots = real_roots(exact[factor])
+                best, fewest = min(roots, key=lambda root: abs(to_float(root) - x), default=best), count
+        return fmpq(0) if fewest and own & NULL and misses(0.0) < fewest else best
 
 
 def _variables(factors: Iterable[Factor]) -> int:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
+from itertools import islice, zip_longest
 from random import Random
 from typing import NamedTuple
 
@@ -34,10 +35,10 @@ class Effort(NamedTuple):
 
 
 EFFORTS = [
-    Effort(120, 20_000, 0, 4),
-    Effort(700, 200_000, 1, 8),
-    Effort(5_000, 2_000_000, 2, 12),
-    Effort(40_000, 10**7, 3, 16),
+    Effort(50, 20_000, 0, 4),
+    Effort(400, 200_000, 1, 8),
+    Effort(4_000, 2_000_000, 2, 16),
+    Effort(40_000, 10**7, 3, 32),
 ]
 _SQUARES_COST = [2, 60, 500, 4000]
 
@@ -54,6 +55,7 @@ class Node:
         self.untried = self._moves()
         self.closers: list[Lazy] = []
         self.exhausted = False
+        self.via: tuple[Case, Node] | None = None  # the way to the leaf at which the solution was found
 
     def _moves(self) -> Iterator[Move]:
         moves = Moves(self.system, self.tree.effort.size)
@@ -65,27 +67,34 @@ class Node:
         if self._decided_on_a_line(moves):
             return
         first, self.first = self.first and not eliminations, False
-        clean, others = moves.changes()
-        nonlinear = [] if eliminations else [*moves.reductions(), *moves.differences(), *self._pins(moves)]
+        cleans, others = moves.changes()
+        clean = list(islice(cleans, 1))
+        if not eliminations and (moves.equations or not clean) and self._sampled():
+            return
+        nonlinear = (
+            [] if eliminations else [*moves.reductions(), *moves.differences(), *self._pins(moves), *moves.conjugates()]
+        )
         targets = moves.targets()
         squares = [
             [partial(self._squares, moves, *target, effort) for target in targets[: 3 if effort == 0 else 1]]
-            for effort in range(self.tree.effort.squares + 1)
+            if effort <= self.tree.effort.squares and not eliminations
+            else []
+            for effort in range(4)
         ]
-        if first or not (eliminations or clean):
+        if first or not clean:
             self.closers = [closer for closers in squares[1:] for closer in closers]
-        yield from self._made([*nonlinear[:1], *clean[:1]][: 0 if eliminations else 1])
-        if self._sampled():
-            return
-        rounds = [eliminations[1:2], nonlinear[1:], clean[bool(not eliminations and not nonlinear) : 2]]
-        rounds += [moves.product_splits()[:1], moves.uncertain_leads() if not eliminations else []]
-        yield from self._made(move for round_ in rounds for move in round_)
-        yield from self._made([*moves.coefficient_sums(), *(squares[0] if not eliminations else [])])
-        squared, lemmas, splits = moves.completed_squares(), moves.coefficient_lemmas(), moves.sign_splits()
-        alternatives = moves.alternatives()
-        rest = [others[:1], squared[:1], lemmas[:1], alternatives[:1], eliminations[2:], clean[2:], splits[:1]]
-        rest += [others[1:], squared[1:], lemmas[1:], splits[1:], alternatives[1:]]
-        yield from self._made(move for round_ in rest for move in round_)
+        yield from self._made([*eliminations[1:2], *nonlinear, *clean])
+        yield from self._made(islice(cleans, 1))
+        yield from self._made([*moves.product_splits()[:1], *([] if eliminations else moves.uncertain_leads())])
+        yield from self._made([*moves.coefficient_sums(), *squares[0]])
+        families = [
+            others,
+            iter(moves.completed_squares()),
+            iter(moves.coefficient_lemmas()),
+            iter(moves.alternatives()),
+        ]
+        families += [iter(eliminations[2:]), cleans, iter(moves.sign_splits())]
+        yield from self._made(move for turn in zip_longest(*families) for move in turn if move)
 
     def _made(self, lazy: Iterator[Lazy] | list[Lazy]) -> Iterator[Move]:
         for make in lazy:
@@ -100,12 +109,24 @@ class Node:
         return by_squares(moves, *arguments, self.tree.budget.deadline)  # type: ignore[arg-type, call-arg]
 
     def _sampled(self) -> bool:
-        sampler = Sampler(self.system)
-        self.tree.budget.spend(1 + _weight(self.system))
-        for round_ in range(self.tree.effort.samples):
-            self.tree.budget.spend(_weight(self.system) // 8)
-            self.solution = self.solution or sampler.sample(self.tree.rng, round_ + self.tree.offset)
+        """Look for a solution: hard at the first few leaves, and briefly once they have shown none."""
+        sampler, tree = Sampler(self.system), self.tree
+        for _ in range(tree.effort.samples if tree.rounds < 2 * tree.effort.samples else 1):
+            tree.budget.spend(_weight(self.system) // 3 + tree.rounds % 2)
+            self.solution, tree.rounds = sampler.sample(tree.rng, tree.rounds + tree.offset), tree.rounds + 1
+            if self.solution is not None:
+                break
         return self.solution is not None
+
+    def more_solutions(self, count: int) -> Iterator[Values]:
+        """Further samples from the leaf that gave the solution."""
+        if self.via is None:
+            sampler, first = Sampler(self.system), self.tree.rounds + self.tree.offset
+            yield from filter(None, (sampler.sample(self.tree.rng, first + k) for k in range(count)))
+            return
+        for values in self.via[1].more_solutions(count):
+            with suppress(ZeroDivisionError):
+                yield self.via[0].undo(values)
 
     def _decided_on_a_line(self, moves: Moves) -> bool:
         """Whether the clauses in some single variable already contradict each other."""
@@ -169,7 +190,7 @@ class Node:
             if not child.refute(slack):
                 if child.solution is not None and not case.lossy:
                     with suppress(ZeroDivisionError):
-                        self.solution = case.undo(child.solution)
+                        self.solution, self.via = case.undo(child.solution), (case, child)
                 return child.solution is None and not child.exhausted
         self.proof = move.written([child.proof for child in children])
         return False
@@ -185,7 +206,7 @@ class Tree:
     def __init__(self, system: System, level: int, deadline: float, seed: int = 0) -> None:
         self.effort = EFFORTS[level]
         self.budget = Budget(self.effort.work, deadline)
-        self.rng, self.offset = Random(seed), seed
+        self.rng, self.offset, self.rounds = Random(seed), seed, 0
         self.root = Node(self, system)
 
     def search(self, max_slack: int = 12, stop: Callable[[], bool] = lambda: False) -> Node:

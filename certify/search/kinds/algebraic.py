@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from certify.kernel.reading import Choice
 from certify.kernel.relations import ANY, Clause, Rel, conditions
@@ -19,8 +20,8 @@ def failures(search: Search, relations: Sequence[Rel], given: Sequence[Clause] =
     """Witnesses at which one of the relations is false or undefined."""
     needed = [condition for operation, condition in conditions(r.term for r in relations) if operation.op != "kink"]
     for relation in dict.fromkeys([*(r for r in relations if r.signs != ANY), *needed]):
-        models = search.models([*given, (relation.negated(),)])
-        yield from (model for _, model in zip(range(2), models, strict=False))
+        if not search.is_shown(relation):
+            yield from islice(search.models([*given, (relation.negated(),)]), 2)
 
 
 def no_equilibrium(search: Search, name: str) -> Iterator[tuple[Model, Choice]]:

@@ -24,6 +24,7 @@ from certify.search.dynamics.narrowing import Narrowing
 from certify.search.dynamics.persistence import persist, repel
 from certify.search.dynamics.planar import by_dulac
 from certify.search.dynamics.polynomial import polynomial_energies
+from certify.search.dynamics.scenes import Scene
 from certify.search.dynamics.suspicion import suggestion
 from certify.search.preparing import after, at_thresholds, preparations
 from certify.search.session import Search, texts
@@ -71,20 +72,30 @@ def _routes(journey: Journey | None, point: Sequence[Term] = ()) -> Iterator[Rou
                 if trap_in_energy(trial, parts, centre) and (settled := trial.settled()):
                     yield settled[0], Narrowing(search, settled[1], centre), parts
 
+    scene, trial = journey.scene(point), journey.fork()
+    late = bool(point) and _is_cooperative(scene) and any(f.partial for f in setting.field)
     if point:
-        yield from trapped(hinted(search, journey.scene(point), point), point)
-        yield from trapped(energies(search, journey.scene(point), setting.states, point), point)
-    trial = journey.fork()
+        yield from trapped(hinted(search, scene, point), point)
+    if point and not late:
+        yield from trapped(energies(search, scene, setting.states, point), point)
     if (bound_all(trial, point) or search.tries(trap_in_ellipsoid, trial)) and (settled := trial.settled()):
         yield settled[0], Narrowing(search, settled[1], point), ()
     elif not point:
         for centre in attractors(Narrowing(search, Limit(setting, tuple(journey.known), PART))):
             yield from trapped(energies(search, journey.scene(centre), setting.states, centre), centre)
             point = centre
+    if late:
+        yield from trapped(energies(search, scene, setting.states, point), point)
     if point and (search.level or not journey.known):
         yield from trapped(
             islice(polynomial_energies(search, setting, point, journey.known, True, True), 2 + search.level), point
         )
+
+
+def _is_cooperative(scene: Scene) -> bool:
+    matrix = scene.setting.jacobian()
+    couplings = [entry for i, row in enumerate(matrix) for j, entry in enumerate(row) if i != j]
+    return len(matrix) <= 4 and scene.always([rel(entry, ">=") for entry in couplings])
 
 
 def _converged(routes: Iterator[Route], point: Sequence[Term]) -> Iterator[tuple[Choice, Sequence[Part]]]:
