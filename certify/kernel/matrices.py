@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import cache
-from itertools import combinations
+from itertools import combinations, combinations_with_replacement
 
 from flint import fmpq_mat
 
@@ -65,3 +65,12 @@ def multiply(left: Sequence[Term], right: Sequence[Term]) -> list[Term]:
     """The product of two polynomials given by their coefficients."""
     size = len(left) + len(right) - 1
     return [add(a * right[k - i] for i, a in enumerate(left) if 0 <= k - i < len(right)) for k in range(size)]
+
+
+def quadratic_form(matrix: fmpq_mat, gaps: Sequence[Term]) -> Term:
+    """The form of a symmetric matrix."""
+    cells = combinations_with_replacement(range(len(gaps)), 2)
+    return add(
+        number(matrix[i, j]) * gaps[i] ** 2 if i == j else number(2 * matrix[i, j]) * gaps[i] * gaps[j]
+        for i, j in cells
+    )

@@ -94,6 +94,13 @@ class Setting:
         new._bind({**{name: substitute(term, values) for name, term in self.values.items()}, **values})
         return new
 
+    def unfixed(self) -> Setting:
+        """The claim's own setting, without the model's `values` and without what a certificate has established."""
+        new = copy(self)
+        new.renamed = {}
+        new._bind({})
+        return new.assuming()
+
     def doubled(self, names: object) -> Setting:
         """The setting of two solutions at once. The second one's states are called `names`."""
         twins = [self.introduce(name) for name in reading.items(names)]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import partial
 from importlib import import_module
 
 from certify.kernel.errors import Rejected
@@ -42,7 +43,7 @@ def find(claim: claims.Claim, seconds: float) -> Attempt:
         for turn in turns.order():
             now = time.monotonic()
             search.deadline = now + (end - now) * (SHARE if end - now > seconds / 8 else 0.8)
-            search.seeds, search.centre = (), ()
+            search.seeds, search.centre, search.least = (), (), 0
             with suppress(OutOfTime, TooLong):
                 if certificate := search.tries(turn):
                     return Attempt(certificate)
@@ -59,8 +60,10 @@ class Turns:
     def order(self) -> Iterator[Callable[[], Choice | None]]:
         if self.witness is None:
             yield self.meet_assumptions
+        if self.witness is not None and self.search.level == 0 and hasattr(self.kind, "glances"):
+            yield partial(self.refute, self.kind.glances)
         if self.witness is not None:
-            yield from (self.refute, self.prove) if self.search.level else (self.prove, self.refute)
+            yield from (self.refute, self.prove) if self.search.level > 1 else (self.prove, self.refute)
 
     def meet_assumptions(self) -> Choice | None:
         self.witness = next(self.search.models(), None)
@@ -73,8 +76,8 @@ class Turns:
                 return certificate
         return None
 
-    def refute(self) -> Choice | None:
-        for model, argument in self.kind.refutations(self.search):
+    def refute(self, source: Callable[[Search], Iterator[tuple[Model, Choice]]] | None = None) -> Choice | None:
+        for model, argument in (source or self.kind.refutations)(self.search):
             if certificate := self.search.certificate("refuted", model, argument):
                 return certificate
         return None

@@ -4,16 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import islice
 from math import isfinite
+
+from flint import fmpq
 
 from certify.kernel import constants
 from certify.kernel.errors import Rejected
 from certify.kernel.relations import NULL, Clause
-from certify.kernel.terms import ONE, Term, number
+from certify.kernel.terms import ONE, Term, number, symbol
 from certify.kernel.translation import Obligation, transcendentals, translate
 from certify.search import smt
 from certify.search.algebra.lines import is_approximate, near
-from certify.search.algebra.numbers import Point, flat, named, samples
+from certify.search.algebra.numbers import Point, flat, floats, named, samples, violations
 from certify.search.algebra.optimise import least_violation
 from certify.search.algebra.tree import Tree
 from certify.search.budget import check_clock
@@ -27,6 +30,7 @@ def approximate(obligation: Obligation, level: int, deadline: float, count: int 
     translation, system = translate(obligation)
     if system.contradictory:
         return
+    yield from _with_narrow_ranges(obligation, level, deadline, count)
     later = []
     for point in samples(obligation, (3 + count) * 3**level):
         if any(map(is_approximate, point.values())):
@@ -51,6 +55,26 @@ def approximate(obligation: Obligation, level: int, deadline: float, count: int 
                 yield from ({name: near(x, digits) for name, x in point_.items()} for digits in (1, 3, 8))
     if level and (values := smt.solution(system, 60_000 * 5**level, deadline)):
         yield named(translation, values)
+
+
+def _with_narrow_ranges(obligation: Obligation, level: int, deadline: float, count: int) -> Iterator[Point]:
+    """Where parameters vary: solutions in which they do not, with their ranges then widened as far as is allowed."""
+    clauses = flat(obligation)
+    ends = {
+        name: symbol(name[4:-1]) for c in clauses for r in c for name in sorted(r.term.symbols) if name.endswith(")")
+    }
+    if not ends:
+        return
+    fixed = tuple(tuple(tuple(r.at(ends) for r in clause) for clause in layer) for layer in obligation)
+    violated = violations(clauses)
+    for point in islice(approximate(fixed, level, deadline, count), count + 1):
+        for ratio in (fmpq(2), fmpq(9, 8), fmpq(65, 64), fmpq(1)):
+            wider = point | {
+                name: point[p.data] * ratio ** (1 if name.startswith("sup") else -1) for name, p in ends.items()
+            }
+            if not violated(floats(wider)):
+                yield wider
+                break
 
 
 def exact(obligation: Obligation, zeros: Zeros, level: int, deadline: float, count: int = 1) -> Iterator[Model]:

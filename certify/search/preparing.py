@@ -90,3 +90,10 @@ def preparations(search: Search, setting: Setting, name: str | None) -> Iterator
     if name is not None and (named := name_point(search, setting, name)):
         yield named[0], steps + named[1]
     yield setting, steps
+
+
+def in_general(search: Search, setting: Setting, strategy: Strategy) -> Iterator[Choice]:
+    """Arguments that do without the model's values. Elimination is easier with parameters than with irrational numbers."""
+    step = {"rule": "general", "relations": []}
+    if setting.meaning.values and (general := search.tries(prepare, setting, step)) is not None:
+        yield from (after([step], argument) for argument in search.survive(strategy(search, general)))

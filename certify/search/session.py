@@ -66,6 +66,7 @@ class Search:
         self.unsettled: dict[str, None] = {}  # what could be neither proved nor falsified
         self.seeds: Sequence[Point] = ()  # values of the constants, at which guesses are tested first
         self.centre: Centre = ()
+        self.least = 0  # level of effort
 
     def proof_of(self, obligation: Obligation, purpose: str) -> Any:
         if obligation not in self.proofs:
@@ -76,7 +77,7 @@ class Search:
                     self.false.add(obligation)
             if obligation in self.false:
                 raise Unproved(purpose)
-            outcome = Prover(self.level, self.deadline, self.centre).decide(obligation)
+            outcome = Prover(max(self.level, self.least), self.deadline, self.centre).decide(obligation)
             if outcome.solution is not None:
                 self.false.add(obligation)
             elif outcome.proof is None:
@@ -130,6 +131,15 @@ class Search:
             yield
         finally:
             self.centre = before
+
+    @contextmanager
+    def harder(self) -> Iterator[None]:
+        """Obligations that pass the samples are nearly always provable, so they get more than the least effort."""
+        before, self.least = self.least, 1
+        try:
+            yield
+        finally:
+            self.least = before
 
     def seeds_for(self, setting: Setting) -> list[Point]:
         key = setting.facts.layers

@@ -117,7 +117,7 @@ def descent(limit: Limit, step: Choice) -> Limit:
     energy = read_energy(setting, here, step["parts"])
     slope = setting.lie(energy.function)
     here.require([rel(slope, "<=")], "the function does not rise")
-    level = follow_chain(setting, here.suppose([rel(slope, "=")]), step.get("chain", []))
+    level = follow_chain(setting, here.suppose([rel(slope, ">=")]), step.get("chain", []))
     level.require(energy.rest, "only the rest set is invariant where the function is level")
     text = f"In the limit {{}} does not rise, and it stays level only where {listing(len(energy.rest))}."
     setting.ledger.note(text, energy.function, *energy.rest, theorem="LaSalle's invariance principle")

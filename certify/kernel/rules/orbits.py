@@ -6,16 +6,20 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from flint import fmpq_mat
+
 from certify.kernel import reading, taylor
 from certify.kernel.boxes import signs_on
 from certify.kernel.errors import insist
 from certify.kernel.facts import Facts
+from certify.kernel.matrices import leading_minors, quadratic_form
 from certify.kernel.reading import Choice
-from certify.kernel.relations import ANY, Rel, defined, rel
+from certify.kernel.relations import ANY, Rel, defined, equal, rel
 from certify.kernel.rules import invariance
+from certify.kernel.rules.algebraic import at_rest
 from certify.kernel.rules.energy import read_energy
 from certify.kernel.setting import Setting
-from certify.kernel.terms import Term
+from certify.kernel.terms import Term, add, number
 
 
 @dataclass(frozen=True)
@@ -137,6 +141,36 @@ def energy(orbit: Orbit, step: Choice) -> Orbit:
     return replace(orbit, firm=(*orbit.firm, *(rel(u, ">") for u in found.positive)))
 
 
+def basin(orbit: Orbit, step: Choice) -> Orbit:
+    """Krasovskii: let Q be positive definite, and Q*J + transpose(J)*Q negative definite on a box round an equilibrium.
+
+    By the mean value theorem the form Q in the distance from the equilibrium falls on the box. So an ellipsoid that
+    lies in the box is invariant, and every solution in it tends to the equilibrium.
+    """
+    setting, point = orbit.setting, orbit.setting.read_point(step["point"])
+    insist(not setting.varying, "basin: the parameters vary")
+    size, facts, level = len(point), setting.facts, reading.rational(step["level"])
+    form = fmpq_mat(size, size, [reading.rational(entry) for entry in reading.items(step["form"])])
+    q, cells = [[number(entry) for entry in row] for row in form.tolist()], range(size)
+    insist(form == form.transpose() and all(m.data > 0 for m in leading_minors(q)), "basin: the form is not definite")
+    facts.require(at_rest(setting, point), "the point is an equilibrium")
+    sides = []
+    for i, (x, p, (low, high)) in enumerate(zip(setting.state_terms, point, step["box"], strict=True)):
+        sides += [rel(x, ">=", reading.rational(low)), rel(x, "<=", reading.rational(high))]
+        for room in (p - reading.rational(low), reading.rational(high) - p):
+            facts.require([rel(room, ">"), rel(room**2, ">=", level * form.inv()[i, i])], "the ellipsoid is in the box")
+    slopes = setting.jacobian()
+    loss = [[-add(q[i][k] * slopes[k][j] + q[j][k] * slopes[k][i] for k in cells) for j in cells] for i in cells]
+    box = facts.suppose(sides)
+    box.require_defined(setting.smoothness(), "the field is smooth on the box")
+    box.require([rel(minor, ">") for minor in leading_minors(loss)], "the flow contracts on the box")
+    inside = rel(quadratic_form(form, [x - p for x, p in zip(setting.state_terms, point, strict=True)]), "<", level)
+    orbit.outset.require([inside], "the solution starts in the ellipsoid")
+    text = "The flow contracts on the ellipsoid {}, so every solution in it tends to its centre."
+    setting.ledger.note(text, inside, theorem="Krasovskii's method")
+    return replace(orbit.knowing(sides), firm=(*orbit.firm, *equal(setting.state_terms, point)))
+
+
 def integrate(orbit: Orbit, step: Choice) -> Orbit:
     """Validated integration carries a box of starts into a set, and time is counted anew from the arrival."""
     setting, target = orbit.setting, orbit.setting.read_relations(step["into"])
@@ -156,10 +190,7 @@ def integrate(orbit: Orbit, step: Choice) -> Orbit:
 
 
 STEPS: dict[str, Callable[[Orbit, Choice], Orbit]] = {
-    "have": have,
-    "invariant": invariant,
-    "cap": cap,
-    "energy": energy,
+    rule.__name__: rule for rule in (have, invariant, cap, energy, basin)
 }
 
 

@@ -10,7 +10,7 @@ from certify.kernel.terms import substitute
 
 
 def prepare(setting: Setting, step: Choice) -> Setting:
-    return {"have": _have, "fix": _fix, "root": _root, "name": _name}[step["rule"]](setting, step)
+    return {"have": _have, "fix": _fix, "root": _root, "name": _name, "general": _general}[step["rule"]](setting, step)
 
 
 def _have(setting: Setting, step: Choice) -> Setting:
@@ -65,3 +65,20 @@ def _root(setting: Setting, step: Choice) -> Setting:
     text = "{} changes sign between {} and {}; let {} be a root there."
     setting.ledger.note(text, function, low, high, unknown, theorem="intermediate value theorem")
     return setting.with_facts(facts.within([rel(unknown, ">", low), rel(unknown, "<", high), rel(function, "=")]))
+
+
+def _general(setting: Setting, step: Choice) -> Setting:
+    """Prove the claim without its model's `values`, for all parameters that share some `relations` with them."""
+    general = setting.unfixed()
+    lemmas = general.read_relations(step["relations"])
+    insist(all(r.term.symbols <= setting.meaning.values.keys() for r in lemmas), "general: a lemma is not about values")
+    setting.facts.require([r.at(setting.meaning.values) for r in lemmas], "a lemma holds of the values")
+    setting.facts.require_defined(setting.meaning.values.values(), "the values are defined")
+    setting.ledger.note(
+        "The argument holds for all values of the parameters"
+        + " with {}" * bool(lemmas)
+        + ", {}" * (len(lemmas) - 1)
+        + ".",
+        *lemmas,
+    )
+    return general.with_facts(general.facts.within(lemmas))

@@ -99,7 +99,7 @@ def require_escape(setting: Setting, point: Point, choice: Choice, unstable: boo
         above = setting.facts.within(neighbourhood(setting, point, choice)).suppose([rel(height, ">")])
         above.require([rel(slope, ">=")], "the function does not fall")
         if unstable:
-            level = follow_chain(setting, above.suppose([rel(slope, "=")]), choice.get("chain", []))
+            level = follow_chain(setting, above.suppose([rel(slope, "<=")]), choice.get("chain", []))
             level.require(equal(setting.state_terms, point), "the function is level on no arc")
     text = "There {} is above its value at the point and does not fall, so those solutions do not return."
     setting.ledger.note(text, function, theorem="Chetaev's theorem")

@@ -11,7 +11,7 @@ from functools import cache, partial
 from itertools import combinations, islice
 from typing import NamedTuple
 
-from certify.kernel.polynomials import Factor, Poly, analyse, coefficients, indices, variable
+from certify.kernel.polynomials import Factor, Poly, analyse, coefficients, indices, pseudo_remainder, variable
 from certify.kernel.relations import ANY, AT_LEAST, AT_MOST, NEGATIVE, NULL, POSITIVE, TIMES, UNEQUAL, power_sign
 from certify.kernel.systems import Powers, System
 from certify.search.algebra.cases import Case, Move, single, split
@@ -197,6 +197,35 @@ class Moves:
         if lead_sign == NEGATIVE and not own & NEGATIVE:
             return self.system.sign(rest) == POSITIVE, partial(self._between, index, loose, rest)
         return False, partial(self._shift, index, loose, detour=True)
+
+    def worst_cases(self) -> tuple[list[Lazy], list[Lazy]]:
+        """Put a variable at its bound in the hardest fact, which is monotone in it: first where no other fact minds."""
+        safe: list[Lazy] = []
+        others: list[Lazy] = []
+        for target in self.loose[::-1][:1] if not self.equations else ():
+            for bound in self.loose[:-1]:
+                for index in (i for i in self._linear(bound.factor) if target.factor.variables >> i & 1):
+                    alone = all(terms <= 2 for f, terms, _ in self.users[index] if f != target.factor)
+                    lone = (
+                        len(self.users[index]) == 2 and len(bound.poly) > 2 and self.degrees[target.factor][index] > 1
+                    )
+                    if self._growth(bound.factor, index, len(bound.poly)) <= self.limit:
+                        (safe if alone or lone else others).append(partial(self._worst_case, target, bound, index))
+        return safe, others[:8]
+
+    def _worst_case(self, target: Loose, bound: Loose, index: int) -> Move | None:
+        divisor = coefficients(bound.poly, index)
+        if (lead_sign := self.system.sign(divisor[1])) not in (POSITIVE, NEGATIVE):
+            return None
+        remainder, count = pseudo_remainder(target.poly, divisor, index)
+        unit = -1 if lead_sign == NEGATIVE and count % 2 else 1
+        scale = unit * divisor[1] ** count
+        excess = (unit * remainder - scale * target.poly) / bound.poly
+        if not analyse(excess).plain and len(excess) > 40 or self.system.sign(excess) & NEGATIVE:
+            return None
+        case = Case(self.system).add_up([[(scale, 1), (target.poly, 1)], [(excess, 1), (bound.poly, 1)]])
+        spent = [f for f, terms, _ in self.users[index] if terms <= 2 and len(self.users[index]) <= 3]
+        return single(case.forget(dict.fromkeys([target.factor, *spent])))
 
     def _shift(self, index: int, loose: Loose, detour: bool = False) -> Move:
         return single(Case(self.system).change(index, loose.poly), detour)

@@ -67,6 +67,8 @@ class Node:
         if self._decided_on_a_line(moves):
             return
         first, self.first = self.first and not eliminations, False
+        safe, risky = moves.worst_cases()
+        yield from islice(self._made(safe), 1)
         cleans, others = moves.changes()
         clean = list(islice(cleans, 1))
         if not eliminations and (moves.equations or not clean) and self._sampled():
@@ -92,6 +94,7 @@ class Node:
             iter(moves.completed_squares()),
             iter(moves.coefficient_lemmas()),
             iter(moves.alternatives()),
+            iter(risky),
         ]
         families += [iter(eliminations[2:]), cleans, iter(moves.sign_splits())]
         yield from self._made(move for turn in zip_longest(*families) for move in turn if move)

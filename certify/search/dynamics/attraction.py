@@ -135,7 +135,7 @@ def descend(work: Narrowing, parts: Sequence[Part], point: Sequence[Term]) -> bo
     energy = search.tries(read_energy, setting, work.facts, written)
     if energy is None or not search.shows(work.facts, [rel(slope := setting.lie(energy.function), "<=")]):
         return False
-    chain = chain_to(search, setting, work.facts.suppose([rel(slope, "=")]), slope, point, energy.rest)
+    chain = chain_to(search, setting, work.facts.suppose([rel(slope, ">=")]), slope, point, energy.rest)
     if chain is None or not work.take({"rule": "descent", "parts": written, "chain": chain}):
         return False
     rest = [

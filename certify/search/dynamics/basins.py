@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import product
 from math import isfinite, sqrt
 from random import Random
@@ -10,17 +11,18 @@ from random import Random
 from flint import fmpq, fmpq_mat
 
 from certify.kernel.boxes import signs_on
+from certify.kernel.matrices import leading_minors
 from certify.kernel.reading import Choice
-from certify.kernel.relations import ANY, UNEQUAL, Rel, equal, rel
+from certify.kernel.relations import ANY, UNEQUAL, Rel, rel
 from certify.kernel.rules import orbits
 from certify.kernel.rules.invariance import is_affine, walls
 from certify.kernel.setting import Setting
-from certify.kernel.terms import Term, add, derivative, number, symbol
-from certify.kernel.writing import write
+from certify.kernel.terms import Term, derivative, number, symbol
 from certify.search import spectra, stepping, symbolic
 from certify.search.algebra.lines import near, simplest_between
-from certify.search.algebra.numbers import evaluate, evaluator
+from certify.search.algebra.numbers import evaluate
 from certify.search.session import Search, texts
+from certify.simulation.solutions import eigenvalues
 
 Box = list[tuple[fmpq, fmpq]]
 
@@ -46,14 +48,6 @@ def lyapunov_matrix(matrix: Sequence[Sequence[float]], digits: int = 3) -> fmpq_
         return None
     solution = system.solve(fmpq_mat([[-near(scales[i] ** 2, 2) if i == j else 0] for i, j in cells])).entries()
     return fmpq_mat(size, size, [near(q / abs(solution[0] or 1), digits) for q in solution])
-
-
-def quadratic_form(matrix: fmpq_mat, gaps: Sequence[Term]) -> Term:
-    cells = [(i, j) for i in range(len(gaps)) for j in range(i, len(gaps))]
-    return add(
-        number(matrix[i, j]) * gaps[i] ** 2 if i == j else number(2 * matrix[i, j]) * gaps[i] * gaps[j]
-        for i, j in cells
-    )
 
 
 def start_box(search: Search, orbit: orbits.Orbit) -> Box | None:
@@ -90,66 +84,64 @@ def carry(search: Search, orbit: orbits.Orbit, target: Sequence[Rel], duration: 
     return pieces and {"box": [[str(low), str(high)] for low, high in box], "pieces": pieces, "into": texts(target)}
 
 
-def _largest_level(setting: Setting, function: Term, centre: Sequence[float], values: dict[str, float]) -> float:
-    """The least value of the function at which it is seen to stop falling, along rays from the centre."""
-    both, rng, least = evaluator((function, setting.lie(function))), Random(0), 1e6
-    sizes = [1 / sqrt(abs(evaluate([derivative(derivative(function, x), x)], values)[0]) or 1) for x in setting.states]
-    for _ in range(60 * len(centre)):
-        direction, radius = [rng.gauss(0, size) for size in sizes], 1e-4
-        while True:
-            height, slope = both(
-                {**values, **{x: c + radius * d for x, c, d in zip(setting.states, centre, direction, strict=True)}}
-            )
-            if not (slope < 0 and 0 < height < least):
-                least = min(least, height / 1.5) if not slope < 0 and height > 0 else least if height > 0 else 0.0
-                break
-            radius *= 1.2 if height > least / 300 or least > 1e5 else 4
-    return least
+def _contracting_level(setting: Setting, form: fmpq_mat, centre: Sequence[float], values: dict[str, float]) -> float:
+    """About the largest level whose ellipsoid's box is seen to contract."""
+    size, slopes, rng = len(centre), setting.jacobian(), Random(0)
+    q = [[float(entry) for entry in row] for row in form.tolist()]
+    reach = [sqrt(float(form.inv()[i, i])) for i in range(size)]
+    corners = [[rng.choice((-1.0, 1.0)) if k % 4 else rng.uniform(-1, 1) for _ in centre] for k in range(12 * size)]
+
+    def contracts(corner: Sequence[float], radius: float) -> bool:
+        state = (c + radius * r * u for c, r, u in zip(centre, reach, corner, strict=True))
+        j = spectra.numeric_matrix(slopes, values | dict(zip(setting.states, state, strict=True)))
+        rest = [
+            [-sum(q[a][k] * j[k][b] + q[b][k] * j[k][a] for k in range(size)) for b in range(size)] for a in range(size)
+        ]
+        while rest and rest[0][0] > 0:
+            rest = [
+                [x - row[0] * y / rest[0][0] for x, y in zip(row[1:], rest[0][1:], strict=True)] for row in rest[1:]
+            ]
+        return not rest
+
+    radius = 4 * max(abs(c) / r for c, r in zip(centre, reach, strict=True)) + 4
+    while radius > 1e-7 and not all(contracts(corner, radius) for corner in corners):
+        radius /= 1.25
+    return radius**2 if radius > 1e-7 else 0.0
 
 
 def basins(search: Search, orbit: orbits.Orbit, point: Sequence[Term]) -> Iterator[Choice]:
-    """Arguments that the solution tends to the point: the integration, the steps along it, and those in the limit."""
+    """Arguments that the solution tends to the point: an integration if need be, and the ellipsoid that it reaches."""
     setting, values = orbit.setting, search.float_seeds(orbit.setting)[0]
-    if len(search.seeds_for(setting)) > 1 and any(f.symbols - set(setting.states) for f in setting.field):
+    if any(f.symbols - set(setting.states) for f in setting.field):
         return
-    rate = spectra.abscissa(setting.jacobian(point), values)
-    form = (
-        lyapunov_matrix(spectra.numeric_matrix(setting.jacobian(point), values), 2 if rate < -0.1 else 5)
-        if rate < 0
-        else None
-    )
-    if form is None or form.det() <= 0:
+    matrix = spectra.numeric_matrix(setting.jacobian(point), values)
+    spectrum = eigenvalues(matrix)
+    rate = -max(z.real for z in spectrum)
+    form = lyapunov_matrix(matrix, 2 if rate > max(map(abs, spectrum)) / 10 else 5) if rate > 1e-9 else None
+    if form is None or any(
+        minor.data <= 0 for minor in leading_minors([list(map(number, row)) for row in form.tolist()])
+    ):
         return
-    function = setting.read(
-        write(quadratic_form(form, [x - p for x, p in zip(setting.state_terms, point, strict=True)]))
-    )
     centre = evaluate(point, values)
-    most = _largest_level(setting, function, centre, values)
-    for share in (0.8, 0.2, 0.01)[: 2 + search.level] if most > 0 else ():
-        level = number(near(most * share, 1))
-        reach = [sqrt(float(level.data * form.inv()[i, i])) for i in range(len(centre))]
-        bounds = [number(near(1.3 * (abs(c) + r), 1)) for c, r in zip(centre, reach, strict=True)]
-        inside = {"rule": "invariant", "set": texts([rel(function, "<", level)]), "rates": ["0"]}
-        limit = [
-            {"rule": "ceiling", "functions": [write(function)]},
-            {"rule": "have", "relations": texts(equal(setting.state_terms, point))},
+    most = _contracting_level(setting, form, centre, values)
+    for share in (0.6, 0.05) if most > 0 else ():
+        level = near(most * share, 1)
+        reach = [sqrt(float(level * form.inv()[i, i])) for i in range(len(centre))]
+        box = [
+            [simplest_between(*sorted(near(c + side * r * k, 12) for k in (1.01, 1.08))) for side in (-1, 1)]
+            for c, r in zip(centre, reach, strict=True)
         ]
-        argument: Choice = {"orbit": [inside], "bounds": texts(bounds), "limit": limit}
-        falling = setting.facts.suppose([rel(function, "<=", level), rel(function, ">")])
-        with search.centred(setting, point):
-            if not search.shows(falling, [rel(setting.lie(function), "<")]):
-                continue
-            if not search.shows(orbit.outset, [rel(function, "<", level)]):
-                target = _inner_box(setting, form, centre, float(level.data))
-                speed = max(
-                    abs(rate)
-                    * max(abs(x) for row in spectra.numeric_matrix(setting.jacobian(point), values) for x in row),
-                    1e-3,
-                )
-                if (step := carry(search, orbit, target, 200 + 40 / speed)) is None:
-                    return
-                argument["integrate"] = step
-            yield argument
+        step = {"rule": "basin", "point": texts(point), "form": list(map(str, form.entries())), "level": str(level)}
+        argument: Choice = {"orbit": [step | {"box": [list(map(str, ends)) for ends in box]}], "limit": []}
+        argument["bounds"] = [str(max(map(abs, ends)).ceil()) for ends in box]
+        target = _inner_box(setting, form, centre, float(level))
+        with search.harder():
+            if search.passes(orbit.follow, argument["orbit"]):
+                yield argument
+            elif search.passes(replace(orbit, start=tuple(target)).follow, argument["orbit"]):
+                if (integration := carry(search, orbit, target, 200 + 40 / rate)) is not None:
+                    yield argument | {"integrate": integration}
+                return
 
 
 def _inner_box(setting: Setting, form: fmpq_mat, centre: Sequence[float], level: float) -> list[Rel]:

@@ -41,6 +41,13 @@ def refutations(search: Search) -> Iterator[Refutation]:
         yield from _by_formula(search)
 
 
+def glances(search: Search) -> Iterator[Refutation]:
+    """An equilibrium among the starts that contradicts the claim."""
+    resting = _units(at_rest(search.base, search.base.state_terms))
+    for failing in _failing_limits(search.base):
+        yield from ((model, {"rule": "rest"}) for model in islice(search.models([*resting, failing]), 2))
+
+
 def _units(relations: Sequence[Rel]) -> list[Clause]:
     return [(r,) for r in relations]
 
@@ -56,8 +63,7 @@ def _by_algebra(search: Search) -> Iterator[Refutation]:
         yield from ((model, {"rule": "no bound"}) for model in failures(search, ends))
     if isinstance(claim, (*STAYING, claims.Converges)):
         yield from ((model, {"rule": "undefined"}) for model in failures(search, defined(base.field)))
-    for failing in _failing_limits(base):
-        yield from ((model, {"rule": "rest"}) for model in islice(search.models([*resting, failing]), 2))
+    yield from glances(search) if search.level else ()
     if isinstance(claim, (*STAYING, claims.Invariant)):
         sides = [side.at(base.place(other)) for side in walls(scope(base) or [])]
         for side, original in zip(sides, walls(scope(base) or []), strict=True):

@@ -111,7 +111,7 @@ def energies(search: Search, scene: Scene, block: Sequence[str], point: Sequence
         found: Iterator[list[Term]] = iter(())
         if len(parts) <= 6:
             rows = cancellations([_plain(s, scene) for s in slopes], setting.states)
-            found = weightings(scene, slopes, rows + (search.tries(symmetries, scene, block, parts, point) or []))
+            found = weightings(scene, slopes, (search.tries(symmetries, scene, block, parts, point) or []) + rows)
         for weights in [*islice(found, 2 + 2 * search.level)] or _numeric_weights(scene, block, parts, point):
             yield [part._replace(weight=weight) for part, weight in zip(parts, weights, strict=True)]
 

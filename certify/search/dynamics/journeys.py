@@ -59,7 +59,8 @@ class Journey:
 
     def cap(self, functions: Sequence[Term], level: Term, **more: str) -> bool:
         step = {"rule": "cap", "functions": texts(functions), "level": write(level), "name": self.new_constant()}
-        return self.take(step | more)
+        with self.search.harder():
+            return self.take(step | more)
 
     def keep_within(self, relations: Sequence[Rel]) -> bool:
         """Show that the solution stays in a set: as a polyhedron, alone or with the walls known so far, or by rates."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import islice, product
 
-from certify.kernel.matrices import determinant
+from certify.kernel.matrices import determinant, quadratic_form
 from certify.kernel.reading import Choice
 from certify.kernel.relations import Rel, equal, rel
 from certify.kernel.rules.algebraic import at_rest
@@ -17,7 +17,7 @@ from certify.kernel.writing import write
 from certify.search import solving, spectra, symbolic
 from certify.search.algebra.numbers import evaluate
 from certify.search.dynamics.attraction import attract, descend, reaches
-from certify.search.dynamics.basins import lyapunov_matrix, quadratic_form
+from certify.search.dynamics.basins import lyapunov_matrix
 from certify.search.dynamics.energies import Part, chain_to, energies, log_linear
 from certify.search.dynamics.narrowing import Narrowing
 from certify.search.dynamics.polynomial import polynomial_energies, whole
@@ -153,7 +153,7 @@ def _chetaev(
     if direction is None or not search.shows(above, [rel(slope, ">=")]):
         return None
     goal = equal(setting.state_terms, point)
-    chain = chain_to(search, setting, above.suppose([rel(slope, "=")]), slope, point, goal) if unstable else []
+    chain = chain_to(search, setting, above.suppose([rel(slope, "<=")]), slope, point, goal) if unstable else []
     return None if chain is None else choice | {"chain": chain, "curve": line(search, point, direction)}
 
 

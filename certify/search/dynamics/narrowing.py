@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 
 from certify.kernel.facts import Facts
 from certify.kernel.reading import Choice
@@ -80,7 +81,8 @@ class Narrowing:
         self.pins[name] = value
 
     def take(self, step: Choice) -> bool:
-        limit = self.search.tries(self.limit.follow, [step])
+        with self.search.harder() if step["rule"] in ("ceiling", "repel", "have") else nullcontext():
+            limit = self.search.tries(self.limit.follow, [step])
         if limit is None:
             return False
         news, self.limit = limit.known[len(self.known) :], limit

@@ -12,12 +12,13 @@ from certify.kernel.rules.algebraic import at_rest
 from certify.kernel.rules.invariance import walls
 from certify.kernel.rules.limits import CYCLE, PART, Limit
 from certify.kernel.setting import Setting
-from certify.kernel.terms import ZERO, Term, symbol
+from certify.kernel.terms import ZERO, Term, subterms, symbol
+from certify.kernel.translation import ATOMS
 from certify.search import symbolic
 from certify.search.dynamics import basins, local
 from certify.search.dynamics.attraction import attract, attractors, descend, narrow, reaches
 from certify.search.dynamics.bounding import bound_all, trap_in_ellipsoid, trap_in_energy
-from certify.search.dynamics.counterexamples import refutations
+from certify.search.dynamics.counterexamples import glances, refutations
 from certify.search.dynamics.energies import Part, energies, hinted
 from certify.search.dynamics.journeys import Journey, positivity
 from certify.search.dynamics.narrowing import Narrowing
@@ -26,11 +27,11 @@ from certify.search.dynamics.planar import by_dulac
 from certify.search.dynamics.polynomial import polynomial_energies
 from certify.search.dynamics.scenes import Scene
 from certify.search.dynamics.suspicion import suggestion
-from certify.search.preparing import after, at_thresholds, preparations
+from certify.search.preparing import after, at_thresholds, in_general, preparations
 from certify.search.session import Search, texts
 from certify.spec import claims
 
-__all__ = ["TRIED", "proofs", "refutations", "suggestion"]
+__all__ = ["TRIED", "glances", "proofs", "refutations", "suggestion"]
 
 TRIED = (
     "invariant sets, comparison and Lyapunov functions with LaSalle's principle",
@@ -47,7 +48,17 @@ def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
             with search.guessing(prepared):
                 yield from (after(steps, found) for found in STRATEGIES[type(search.statement)](search, prepared))
 
+    irrational = (
+        any(t.op in ATOMS for t in subterms(setting.point(name)))
+        if (name := getattr(search.statement, "point", None))
+        else False
+    )
+    early = irrational or name in setting.where_points
+    if early:
+        yield from in_general(search, setting, strategy)
     yield from strategy(search, setting)
+    if not early and search.level:
+        yield from in_general(search, setting, strategy)
     if search.level:
         yield from at_thresholds(search, setting, strategy)
 

@@ -62,6 +62,12 @@ def _sought(search: Search, setting: Setting) -> Iterator[Term]:
         yield from islice(local.local_functions(search, setting, point, region), 1)
 
 
+def glances(search: Search) -> Iterator[tuple[Model, Choice]]:
+    """Refutations of a given function at the simplest values."""
+    for model in islice(search.models(), 2 if search.statement.function is not None else 0):
+        yield from search.survive(islice(_at_values(search, model), 4))
+
+
 def refutations(search: Search) -> Iterator[tuple[Model, Choice]]:
     claim, base = search.statement, search.base
     point = base.point(claim.point)
@@ -85,7 +91,7 @@ def refutations(search: Search) -> Iterator[tuple[Model, Choice]]:
             for d in islice(local.directions(len(there)), 30)
         )
     for model in islice(search.models(count=3), 5 * 3**search.level):
-        yield from search.tries(lambda m: list(islice(_at_values(search, m), 4)), model) or []
+        yield from search.survive(islice(_at_values(search, model), 4))
     for rises in (True, False) if not claim.local else ():
         for model in failures(search, [demands[rises]], [elsewhere]):
             yield model, {"rule": "state", "rises": rises}
