@@ -1,0 +1,50 @@
+"""The comment that opens each of our files: it tells them from a user's, and says what a page was made from."""
+
+from __future__ import annotations
+
+import hashlib
+from functools import cache
+from pathlib import Path
+
+from certify import __version__
+from certify.report.files import encode
+
+OPENING = "<!-- Written by certify; a later run replaces this file. "
+STAMP = OPENING + "{} -->\n"
+
+
+def picture_folder(slug: str) -> str:
+    """Relative to the pages."""
+    return f"pictures/{slug}"
+
+
+def fingerprint(*parts: object) -> str:
+    """It changes with the parts, and with the code that writes the reports."""
+    return hashlib.sha256(_code() + encode(repr(parts))).hexdigest()[:20]
+
+
+def stamped(page: str, origin: str) -> str:
+    return STAMP.format(hashlib.sha256(encode(origin + page)).hexdigest()[:20]) + page
+
+
+def is_ours(path: Path) -> bool:
+    try:
+        if path.is_symlink() or not path.is_file():
+            return False
+        with path.open("rb") as stream:
+            return stream.read(len(OPENING)) == OPENING.encode()
+    except OSError:
+        return False
+
+
+def current_page(path: Path, origin: str) -> str | None:
+    """The stored page, if it was made from `origin` and has not been changed since."""
+    content = path.read_bytes().decode(errors="replace") if is_ours(path) else ""
+    return content if content == stamped(content.partition("\n")[2], origin) else None
+
+
+@cache
+def _code() -> bytes:
+    report = Path(__file__).parent.parent
+    sources = sorted(path for pattern in ("*.py", "*/*.py", "*/*.css") for path in report.glob(pattern))
+    return hashlib.sha256(b"".join([__version__.encode(), *(path.read_bytes() for path in sources)])).digest()

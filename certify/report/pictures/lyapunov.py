@@ -1,0 +1,75 @@
+"""Where a function rises along solutions."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from certify.kernel.terms import substitute
+from certify.report.pictures.canvas import COLOURS, GREY, INK, RED, Canvas, label
+from certify.report.pictures.plans import Plan
+from certify.report.pictures.portrait import draw_flow
+from certify.report.pictures.scene import Scene
+from certify.report.pictures.window import Section, Window, distance, least
+from certify.simulation.floats import Function
+
+
+def draw_lyapunov(canvas: Canvas, scene: Scene, plan: Plan) -> None:
+    setting = scene.setting
+    function, point = setting.read(plan.function), setting.point(plan.point)
+    values = scene.function([function - substitute(function, setting.place(point)), setting.lie(function)])
+    centre = scene.constants(point)
+    mark = scene.state(plan.mark) if plan.mark else centre
+    name = label(plan.function) if plan.function.isidentifier() else "V"
+    (_graph if len(centre) == 1 else _map)(canvas, scene, plan, values, name, centre, mark)
+
+
+def _map(
+    canvas: Canvas, scene: Scene, plan: Plan, values: Function, name: str, centre: np.ndarray, mark: np.ndarray
+) -> None:
+    """The plane through the counterexample, along the two states in which it lies farthest from the point."""
+    section = Section(scene, mark, sorted(np.argsort(-np.abs(mark - centre), kind="stable")[:2].tolist()))
+    region = scene.setting.read_relations(list(plan.region))
+    reach = np.maximum(np.abs(centre), np.abs(mark - centre).max() / 2)[section.pair]
+    reach = np.where(reach > 0, reach, 1.0)
+    places = [centre[section.pair] - reach, centre[section.pair] + reach, mark[section.pair]]
+    if plan.inner:
+        places.append(section.outline(region, scene.state(plan.inner)))
+    window = Window(canvas, canvas.axes()[0], section, section.frame(places, 0.15))
+    window.name_axes()
+    window.shade_outside_domain()
+    (excess, rate), domain = window.sample(values), window.depth(scene.setting.domain)
+    if region:
+        window.shade(window.depth([*region, *scene.setting.domain]), COLOURS[3], "the claim's set", 0.14)
+    for depth, colour, text in ((rate, RED, "rises"), (-excess, COLOURS[1], f"below its value at {label(plan.point)}")):
+        noise = 1e-10 * np.nanmax(np.abs(depth), initial=0.0)
+        window.shade(least([distance(depth - noise), domain]), colour, f"{name} {text}")
+    heights = np.where(domain > 0, excess, np.nan)
+    if np.isfinite(heights).any():
+        levels = np.unique(np.nanquantile(heights, [0.02, 0.08, 0.18, 0.32, 0.5, 0.7, 0.88])).tolist()
+        window.trace(heights, levels, f"level curves of {name}", color=COLOURS[0], linewidth=0.9)
+    if len(centre) == 2:
+        draw_flow(window)
+    is_in_plane = np.array_equal(np.delete(centre, section.pair), np.delete(mark, section.pair))
+    window.equilibrium(centre, "the point" if is_in_plane else "the point, projected", plan.point)
+    if plan.mark:
+        window.counterexample(mark)
+
+
+def _graph(
+    canvas: Canvas, scene: Scene, plan: Plan, values: Function, name: str, centre: np.ndarray, mark: np.ndarray
+) -> None:
+    reach = 1.4 * max(abs(centre[0]), abs(mark[0] - centre[0])) or 2.0
+    xs = np.array([x for x in np.linspace(centre[0] - reach, centre[0] + reach, 301) if scene.in_domain([x])])
+    excess, rate = np.array([values([x]) for x in xs]).reshape(-1, 2).T
+    upper, lower = canvas.axes(2)
+    upper.set_ylabel(f"{name} − {name}({label(plan.point)})")
+    lower.set(xlabel=label(scene.states[0]), ylabel=f"d{name}/dt")
+    for axes, curve, at_mark in zip((upper, lower), (excess, rate), values(mark.tolist()), strict=True):
+        axes.axhline(0, color=GREY, linewidth=0.7)
+        axes.plot(xs, curve, color=COLOURS[0])
+        axes.plot(centre, 0, **canvas.explain(label(plan.point), marker="o", color=INK, linestyle="none"))
+        if plan.mark:
+            axes.plot(mark, at_mark, **canvas.explain("counterexample", marker="X", ms=10, color=RED, linestyle="none"))
+    if (rate > 0).any():
+        lower.fill_between(xs, np.maximum(rate, 0), color=RED, alpha=0.2, linewidth=0)
+        canvas.explain_area(f"{name} rises", RED, 0.2)

@@ -1,0 +1,199 @@
+"""Which pictures a result gets, and their captions. Nothing is computed here."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass, field, fields, replace
+from typing import Any, Literal
+
+from certify.kernel.verdict import Note
+from certify.report import wording
+from certify.results import ClaimResult
+from certify.spec import claims
+from certify.spec.syntax import Relations
+from certify.spec.writer import write_expression, write_relation
+
+Texts = tuple[str, ...]  # expressions or relations, in the language of claim files
+View = Literal["plane", "series", "function"]
+
+ALGEBRAIC = claims.Holds | claims.Equilibrium | claims.Jacobian | claims.Eigenvalues | claims.Unchecked
+LOCAL = claims.Equilibria | claims.Stability
+ABOUT_SIZE = claims.UltimateBounds | claims.Bounded | claims.Permanent
+ABOUT_PAIRS = claims.SolutionsMerge | claims.PeriodicAttractor
+# Refutations in which the witness's state plays no part
+WITHOUT_STATE = ("no equilibrium", "no point", "no value", "no bound", "not stable", "unstable", "curve")
+MAX_VALUES_SHOWN = 40
+
+
+@dataclass(frozen=True)
+class Plan:
+    """One picture. Claims whose plans have the same `identity` share it."""
+
+    view: View
+    claim: claims.Claim = field(compare=False)
+    witness: Any = field(compare=False)  # the certificate's, if there is one
+    values: tuple[tuple[str, Any], ...]  # of the free parameters: a witness's texts, or a suspicious run's floats
+    start: Texts = ()  # of the solution that the picture is about
+    starts: Texts = ()  # the set from which the claim's solutions start, if it is not the whole domain
+    region: Texts = ()  # the set of an `invariant` or `lyapunov` claim
+    inner: Texts = ()  # a state in `starts` or `region`
+    basin: Texts = ()
+    bounds: tuple[tuple[str, str | None, str | None], ...] = ()  # quantity, lower and upper bound
+    function: str = ""
+    point: str = ""  # where the function is least, or whose basin it is
+    mark: Texts = ()  # a counterexample
+    is_proved: bool = False  # whether the bounds are
+    title: str = ""
+    caption: tuple[Note, ...] = field(compare=False, default=())
+
+    def identity(self) -> object:
+        model = replace(self.claim.model, assume=())
+        parts = [getattr(self, part.name) for part in fields(self) if part.compare]
+        witness = self.witness or {"values": {}}
+        point = [witness["values"].get(f"{self.point}.{state}") for state in model.states]
+        return wording.describe_model(model), witness.get("zeros"), point, parts
+
+
+def plans_for(result: ClaimResult) -> list[Plan]:
+    claim = result.entry.claim
+    statement, size = claim.statement, len(claim.model.states)
+    if not size or result.verdict == "vacuous" or isinstance(statement, ALGEBRAIC):
+        return []
+    certificate = json.loads(result.certificate) if result.accepted and result.certificate else {}
+    base, values = _base(result, certificate.get("witness"))
+    if base is None or (isinstance(statement, LOCAL) and size != 2):
+        return []
+    plan = _with_subject(base, result, certificate.get("argument", {}))
+    if plan.witness is not None and (plan.starts or plan.region):
+        inner = tuple(plan.witness["values"][state] for state in claim.model.states)
+        plan = replace(plan, inner=inner, start=plan.start or (inner if plan.starts else ()))
+    plans = [_for_view(plan, view) for view in _views(plan)]
+    return [replace(plan, caption=(*plan.caption, *values)) for plan in plans]
+
+
+def _base(result: ClaimResult, witness: Any) -> tuple[Plan | None, list[Note]]:
+    """A plan with values for the parameters, if any are known, and the sentences that say where they come from."""
+    claim = result.entry.claim
+    fixed = dict(claim.model.values)
+    free = [name for name, _ in claim.model.parameters if name not in fixed]
+    run = result.obstacle.simulation if result.obstacle else None
+    if result.accepted is not None and witness is not None:
+        known = dict(result.accepted.witness)
+        constants = [name for name in known if name in free or name.startswith(("inf(", "sup("))]
+        plan = Plan("plane", claim, witness, tuple((name, witness["values"][name]) for name in constants))
+        shown = [f"{name} = {known[name]}" for name in free if name in known]
+        origin = "the counterexample's values"
+        if result.verdict == "proved":
+            origin = "one choice among all the values for which the claim is proved"
+    elif run is not None:
+        begin = dict(run.start)
+        plan = Plan("plane", claim, None, run.values, start=tuple(repr(begin[x]) for x in claim.model.states))
+        shown = [f"{name} = {value:g}" for name, value in run.values if name in free]
+        origin = "the values of the suspicious run"
+    elif free:
+        return None, []
+    else:
+        plan, shown, origin = Plan("plane", claim, None, ()), [], ""
+    if not shown:
+        return plan, [Note("Drawn at the model's values.")] if fixed else []
+    listed = "" if len(shown) > MAX_VALUES_SHOWN else ": " + ", ".join(["{}"] * len(shown))
+    said = [Note(f"Drawn at {origin}{listed}.", tuple(shown) if listed else ())]
+    if any(kind == "varying" and name in free for name, kind in claim.model.parameters):
+        said.append(Note("The varying parameters are held constant."))
+    return plan, said
+
+
+def _with_subject(plan: Plan, result: ClaimResult, argument: Any) -> Plan:
+    statement, states = plan.claim.statement, plan.claim.model.states
+    if result.verdict == "refuted" and not isinstance(statement, LOCAL) and argument.get("rule") not in WITHOUT_STATE:
+        state = tuple(argument["point"] if argument.get("rule") == "exit" else map(plan.witness["values"].get, states))
+        if not isinstance(statement, claims.Lyapunov):
+            plan = replace(plan, start=state, mark=state)
+        elif statement.function is not None or argument.get("rule") == "rest":
+            plan = replace(plan, mark=state)
+    is_plain = result.verdict == "proved" and "cases" not in argument and "prepare" not in argument
+    match statement:
+        case claims.Lyapunov(point, function, _, on):
+            found = argument.get("function", "") if is_plain else ""
+            text = found if function is None else write_expression(function)
+            return replace(plan, function=text, point=point if text else "", region=_texts(on))
+        case claims.Invariant(relations):
+            return replace(plan, region=_texts(relations))
+        case claims.UltimateBounds(bounds):
+            ends = [[end and write_expression(end) for end in (bound.low, bound.high)] for bound in bounds]
+            rows = tuple((write_expression(b.quantity), low, high) for b, (low, high) in zip(bounds, ends, strict=True))
+            return replace(plan, bounds=rows, is_proved=result.verdict == "proved")
+        case claims.Converges(start=start) | claims.Extinct(start=start):
+            own = tuple(map(write_expression, start.point or ()))
+            plan = replace(plan, start=plan.start or own, starts=_texts(start.relations))
+            if isinstance(statement, claims.Converges) and is_plain and (basin := _basin(plan, argument)):
+                return replace(plan, basin=basin, point=statement.point)
+    return plan
+
+
+def _basin(plan: Plan, argument: Any) -> Texts:
+    """The invariant sets of a proof of convergence, which knows nothing else of the start.
+
+    There is none to show if it is the whole domain, if it depends on the solution, or if a source must be left out.
+    """
+    domain = _texts(plan.claim.model.domain)
+    own = argument["integrate"]["into"] if "integrate" in argument else None if plan.start else (*domain, *plan.starts)
+    found: list[str] = []
+    depends = False
+    for step in argument.get("orbit", []):
+        depends |= "name" in step
+        if step["rule"] == "invariant":
+            relations = step.get("set", own)
+            if depends or relations is None:
+                return ()
+            found += relations
+    if set(found) <= set(domain) or any(step["rule"] == "source" for step in argument.get("limit", [])):
+        return ()
+    return tuple(dict.fromkeys(found))
+
+
+def _views(plan: Plan) -> list[View]:
+    statement, size = plan.claim.statement, len(plan.claim.model.states)
+    if plan.function:
+        return ["function"]
+    if isinstance(statement, claims.Lyapunov) and size != 2:
+        return []
+    if size != 2:
+        return ["series", "plane"] if plan.basin and size > 2 else ["series"]
+    if plan.witness is None and plan.values and plan.start:
+        return ["series", "plane"]
+    return ["series"] if isinstance(statement, ABOUT_SIZE | ABOUT_PAIRS) else ["plane"]
+
+
+def _for_view(plan: Plan, view: View) -> Plan:
+    """The plan without what this view does not show, and with its words."""
+    size = len(plan.claim.model.states)
+    which = "the counterexample" if plan.mark else "one of the starts" if plan.starts else "the start"
+    if view == "series":
+        plan = replace(plan, basin=(), point="")
+        title = "solutions against time"
+        caption = [Note(f"The solution from {which}, against time." if plan.start else "Some solutions, against time.")]
+        if plan.bounds:
+            kind = "certified" if plan.is_proved else "claimed"
+            title += f", with the {kind} bounds"
+            caption.append(Note(f"Dashed lines are the {kind} bounds, which speak of the long run only."))
+    elif view == "function":
+        title = "where the function rises along solutions"
+        caption = [Note("The function, shaded where it rises along solutions; a Lyapunov function may not rise.")]
+        if isinstance(plan.claim.statement, claims.Lyapunov) and plan.claim.statement.local:
+            caption.append(Note("The claim speaks only of states near {}.", (plan.point,)))
+    else:
+        plan = replace(plan, bounds=(), is_proved=False)
+        title = "phase portrait" if size == 2 else "a section of the certified basin"
+        caption = [Note("Phase portrait with the nullclines and equilibria.")] if size == 2 else []
+        if plan.start and size == 2:
+            caption.append(Note(f"The heavy curve is the solution from {which}."))
+        if plan.basin:
+            caption.append(Note("The proof shows that every solution from the shaded set tends to {}.", (plan.point,)))
+    if size > 2 and view != "series":
+        caption.append(Note("This is a plane section: the other states are held fixed."))
+    return replace(plan, view=view, title=title, caption=tuple(caption))
+
+
+def _texts(relations: Relations) -> Texts:
+    return tuple(map(write_relation, relations))
