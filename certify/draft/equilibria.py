@@ -1,0 +1,158 @@
+"""The equilibria in the closed domain: formulas where elimination gives short ones, and otherwise `where` points."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from certify.draft.formulas import LONG, SHORT, is_rational, length, show
+from certify.draft.sheet import Proposal, Sheet, Value, first_of
+from certify.draft.signs import Condition, Signs, condition_of
+from certify.kernel.relations import NEGATIVE, NULL, UNEQUAL
+from certify.kernel.rules.algebraic import at_rest
+from certify.kernel.rules.equilibria import sought
+from certify.kernel.setting import Setting
+from certify.kernel.terms import ZERO, Term, subterms, symbol
+from certify.kernel.writing import write
+from certify.search import solving, symbolic
+from certify.spec import claims
+
+MOST = 16
+
+
+@dataclass(frozen=True)
+class Rest:
+    """An equilibrium, or for a `where` point any of several. A formula lies in the closed domain under `conditions`."""
+
+    name: str
+    point: Sequence[Term]
+    conditions: Sequence[Condition] = ()
+    where: Sequence[str] | None = None
+    is_continuum: bool = False
+
+
+def locate(sheet: Sheet) -> list[Rest]:
+    """Adds a point to the model for each, those with the most zeros first."""
+    signs = Signs(sheet)
+    setting, states = signs.setting, sheet.model.states
+    formulas: list[list[Term]] = []
+    faces: dict[tuple[str, ...], bool] = {}  # the states that vanish, and whether the others are free to move
+    if any(t.op in ("ln", "exp") and not t.symbols.isdisjoint(states) for t in subterms(setting.field)):
+        faces[()] = False
+        origin = [ZERO] * len(states)
+        formulas += [origin] * all(map(signs.shows, at_rest(setting, origin)))
+    else:
+        known = [r for r in setting.declarations() + setting.assumptions() if r.signs != NULL]
+        for chain in solving.chains(sought(setting, claims.Equilibria(None, None, None, None)), states, known):
+            points = [[values.get(x, symbol(x)) for x in states] for values in _solutions(chain, {})]
+            limit = LONG if all(len(polynomial) == 2 for _, polynomial in chain) else 2 * SHORT
+            if all(x.symbols.isdisjoint(states) and length(x) <= limit for point in points for x in point):
+                formulas += [point for point in points if point not in formulas]
+            else:
+                face = tuple(x for k, x in enumerate(states) if all(point[k] is ZERO for point in points))
+                faces[face] = faces.get(face, False) or len(chain) < len(states)
+
+    found: list[tuple[list[bool], Sequence[Term] | tuple[str, ...]]] = [
+        ([x is not ZERO for x in p], p) for p in formulas
+    ]
+    found += [([x not in face for x in states], face) for face in faces]
+    found.sort(key=lambda pair: (sum(pair[0]), [not present for present in pair[0]]))
+    if len(found) > MOST:
+        sheet.remarks.append(
+            f"Of {len(found)} kinds of equilibrium, only the first {MOST - 1} and the last are drafted."
+        )
+        found = found[: MOST - 1] + found[-1:]
+    rests = [
+        _on_face(sheet, setting, item, faces[item]) if isinstance(item, tuple) else _by_formula(sheet, signs, item)
+        for _, item in found
+    ]
+    return [rest for rest in rests if rest is not None]
+
+
+def _solutions(chain: solving.Chain, values: dict[str, Term]) -> Iterator[dict[str, Term]]:
+    """An unknown without a formula stands for itself."""
+    if not chain:
+        yield values
+        return
+    name, polynomial = chain[0][0], [symbolic.at(c, values) for c in chain[0][1]]
+    is_plain = len(polynomial) == 2 or (all(map(is_rational, polynomial)) and length(*polynomial) <= SHORT)
+    for value in (solving.formulas(polynomial) if is_plain else None) or [symbol(name)]:
+        yield from _solutions(chain[1:], {**values, name: value})
+
+
+def _by_formula(sheet: Sheet, signs: Signs, point: Sequence[Term]) -> Rest | None:
+    setting = signs.setting
+    there = setting.place(point)
+    inside = [(r, c) for r in setting.domain if (c := condition_of(r.at(there))).term is not ZERO]
+    real = [Condition(symbolic.simplify(t.args[0])) for t in subterms(point) if t.op == "root" and t.data == 2]
+    wanted = [replace(c, name=f"#.{r.term.data}") if r.term.op == "symbol" else c for r, c in inside]
+    poles = [Condition(f, "!=") for x in point for f in symbolic.factors(symbolic.fraction(x)[1]) if f.symbols]
+    conditions: list[Condition] = []
+    for group in (real, wanted, poles):
+        if (more := signs.needed(group, conditions)) is None:
+            return None
+        conditions += more
+    name = _known_as(setting, point) or sheet.add_point([show(x) for x in point])
+    return Rest(name, point, [replace(c, name=c.name.replace("#", name)) for c in conditions])
+
+
+def _known_as(setting: Setting, point: Sequence[Term]) -> str | None:
+    for known in setting.claim.model.points:
+        if all(symbolic.simplify(a - b) is ZERO for a, b in zip(setting.point(known.name), point, strict=True)):
+            return known.name
+    return None
+
+
+def face_relations(setting: Setting, zero: Sequence[str]) -> list[str]:
+    """The part of the closed domain where just these states vanish."""
+    found = []
+    for x in setting.states:
+        is_positive = any(r.term is symbol(x) and not r.signs & NEGATIVE for r in setting.domain)
+        found.append(f"{x} = 0" if x in zero else f"{x} > 0" if is_positive else f"{x} != 0")
+    others = [r for r in setting.domain if r.term.op != "symbol" or r.signs & NEGATIVE]
+    return found + [write(r if r.signs == UNEQUAL else r.relaxed()) for r in others]
+
+
+def _on_face(sheet: Sheet, setting: Setting, zero: Sequence[str], is_continuum: bool) -> Rest:
+    where = face_relations(setting, zero)
+    if is_continuum:
+        where = [text for text in where if not text.endswith(" != 0")]
+    name = sheet.add_point(None, where)
+    point = [ZERO if x in zero else symbol(f"{name}.{x}") for x in setting.states]
+    return Rest(name, point, (), where, is_continuum)
+
+
+def propose_existence(sheet: Sheet, rests: Sequence[Rest]) -> None:
+    signs = Signs(sheet)
+    for rest in rests:
+        name, assume = rest.name, signs.texts(rest.conditions)
+        if rest.where is None:
+            sheet.propose(f"{name}-equilibrium", f"{name} is an equilibrium.", "equilibrium", name, assume)
+        elif rest.is_continuum:
+            body: Value = {"where": rest.where, "at_least": 2}
+            sheet.propose(f"{name}-not-unique", f"There are several equilibria like {name}.", "equilibria", body)
+        else:
+            sheet.proposals.append(_counted(name, rest.where, sheet.threshold))
+    if all(rest.where is None for rest in rests):
+        conditions = signs.needed(c for rest in rests for c in rest.conditions if not c.name)
+        if conditions is not None:
+            assume = signs.texts([*conditions, *(c for rest in rests for c in rest.conditions if c.name)])
+            body = {"are": [rest.name for rest in rests]} if rests else {"count": 0}
+            says = "These are all the equilibria" if rests else "There is no equilibrium"
+            sheet.propose("all-equilibria", f"{says} in the domain and on its boundary.", "equilibria", body, assume)
+
+
+def _counted(name: str, where: Sequence[str], threshold: str) -> Proposal:
+    unique = Proposal(
+        f"{name}-unique", f"There is just one equilibrium like {name}.", "equilibria", {"where": where, "count": 1}
+    )
+    return first_of(
+        unique,
+        *([replace(unique, assume=[f"{threshold} > 1"])] if threshold else []),
+        Proposal(
+            f"{name}-at-most-one",
+            f"There is at most one equilibrium like {name}.",
+            "equilibria",
+            {"where": where, "at_most": 1},
+        ),
+    )

@@ -1,0 +1,86 @@
+"""The basic reproduction number: the spectral radius of the next-generation matrix F/V."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from certify.draft.equilibria import Rest
+from certify.draft.formulas import show
+from certify.draft.sheet import Sheet
+from certify.draft.signs import Signs, positive_part
+from certify.kernel.matrices import Matrix, determinant, jacobian
+from certify.kernel.relations import rel
+from certify.kernel.terms import ZERO, Term, add, root, symbol
+from certify.search import solving, symbolic
+
+
+def propose_threshold(sheet: Sheet, rests: Sequence[Rest], infected: Sequence[str]) -> None:
+    """It is taken at the equilibrium without infection at which the most other states are present."""
+    signs, states = Signs(sheet), sheet.model.states
+    free = [rest for rest in rests if all(rest.point[states.index(x)] is ZERO for x in infected)]
+    if not free:
+        sheet.remarks.append("There is no R0: no equilibrium was found at which the infected states vanish.")
+        return
+    rest, setting = free[-1], signs.setting
+    rates = [setting.field[states.index(x)] for x in infected]
+    new = [_new_infections(rate, states, infected) for rate in rates]
+    transfers = [gain - rate for gain, rate in zip(new, rates, strict=True)]
+    there = setting.place(rest.point)
+    f, v = ([[symbolic.at(entry, there) for entry in row] for row in jacobian(m, infected)] for m in (new, transfers))
+    radius = _spectral_radius(f, v, Signs(sheet, rest.name))
+    if radius is None:
+        sheet.remarks.append(f"There is no R0: the next-generation matrix at {rest.name} has no formula for it.")
+        return
+    own = "R0" in dict(sheet.model.lets) and symbolic.simplify(setting.read("R0") - setting.read(radius)) is ZERO
+    name = sheet.threshold = "R0" if own else sheet.add_let("R0", radius)
+    sheet.remarks += [
+        f"{name} is the spectral radius of F*V^-1 at {rest.name}, for the infected states {', '.join(infected)}, with",
+        f"  F = {_rows(f)} (new infections: check that this is your reading) and",
+        f"  V = {_rows(v)}.",
+    ]
+    says = f"{name} is an eigenvalue of the next-generation matrix: det({name}*V - F) = 0."
+    body = f"{show(symbolic.simplify(_pencil(f, v, symbol(name))))} = 0"
+    sheet.propose(f"{name}-next-generation", says, "holds", body, Signs(sheet).texts(rest.conditions))
+
+
+def _new_infections(rate: Term, states: Sequence[str], infected: Sequence[str]) -> Term:
+    """Gains by contact with an uninfected state, or gains that saturate, as does the first term of `b*I*(N - I)`."""
+    parts, found = symbolic.summands(rate, states), []
+    for shape, coefficient in parts.items():
+        if shape.symbols.isdisjoint(infected):
+            continue
+        if not shape.symbols.intersection(states) <= set(infected):
+            found.append(shape * coefficient if positive_part(coefficient) is not ZERO else ZERO)
+        elif shape.op == "symbol" and any(shape.data in other.symbols and other is not shape for other in parts):
+            found.append(shape * positive_part(coefficient))
+    return add(found)
+
+
+def _pencil(f: Matrix, v: Matrix, z: Term) -> Term:
+    return determinant(
+        [[symbolic.simplify(z * b - a) for a, b in zip(*rows, strict=True)] for rows in zip(f, v, strict=True)]
+    )
+
+
+def _spectral_radius(f: Matrix, v: Matrix, signs: Signs) -> str | None:
+    """Each factor of the characteristic polynomial gives its largest root."""
+    roots: list[Term] = []
+    if symbolic.simplify(determinant(v)) is ZERO:
+        return None
+    for factor in symbolic.factors(_pencil(f, v, symbol("#z"))):
+        parts = symbolic.coefficients(factor, "#z") or []
+        if len(parts) > 2 and all(part is ZERO for part in parts[1:-1]):
+            roots.append(root(symbolic.simplify(-parts[0] / parts[-1]), len(parts) - 1))
+        elif len(parts) == 3:
+            middle, product = symbolic.simplify(-parts[1] / parts[2]), symbolic.simplify(parts[0] / parts[2])
+            roots.append((middle + root(symbolic.simplify(middle**2 - 4 * product))) / 2)
+        elif len(parts) > 3:
+            return None
+        else:
+            roots += solving.formulas(parts) or []
+    texts = [show(x) for x in roots if not signs.shows(rel(x, "<="))]
+    return f"max({', '.join(texts)})" if texts[1:] else next(iter(texts), None)
+
+
+def _rows(matrix: Matrix) -> str:
+    return "[" + ", ".join(f"[{', '.join(map(show, row))}]" for row in matrix) + "]"

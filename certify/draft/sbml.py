@@ -1,0 +1,331 @@
+"""An SBML file as two models: one with symbols for the parameters, and an example that gives them the file's values."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from typing import Any
+
+import libsbml
+
+from certify.draft import mathml
+from certify.draft.mathml import ZERO, Translator, inexpressible, nodes
+from certify.draft.sheet import Sheet, Source
+from certify.draft.writing import write_draft
+from certify.draft.xmltext import XmlText, scan
+from certify.kernel.errors import Rejected
+from certify.kernel.meaning import Meaning
+from certify.search.algebra.numbers import evaluate
+from certify.spec import limits
+from certify.spec.claims import Model, Paper
+from certify.spec.errors import ExpressionError, InputError, quote
+from certify.spec.loader import load_text
+from certify.spec.syntax import Expr, Relation
+from certify.spec.writer import write_expression
+
+
+class _NoValue(Exception):
+    """The file leaves a value open."""
+
+
+def read_sbml(text: str, path: str) -> Source:
+    source = scan(text, path)
+    document = libsbml.readSBMLFromString(source.text)
+    for error in map(document.getError, range(document.getNumErrors())):
+        if error.isError() or error.isFatal():
+            raise InputError(path, max(error.getLine(), 1), f"this is not valid SBML: {error.getShortMessage()}")
+    if document.getModel() is None:
+        raise InputError(path, document.getLine(), "the file has no `model`")
+    for element, what in _inexpressible_parts(document):
+        raise InputError(path, max(element.getLine(), 1), inexpressible(what))
+    reader = _Reader(document.getModel(), source, path)
+    try:
+        return reader.read()
+    except RecursionError:
+        raise reader.error(reader.model, "the formulas, with their rules written out, are nested too deeply") from None
+
+
+def _inexpressible_parts(document: Any) -> Iterator[tuple[Any, str]]:
+    model = document.getModel()
+    for package in map(document.getPlugin, range(document.getNumPlugins())):
+        name = package.getPackageName()
+        if document.getLevel() > 2 and name != "l3v2extendedmath" and document.getPackageRequired(name):
+            yield document, f"the SBML package {quote(name)}"
+    yield from ((event, "an `event`") for event in model.getListOfEvents())
+    yield from ((rule, "an algebraic rule (`algebraicRule`)") for rule in model.getListOfRules() if rule.isAlgebraic())
+    yield from ((r, f"the `fast` reaction {quote(r.getId())}") for r in model.getListOfReactions() if r.getFast())
+
+
+def _name(text: str) -> Expr:
+    return Expr("name", text=text)
+
+
+class _Reader:
+    """Symbols are translated as the equations need them, so what has no effect on the states is left out."""
+
+    def __init__(self, model: Any, source: XmlText, path: str) -> None:
+        self.model, self.source, self.path = model, source, path
+        self.translator = Translator(model, source)
+        self.reactions = list(model.getListOfReactions())
+        references = [part for reaction in self.reactions for _, part in self._participants(reaction) if part.isSetId()]
+        parts = [*model.getListOfSpecies(), *model.getListOfParameters(), *model.getListOfCompartments()]
+        self.elements = self._by_name([*parts, *self.reactions, *references], lambda part: part.getId(), "declared")
+        self.rules = self._by_name(list(model.getListOfRules()), lambda rule: rule.getVariable(), "set by a rule")
+        self.assigned = self._by_name(list(model.getListOfInitialAssignments()), lambda a: a.getSymbol(), "assigned")
+        for name, setter in (*self.rules.items(), *self.assigned.items()):
+            if name not in self.elements:
+                raise self.error(setter, f"{quote(name)} is not declared")
+        self.changes = self._changes()
+        self.states = [x for x in self.elements if x in self.changes or (x in self.rules and self.rules[x].isRate())]
+        self.lets: dict[str, Expr] = {}
+        self.parameters: dict[str, Expr | None] = {}
+        self.local_names: dict[tuple[str, str], str] = {}
+        self.open: list[tuple[str, str]] = []  # the definitions that are being translated
+
+    def error(self, element: Any, message: str) -> InputError:
+        return InputError(self.path, max(element.getLine(), 1), message)
+
+    def read(self) -> Source:
+        if not self.states:
+            raise self.error(
+                self.model, "the model has no differential equation: no reaction or rate rule changes anything"
+            )
+        odes = tuple(map(self._rate, self.states))
+        used = self._used(odes)
+        lets = tuple((name, value) for name, value in self.lets.items() if name in used)
+        known = {name: value for name, value in self.parameters.items() if name in used and value is not None}
+        formulas = [node for formula in (*odes, *dict(lets).values()) for node in nodes(formula)]
+        exponents = self._used(tuple(node.args[1] for node in formulas if node.op == "power"))
+        model = Model(
+            name="general",
+            states=tuple(self.states),
+            odes=odes,
+            domain=tuple(Relation(_name(x), ">", ZERO) for x in self.states if self._is_species(x)),
+            parameters=tuple(
+                (name, self._kind(name, value)) for name, value in self.parameters.items() if name in used
+            ),
+            assume=(),
+            lets=lets,
+            points=(),
+            values=tuple((name, value) for name, value in known.items() if name in exponents),
+        )
+        sheets = [Sheet(model)]
+        if len(known) > len(model.values):
+            sheets.append(Sheet(replace(model, name="example", values=tuple(known.items())), model))
+        start: tuple[str, ...] = ()
+        with suppress(_NoValue):
+            start = tuple(write_expression(self._initial(x)) for x in self.states)
+        try:
+            models = load_text(write_draft(Paper(), sheets), require_claims=False).models
+        except InputError as error:
+            raise self.error(self.model, f"the model cannot be written as a claim file: {error.message}") from None
+        return Source(Paper(title=self.model.getName() or self.model.getId()), models, start)
+
+    # The equations
+
+    def _by_name(self, elements: list[Any], key: Callable[[Any], str], verb: str) -> dict[str, Any]:
+        found: dict[str, Any] = {}
+        for element in elements:
+            if found.setdefault(key(element), element) is not element:
+                raise self.error(element, f"{quote(key(element))} is {verb} twice")
+        return found
+
+    @staticmethod
+    def _participants(reaction: Any) -> list[tuple[int, Any]]:
+        return [(-1, part) for part in reaction.getListOfReactants()] + [
+            (1, part) for part in reaction.getListOfProducts()
+        ]
+
+    def _changes(self) -> dict[str, list[tuple[Any, int, Any]]]:
+        """For each species that reactions change: the reaction, the direction, and the reference to the species."""
+        found: dict[str, list[tuple[Any, int, Any]]] = {}
+        for reaction in self.reactions:
+            for side, part in self._participants(reaction):
+                if not self._is_species(name := part.getSpecies()):
+                    raise self.error(part, f"there is no species {quote(name)}")
+                if not self.elements[name].getBoundaryCondition() and not self.elements[name].getConstant():
+                    if name in self.rules:
+                        raise self.error(self.rules[name], f"{quote(name)} is changed both by a rule and by a reaction")
+                    found.setdefault(name, []).append((reaction, side, part))
+        return {name: changes for name, changes in found.items() if self._net(changes)}
+
+    def _net(self, changes: list[tuple[Any, int, Any]]) -> list[tuple[Any, int, Any]]:
+        """Without the pairs that cancel, as for a catalyst."""
+
+        def key(reaction: Any, side: int, part: Any) -> tuple[object, ...]:
+            is_plain = not part.isSetStoichiometryMath() and part.getId() not in self.rules | self.assigned
+            return reaction.getId(), side, part.getStoichiometry() if is_plain else object()
+
+        kept: list[tuple[Any, int, Any]] = []
+        for reaction, side, part in changes:
+            opposite = next((old for old in kept if key(*old) == key(reaction, -side, part)), None)
+            kept = [old for old in kept if old is not opposite] if opposite else [*kept, (reaction, side, part)]
+        return kept
+
+    def _rate(self, name: str) -> Expr:
+        if name in self.rules:
+            return self._formula(self.rules[name], self._symbol)
+        species, terms = self.elements[name], []
+        size = self._size(species)
+        factor = species.getConversionFactor() or self.model.getConversionFactor()
+        for reaction, side, part in self._net(self.changes[name]):
+            with self._at(part):
+                scales = [self._stoichiometry(part), *([self._symbol(factor)] if factor else [])]
+            term = mathml.product([*scales, self._law(reaction, self._symbol)])
+            term = term if size is None else mathml.per_size(term, size)
+            terms.append(term if side > 0 else mathml.negative(term))
+        return mathml.total(terms)
+
+    def _stoichiometry(self, part: Any) -> Expr:
+        if part.isSetStoichiometryMath():
+            return self._formula(part.getStoichiometryMath(), self._symbol)
+        if part.getId() in self.rules or part.getId() in self.assigned:
+            return self._symbol(part.getId())
+        if part.getLevel() > 2 and not part.isSetStoichiometry():
+            raise ExpressionError(f"the stoichiometry of {quote(part.getSpecies())} is not given")
+        count = self._typed(part, part.getStoichiometry())
+        return count if part.getDenominator() == 1 else mathml.quotient(count, self._typed(part, part.getDenominator()))
+
+    def _law(self, reaction: Any, resolve: Callable[[str], Expr], numeric: bool = False) -> Expr:
+        """A local parameter keeps its name, unless something else has it."""
+        law = reaction.getKineticLaw()
+        if law is None:
+            raise self.error(reaction, f"the reaction {quote(reaction.getId())} has no kinetic law")
+
+        def local(name: str) -> Expr:
+            if (parameter := law.getParameter(name)) is None:
+                return resolve(name)
+            if numeric:
+                return self._own_value(parameter)
+            if (key := (reaction.getId(), name)) not in self.local_names:
+                shared = sum(bool(r.isSetKineticLaw() and r.getKineticLaw().getParameter(name)) for r in self.reactions)
+                new = name if shared == 1 and name not in self.elements else f"{name}_{reaction.getId()}"
+                while new in self.elements or new in self.parameters:
+                    new += "_"
+                self.local_names[key] = new
+                self.parameters[new] = self._own_value(parameter) if parameter.isSetValue() else None
+            return _name(self.local_names[key])
+
+        return self._formula(law, local)
+
+    def _is_species(self, name: str) -> bool:
+        return name in self.elements and self.elements[name].getTypeCode() == libsbml.SBML_SPECIES
+
+    def _holder(self, species: Any) -> str | None:
+        """The compartment, if the species' symbol is a concentration in it."""
+        if (compartment := self.model.getCompartment(species.getCompartment())) is None:
+            raise self.error(species, f"there is no compartment {quote(species.getCompartment())}")
+        is_point = compartment.getSpatialDimensionsAsDouble() == 0
+        return None if species.getHasOnlySubstanceUnits() or is_point else compartment.getId()
+
+    def _size(self, species: Any) -> Expr | None:
+        if (holder := self._holder(species)) is None:
+            return None
+        size = self._symbol(holder)
+        if not self._used((size,)).isdisjoint(self.states):
+            what = f"a concentration in {quote(holder)}, a compartment whose size changes,"
+            raise self.error(self.rules.get(holder, species), inexpressible(what))
+        return size
+
+    # Symbols
+
+    def _symbol(self, name: str) -> Expr:
+        """Declares the name as a `let` or a parameter, unless it is a state."""
+        if name in self.states or name in self.lets or name in self.parameters:
+            return _name(name)
+        with self._defining(name, "symbol") as element:
+            if name in self.rules:
+                self.lets[name] = self._formula(self.rules[name], self._symbol)
+            elif element.getTypeCode() == libsbml.SBML_REACTION:
+                self.lets[name] = self._law(element, self._symbol)
+            else:
+                if self._is_species(name):
+                    self._size(element)
+                formula = self._formula(self.assigned[name], self._symbol) if name in self.assigned else ZERO
+                if (used := self._used((formula,))) and used.isdisjoint(self.states):
+                    self.lets[name] = formula
+                else:
+                    self.parameters[name] = None
+                    with suppress(_NoValue):
+                        self.parameters[name] = self._initial(name)
+        return _name(name)
+
+    def _used(self, formulas: tuple[Expr, ...]) -> set[str]:
+        """The names in the formulas, and in the `let`s that these use."""
+        found, pending = set(), list(formulas)
+        while pending:
+            for node in nodes(pending.pop()):
+                if node.op == "name" and node.text not in found:
+                    found.add(node.text)
+                    pending += [self.lets[node.text]] if node.text in self.lets else []
+        return found
+
+    def _initial(self, name: str) -> Expr:
+        """The value at the start, as an expression without names."""
+        with self._defining(name, "value") as element:
+            if name in self.assigned:
+                return self._formula(self.assigned[name], self._initial)
+            if name in self.rules and not self.rules[name].isRate():
+                return self._formula(self.rules[name], self._initial)
+            if element.getTypeCode() == libsbml.SBML_REACTION:
+                return self._law(element, self._initial, numeric=True)
+            return self._own_value(element)
+
+    def _own_value(self, element: Any) -> Expr:
+        kind = element.getTypeCode()
+        if kind == libsbml.SBML_SPECIES:
+            is_amount = self._holder(element) is None
+            if element.isSetInitialAmount():
+                amount = self._typed(element, element.getInitialAmount())
+                return amount if is_amount else mathml.per_size(amount, self._initial(element.getCompartment()))
+            if element.isSetInitialConcentration():
+                value = self._typed(element, element.getInitialConcentration())
+                return mathml.product([value, self._initial(element.getCompartment())]) if is_amount else value
+        elif kind == libsbml.SBML_COMPARTMENT:
+            if element.isSetSize():
+                return self._typed(element, element.getSize())
+        elif kind == libsbml.SBML_SPECIES_REFERENCE:
+            return self._typed(element, element.getStoichiometry())
+        elif element.isSetValue():
+            return self._typed(element, element.getValue())
+        raise _NoValue
+
+    def _typed(self, element: Any, value: float) -> Expr:
+        with self._at(element):
+            return mathml.decimal(value, self.source.digits(value, element.getLine()))
+
+    def _kind(self, name: str, value: Expr | None) -> str:
+        """A parameter is taken to have the sign of its value, and to be positive if it has none."""
+        if value is None:
+            return "positive"
+        try:
+            number = evaluate([Meaning(Model("", (), (), (), (), (), (), (), ())).term(value)], {})[0]
+        except Rejected as error:
+            raise self.error(self.elements.get(name, self.model), f"the value of {quote(name)}: {error}") from None
+        return "positive" if number > 0 else "nonnegative" if number == 0 else "real"
+
+    def _formula(self, element: Any, resolve: Callable[[str], Expr]) -> Expr:
+        with self._at(element):
+            return self.translator.expression(element.getMath(), resolve)
+
+    @contextmanager
+    def _at(self, element: Any) -> Iterator[None]:
+        try:
+            yield
+        except ExpressionError as error:
+            raise self.error(element, error.message) from None
+
+    @contextmanager
+    def _defining(self, name: str, purpose: str) -> Iterator[Any]:
+        if name not in self.elements:
+            raise ExpressionError(f"{quote(name)} is not declared")
+        if (name, purpose) in self.open:
+            raise ExpressionError(f"{quote(name)} is defined in terms of itself")
+        if len(self.open) > limits.MAX_DEFINITION_CHAIN:
+            raise ExpressionError(f"rules use one another deeper than the limit of {limits.MAX_DEFINITION_CHAIN}")
+        self.open.append((name, purpose))
+        try:
+            yield self.elements[name]
+        finally:
+            self.open.pop()
