@@ -1,0 +1,1 @@
+"""The arithmetic of accepted certificates, written for provers other than the kernel. Nothing here is trusted."""

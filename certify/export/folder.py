@@ -1,0 +1,67 @@
+"""The output folder in an export: its certificates are read, and only the export's own files are written."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+from certify.export.naming import MARK
+from certify.export.papers import Export
+from certify.report.progress import Progress
+from certify.results import FileResult
+from certify.runner.commit import commit
+from certify.runner.decide import decide
+from certify.runner.errors import RunError
+from certify.runner.inputs import Inputs
+from certify.runner.pool import Task, perform_all
+from certify.runner.settings import Settings
+from certify.runner.store import Store
+
+
+def decided(inputs: Inputs, out: Path, settings: Settings, progress: Progress) -> list[FileResult]:
+    """Each selected claim, with the stored certificate if the kernel accepts it, and otherwise with a new one."""
+    store = Store(out, inputs.files)
+    todo = [
+        (name, entry)
+        for name, file in inputs.files.items()
+        for entry in file.entries
+        if not settings.only or entry.id in settings.only
+    ]
+    tasks = [
+        Task(entry.claim.model, partial(decide, entry=entry, stored=store.stored(name, entry.id), settings=settings))
+        for name, entry in todo
+    ]
+    progress.start(len(tasks))
+    try:
+        results = perform_all(tasks, settings, lambda index, result: progress.advance(index, todo[index][0], result))
+    finally:
+        progress.stop()
+    files = []
+    for name, file in inputs.files.items():
+        if claims := tuple(result for (its_name, _), result in zip(todo, results, strict=True) if its_name == name):
+            files.append(FileResult(file, name, store.slugs[name], claims))
+    return files
+
+
+def save(exports: Iterable[Export], out: Path) -> None:
+    """Replace the earlier export of the same claim files. The caller holds the folder's lock."""
+    contents: dict[str, str] = {}
+    earlier: list[str] = []
+    for export in exports:
+        contents |= export.contents
+        earlier += (path.relative_to(out).as_posix() for pattern in export.owned for path in out.glob(pattern))
+    for name in contents:
+        if os.path.lexists(out / name) and not _is_ours(out / name):
+            raise RunError(f"{out / name} was not written by certify export; move it, or choose another --out")
+    commit(out, contents, [name for name in earlier if name not in contents and _is_ours(out / name)])
+
+
+def _is_ours(path: Path) -> bool:
+    with suppress(OSError):
+        if path.is_file():
+            with path.open("rb") as file:
+                return MARK.encode() in file.readline(100)
+    return False
