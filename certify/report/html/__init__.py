@@ -8,9 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from certify.report import wording
-from certify.report.html.figures import Figures
 from certify.report.html.index import render_index
-from certify.report.html.paper import models_of, render_paper
 from certify.report.html.stamps import current_page, fingerprint, is_ours, picture_folder, stamped
 from certify.results import FileResult, Run
 from certify.runner.commit import commit
@@ -44,6 +42,9 @@ def _write_paper(file: FileResult, out_dir: Path, strict: bool, pictures: bool) 
     page = current_page(folder / name, origin)
     if page is not None and _shown(page) == stored:
         return
+    from certify.report.html.figures import Figures
+    from certify.report.html.paper import render_paper
+
     figures = Figures(file.slug, stored.__contains__)
     page = render_paper(file, strict, figures if pictures else lambda _: "")
     contents = {**figures.drawn, name: stamped(page, origin if figures.is_final else "")}
@@ -53,7 +54,7 @@ def _write_paper(file: FileResult, out_dir: Path, strict: bool, pictures: bool) 
 def _ingredients(file: FileResult) -> Iterator[object]:
     """All that a page depends on. It is much quicker to list than to typeset."""
     yield file.name, file.slug, file.source.paper
-    yield [(model.name, wording.describe_model(model)) for model in models_of(file)]
+    yield [(model.name, wording.describe_model(model)) for model in file.source.models]
     for result in file.claims:
         entry = result.entry
         yield entry.id, entry.expect, entry.line, entry.source, entry.says, entry.note

@@ -95,6 +95,8 @@ def _atom(node: Expr) -> str:
         case "coordinate", (state,):
             return f"<msub>{_name(state.text)}{_name(node.text)}</msub>"
         case "power", (base, exponent):
+            if base.op == "name" and all(parts := split_name(base.text)):
+                return f"<msubsup>{''.join(map(_word, parts))}{_set(exponent)}</msubsup>"
             is_simple = base.op in ("name", "coordinate", "abs") or base.text.replace(".", "").isdigit()
             return f"<msup>{_set(base) if is_simple else _bracketed(_set(base))}{_set(exponent)}</msup>"
         case "sqrt", (radicand,):
@@ -150,7 +152,7 @@ def _product(factors: Sequence[Expr]) -> list[str]:
     top, bottom = (_pieces(side[0]) if len(side) == 1 else _side_by_side(side) for side in (above, below))
     if max(_width("".join(top)), _width("".join(bottom))) > LONGEST_FRACTION:
         return _in_brackets(top) + _after(_infix("/"), _in_brackets(bottom))
-    is_small = all(re.fullmatch(r"<mn>\d{1,2}</mn>", "".join(side)) for side in (top, bottom))
+    is_small = all(re.fullmatch(r"<mn>\d{1,3}</mn>", "".join(side)) for side in (top, bottom))
     opening = '<mfrac displaystyle="false">' if is_small else "<mfrac>"
     return [f"{opening}{_row(top)}{_row(bottom)}</mfrac>"]
 
@@ -162,7 +164,7 @@ def _side_by_side(factors: Sequence[Expr]) -> list[str]:
         more = _enclosed(factor) if factor.op in ("sum", "lie", "diff") else _term(factor)
         needs_dot = re.match("(<mrow>|<msup>)*<(mn|mfrac)", more[0])
         pieces += _after(_infix("⋅") if needs_dot else GAP, more) if pieces else more
-    return pieces or ["<mn>1</mn>"]
+    return pieces if _width("".join(pieces)) > LONGEST_PIECE else ["".join(pieces) or "<mn>1</mn>"]
 
 
 def _term(node: Expr) -> list[str]:

@@ -29,7 +29,7 @@ MAX_STATES_IN_HEADER = 5
 
 def render_paper(file: FileResult, strict: bool, figures: Callable[[ClaimResult], str]) -> str:
     groups = [(heading, list(claims)) for heading, claims in groupby(file.failures_first, _group)]
-    models = models_of(file)
+    models = _models(file)
     body = [
         '<header><p class="brand"><a href="index.html">certify · all papers</a></p>',
         f"<h1>{text(file.title)}</h1>",
@@ -46,7 +46,7 @@ def render_paper(file: FileResult, strict: bool, figures: Callable[[ClaimResult]
     return document(file.title, body)
 
 
-def models_of(file: FileResult) -> list[Model]:
+def _models(file: FileResult) -> list[Model]:
     """Those that a claim speaks of, in the order of the file."""
     used = {claim.entry.claim.model.name: claim.entry.claim.model for claim in file.claims}
     places = {model.name: place for place, model in enumerate(file.source.models)}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -11,20 +12,10 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
 from certify.report.pictures import HEIGHT, WIDTH
-from certify.report.pictures.letters import split_name
-from certify.report.text import one_line, shorten
 
 INK, GREY, RED, GREEN = "#1c2128", "#9aa1a9", "#c62f25", "#1a8a56"
 COLOURS = ("#1f6fc0", "#e08214", "#1a8a56", "#a24fb0", "#b5483c", "#159aa8", "#7d6b1e", "#59616b")
-SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 DPI = 96
-
-
-def label(text: str) -> str:
-    """A name or a formula from a claim file. Labels are never read as TeX."""
-    stem, subscript = split_name(text)
-    shown = stem + subscript.translate(SUBSCRIPTS) if subscript.isdigit() or not subscript else text
-    return shorten(one_line(shown), 24)
 
 
 class Canvas:
@@ -33,14 +24,11 @@ class Canvas:
         self._legend: dict[str, Any] = {}
 
     def axes(self, rows: int = 1) -> list[Axes]:
-        """Panels above one another, with one horizontal axis. Fixed margins spare matplotlib's slow layout."""
-        margins = {"left": 0.125, "right": 0.975, "top": 0.94, "bottom": 0.27, "hspace": 0.14}
-        panels = list(self.figure.subplots(rows, sharex=True, squeeze=False, gridspec_kw=margins)[:, 0])
+        """Panels above one another, with one horizontal axis."""
+        panels = list(self.figure.subplots(rows, sharex=True, squeeze=False)[:, 0])
         for panel in panels:
             panel.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
             panel.yaxis.set_major_locator(MaxNLocator(5 if rows == 1 else 3, steps=[1, 2, 5, 10]))
-            panel.xaxis.set_label_coords(0.55, 0.212, self.figure.transFigure)
-            panel.yaxis.set_label_coords(-0.11, 0.5)
         return panels
 
     def explain(self, text: str, **style: Any) -> dict[str, Any]:
@@ -52,10 +40,15 @@ class Canvas:
         self._legend.setdefault(text, Patch(facecolor=(colour, alpha), edgecolor=colour, linewidth=0.8))
 
     def finish(self) -> Figure:
+        """Fixed margins spare matplotlib's slow layout."""
+        columns = 4 if max(map(len, self._legend), default=0) <= 14 else 3 if len(self._legend) != 4 else 2
+        bottom = 0.125 + 0.046 * math.ceil(len(self._legend) / columns)
+        self.figure.subplots_adjust(left=0.125, right=0.975, top=0.94, bottom=bottom, hspace=0.14)
+        for panel in self.figure.axes:
+            panel.xaxis.set_label_coords(0.55, bottom - 0.06, self.figure.transFigure)
+            panel.yaxis.set_label_coords(-0.1, 0.5)
         self.figure.text(0.975, 0.955, "Simulation, not proof", ha="right", size=8.5, style="italic", color="#59616b")
         if self._legend:
-            columns = 3 if max(map(len, self._legend)) > 8 else 5
             texts = [f"\u200b{text}" for text in self._legend]  # matplotlib hides a label that starts with `_`
-            place = {"loc": "upper center", "bbox_to_anchor": (0.53, 0.17), "columnspacing": 1.4, "handlelength": 1.6}
-            self.figure.legend(self._legend.values(), texts, ncols=columns, frameon=False, labelspacing=0.3, **place)
+            self.figure.legend(self._legend.values(), texts, ncols=columns, loc="lower center")
         return self.figure

@@ -2,64 +2,78 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
-from certify.kernel.terms import substitute
-from certify.report.pictures.canvas import COLOURS, GREY, INK, RED, Canvas, label
+from certify.kernel.terms import Term, substitute
+from certify.report.pictures.canvas import COLOURS, GREY, INK, RED, Canvas
+from certify.report.pictures.grids import distance, least
+from certify.report.pictures.letters import label
 from certify.report.pictures.plans import Plan
 from certify.report.pictures.portrait import draw_flow
 from certify.report.pictures.scene import Scene
-from certify.report.pictures.window import Section, Window, distance, least
-from certify.simulation.floats import Function
+from certify.report.pictures.window import Section, Window
+
+
+class Subject(NamedTuple):
+    name: str
+    excess: Term  # of the function over its value at the point
+    rate: Term  # along solutions
+    centre: np.ndarray  # the point
+    mark: np.ndarray  # the counterexample, or else the point
 
 
 def draw_lyapunov(canvas: Canvas, scene: Scene, plan: Plan) -> None:
     setting = scene.setting
     function, point = setting.read(plan.function), setting.point(plan.point)
-    values = scene.function([function - substitute(function, setting.place(point)), setting.lie(function)])
+    excess = function - substitute(function, setting.place(point))
     centre = scene.constants(point)
     mark = scene.state(plan.mark) if plan.mark else centre
     name = label(plan.function) if plan.function.isidentifier() else "V"
-    (_graph if len(centre) == 1 else _map)(canvas, scene, plan, values, name, centre, mark)
+    subject = Subject(name, excess, setting.lie(function), centre, mark)
+    (_graph if len(centre) == 1 else _map)(canvas, scene, plan, subject)
 
 
-def _map(
-    canvas: Canvas, scene: Scene, plan: Plan, values: Function, name: str, centre: np.ndarray, mark: np.ndarray
-) -> None:
+def _map(canvas: Canvas, scene: Scene, plan: Plan, subject: Subject) -> None:
     """The plane through the counterexample, along the two states in which it lies farthest from the point."""
+    name, _, _, centre, mark = subject
     section = Section(scene, mark, sorted(np.argsort(-np.abs(mark - centre), kind="stable")[:2].tolist()))
     region = scene.setting.read_relations(list(plan.region))
-    reach = np.maximum(np.abs(centre), np.abs(mark - centre).max() / 2)[section.pair]
-    reach = np.where(reach > 0, reach, 1.0)
-    places = [centre[section.pair] - reach, centre[section.pair] + reach, mark[section.pair]]
+    reach = np.maximum(np.abs(centre), np.abs(mark - centre))[section.pair]
+    reach = np.where(reach > 0, reach, reach.max() or 1.0)
+    places = [centre[section.pair] - np.abs(centre[section.pair]), centre[section.pair] + reach, mark[section.pair]]
+    if scene.in_domain(section.lift(centre[None, section.pair] - 1.1 * reach)[0]):
+        places.append(centre[section.pair] - reach)
     if plan.inner:
         places.append(section.outline(region, scene.state(plan.inner)))
     window = Window(canvas, canvas.axes()[0], section, section.frame(places, 0.15))
     window.name_axes()
     window.shade_outside_domain()
-    (excess, rate), domain = window.sample(values), window.depth(scene.setting.domain)
+    excess, rate, domain = window.sample(subject.excess), window.sample(subject.rate), window.domain
     if region:
         window.shade(window.depth([*region, *scene.setting.domain]), COLOURS[3], "the claim's set", 0.14)
-    for depth, colour, text in ((rate, RED, "rises"), (-excess, COLOURS[1], f"below its value at {label(plan.point)}")):
+    for depth, colour, text in ((rate, RED, "rises"), (-excess, COLOURS[1], f"< {name}({label(plan.point)})")):
         noise = 1e-10 * np.nanmax(np.abs(depth), initial=0.0)
         window.shade(least([distance(depth - noise), domain]), colour, f"{name} {text}")
-    heights = np.where(domain > 0, excess, np.nan)
+    heights = np.where(domain > -0.5, excess, np.nan)
     if np.isfinite(heights).any():
         levels = np.unique(np.nanquantile(heights, [0.02, 0.08, 0.18, 0.32, 0.5, 0.7, 0.88])).tolist()
         window.trace(heights, levels, f"level curves of {name}", color=COLOURS[0], linewidth=0.9)
     if len(centre) == 2:
         draw_flow(window)
     is_in_plane = np.array_equal(np.delete(centre, section.pair), np.delete(mark, section.pair))
-    window.equilibrium(centre, "the point" if is_in_plane else "the point, projected", plan.point)
+    window.equilibrium(centre, "the point" if is_in_plane else "the point, projected", label(plan.point))
     if plan.mark:
         window.counterexample(mark)
 
 
-def _graph(
-    canvas: Canvas, scene: Scene, plan: Plan, values: Function, name: str, centre: np.ndarray, mark: np.ndarray
-) -> None:
-    reach = 1.4 * max(abs(centre[0]), abs(mark[0] - centre[0])) or 2.0
-    xs = np.array([x for x in np.linspace(centre[0] - reach, centre[0] + reach, 301) if scene.in_domain([x])])
+def _graph(canvas: Canvas, scene: Scene, plan: Plan, subject: Subject) -> None:
+    name, _, _, centre, mark = subject
+    values = scene.function([subject.excess, subject.rate])
+    low, high = sorted((centre[0], mark[0]))
+    margin = (high - low) / 4 or abs(low) or 1.0
+    xs = np.array([x for x in np.linspace(low - margin, high + margin, 301) if scene.in_domain([x])])
     excess, rate = np.array([values([x]) for x in xs]).reshape(-1, 2).T
     upper, lower = canvas.axes(2)
     upper.set_ylabel(f"{name} − {name}({label(plan.point)})")

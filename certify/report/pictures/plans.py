@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import json
 from dataclasses import dataclass, field, fields, replace
+from itertools import product
 from typing import Any, Literal
 
 from certify.kernel.verdict import Note
 from certify.report import wording
 from certify.results import ClaimResult
 from certify.spec import claims
-from certify.spec.syntax import Relations
+from certify.spec.syntax import Expr, Relations
 from certify.spec.writer import write_expression, write_relation
 
 Texts = tuple[str, ...]  # expressions or relations, in the language of claim files
@@ -18,8 +19,7 @@ View = Literal["plane", "series", "function"]
 
 ALGEBRAIC = claims.Holds | claims.Equilibrium | claims.Jacobian | claims.Eigenvalues | claims.Unchecked
 LOCAL = claims.Equilibria | claims.Stability
-ABOUT_SIZE = claims.UltimateBounds | claims.Bounded | claims.Permanent
-ABOUT_PAIRS = claims.SolutionsMerge | claims.PeriodicAttractor
+IN_TIME = claims.UltimateBounds | claims.SolutionsMerge | claims.PeriodicAttractor
 # Refutations in which the witness's state plays no part
 WITHOUT_STATE = ("no equilibrium", "no point", "no value", "no bound", "not stable", "unstable", "curve")
 MAX_VALUES_SHOWN = 40
@@ -38,11 +38,12 @@ class Plan:
     region: Texts = ()  # the set of an `invariant` or `lyapunov` claim
     inner: Texts = ()  # a state in `starts` or `region`
     basin: Texts = ()
-    bounds: tuple[tuple[str, str | None, str | None], ...] = ()  # quantity, lower and upper bound
+    bounds: tuple[tuple[str, str, str], ...] = ()  # quantity, and its lower and upper bound, which may be empty
     function: str = ""
     point: str = ""  # where the function is least, or whose basin it is
     mark: Texts = ()  # a counterexample
     is_proved: bool = False  # whether the bounds are
+    is_suspicious: bool = False  # whether `start` is that of a suspicious run
     title: str = ""
     caption: tuple[Note, ...] = field(compare=False, default=())
 
@@ -61,8 +62,10 @@ def plans_for(result: ClaimResult) -> list[Plan]:
         return []
     certificate = json.loads(result.certificate) if result.accepted and result.certificate else {}
     base, values = _base(result, certificate.get("witness"))
-    if base is None or (isinstance(statement, LOCAL) and size != 2):
+    if base is None:
         return []
+    if isinstance(statement, LOCAL) and (size != 2 or (claim.assume and base.values and result.verdict == "proved")):
+        return []  # a picture of one special case among many says little
     plan = _with_subject(base, result, certificate.get("argument", {}))
     if plan.witness is not None and (plan.starts or plan.region):
         inner = tuple(plan.witness["values"][state] for state in claim.model.states)
@@ -87,7 +90,8 @@ def _base(result: ClaimResult, witness: Any) -> tuple[Plan | None, list[Note]]:
             origin = "one choice among all the values for which the claim is proved"
     elif run is not None:
         begin = dict(run.start)
-        plan = Plan("plane", claim, None, run.values, start=tuple(repr(begin[x]) for x in claim.model.states))
+        start = tuple(repr(begin[x]) for x in claim.model.states)
+        plan = Plan("plane", claim, None, run.values, start, is_suspicious=True)
         shown = [f"{name} = {value:g}" for name, value in run.values if name in free]
         origin = "the values of the suspicious run"
     elif free:
@@ -111,28 +115,28 @@ def _with_subject(plan: Plan, result: ClaimResult, argument: Any) -> Plan:
             plan = replace(plan, start=state, mark=state)
         elif statement.function is not None or argument.get("rule") == "rest":
             plan = replace(plan, mark=state)
-    is_plain = result.verdict == "proved" and "cases" not in argument and "prepare" not in argument
+    keeps_names = all(step["rule"] in ("have", "fix", "general") for step in argument.get("prepare", []))
+    is_plain = result.verdict == "proved" and "cases" not in argument and keeps_names
     match statement:
         case claims.Lyapunov(point, function, _, on):
-            found = argument.get("function", "") if is_plain else ""
-            text = found if function is None else write_expression(function)
+            text = _text(function) or (argument.get("function", "") if is_plain else "")
             return replace(plan, function=text, point=point if text else "", region=_texts(on))
         case claims.Invariant(relations):
             return replace(plan, region=_texts(relations))
         case claims.UltimateBounds(bounds):
-            ends = [[end and write_expression(end) for end in (bound.low, bound.high)] for bound in bounds]
-            rows = tuple((write_expression(b.quantity), low, high) for b, (low, high) in zip(bounds, ends, strict=True))
+            rows = tuple((write_expression(b.quantity), _text(b.low), _text(b.high)) for b in bounds)
             return replace(plan, bounds=rows, is_proved=result.verdict == "proved")
         case claims.Converges(start=start) | claims.Extinct(start=start):
             own = tuple(map(write_expression, start.point or ()))
             plan = replace(plan, start=plan.start or own, starts=_texts(start.relations))
             if isinstance(statement, claims.Converges) and is_plain and (basin := _basin(plan, argument)):
-                return replace(plan, basin=basin, point=statement.point)
+                is_same = set(plan.starts) <= set(basin)
+                return replace(plan, basin=basin, point=statement.point, starts=() if is_same else plan.starts)
     return plan
 
 
 def _basin(plan: Plan, argument: Any) -> Texts:
-    """The invariant sets of a proof of convergence, which knows nothing else of the start.
+    """The invariant sets and ellipsoids of a proof of convergence, which knows nothing else of the start.
 
     There is none to show if it is the whole domain, if it depends on the solution, or if a source must be left out.
     """
@@ -147,9 +151,17 @@ def _basin(plan: Plan, argument: Any) -> Texts:
             if depends or relations is None:
                 return ()
             found += relations
+        elif step["rule"] == "basin":
+            found.append(_ellipsoid(plan.claim.model.states, step))
     if set(found) <= set(domain) or any(step["rule"] == "source" for step in argument.get("limit", [])):
         return ()
     return tuple(dict.fromkeys(found))
+
+
+def _ellipsoid(states: Texts, step: Any) -> str:
+    offsets = [f"({state} - ({centre}))" for state, centre in zip(states, step["point"], strict=True)]
+    cells = zip(step["form"], product(offsets, offsets), strict=True)
+    return " + ".join(f"({entry})*{u}*{v}" for entry, (u, v) in cells if entry != "0") + f" < {step['level']}"
 
 
 def _views(plan: Plan) -> list[View]:
@@ -160,15 +172,16 @@ def _views(plan: Plan) -> list[View]:
         return []
     if size != 2:
         return ["series", "plane"] if plan.basin and size > 2 else ["series"]
-    if plan.witness is None and plan.values and plan.start:
+    if plan.is_suspicious:
         return ["series", "plane"]
-    return ["series"] if isinstance(statement, ABOUT_SIZE | ABOUT_PAIRS) else ["plane"]
+    return ["series"] if isinstance(statement, IN_TIME) else ["plane"]
 
 
 def _for_view(plan: Plan, view: View) -> Plan:
     """The plan without what this view does not show, and with its words."""
     size = len(plan.claim.model.states)
     which = "the counterexample" if plan.mark else "one of the starts" if plan.starts else "the start"
+    which = "the start of the suspicious run" if plan.is_suspicious else which
     if view == "series":
         plan = replace(plan, basin=(), point="")
         title = "solutions against time"
@@ -179,7 +192,7 @@ def _for_view(plan: Plan, view: View) -> Plan:
             caption.append(Note(f"Dashed lines are the {kind} bounds, which speak of the long run only."))
     elif view == "function":
         title = "where the function rises along solutions"
-        caption = [Note("The function, shaded where it rises along solutions; a Lyapunov function may not rise.")]
+        caption = [Note("Any red area is where the function rises along solutions, as a Lyapunov function must not.")]
         if isinstance(plan.claim.statement, claims.Lyapunov) and plan.claim.statement.local:
             caption.append(Note("The claim speaks only of states near {}.", (plan.point,)))
     else:
@@ -187,12 +200,18 @@ def _for_view(plan: Plan, view: View) -> Plan:
         title = "phase portrait" if size == 2 else "a section of the certified basin"
         caption = [Note("Phase portrait with the nullclines and equilibria.")] if size == 2 else []
         if plan.start and size == 2:
-            caption.append(Note(f"The heavy curve is the solution from {which}."))
+            caption.append(Note(f"The solution from {which} is marked."))
         if plan.basin:
-            caption.append(Note("The proof shows that every solution from the shaded set tends to {}.", (plan.point,)))
+            caption.append(
+                Note("The proof shows that every solution from the certified basin tends to {}.", (plan.point,))
+            )
     if size > 2 and view != "series":
         caption.append(Note("This is a plane section: the other states are held fixed."))
     return replace(plan, view=view, title=title, caption=tuple(caption))
+
+
+def _text(expression: Expr | None) -> str:
+    return "" if expression is None else write_expression(expression)
 
 
 def _texts(relations: Relations) -> Texts:

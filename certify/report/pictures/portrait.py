@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from matplotlib.collections import LineCollection
 
 from certify.kernel.terms import ZERO, Term, substitute, symbol
-from certify.report.pictures.canvas import COLOURS, GREEN, GREY, INK, Canvas, label
+from certify.report.pictures.canvas import COLOURS, GREEN, GREY, INK, Canvas
+from certify.report.pictures.grids import without_poles
+from certify.report.pictures.letters import label
 from certify.report.pictures.plans import Plan
 from certify.report.pictures.scene import Scene
 from certify.report.pictures.window import Section, Window
@@ -27,12 +31,24 @@ def draw_portrait(canvas: Canvas, scene: Scene, plan: Plan) -> None:
         places.append(section.outline(setting.read_relations([*plan.starts, *plan.region]), scene.state(plan.inner)))
     if not plan.basin:
         places += [np.zeros(2), *(equilibrium.state for equilibrium in scene.equilibria)]
+        if not np.vstack(places).any(axis=0).all():
+            places += _intercepts(scene)
     corners = section.frame(places, 0.18 if len(course) > 1 or plan.basin or plan.inner else 0.55)
     window = Window(canvas, canvas.axes()[0], section, corners)
     window.name_axes()
     _paint(window, plan, course, target)
     if len(basin) and (np.ptp(basin, axis=0) < 0.06 * window.size).all():
         _magnify(window, plan, course, target, basin)
+
+
+def _intercepts(scene: Scene) -> list[np.ndarray]:
+    """Where the nullclines first meet the positive axes. They give a scale to a model without equilibria."""
+    found = []
+    for direction in np.array([[1, 1e-9], [1e-9, 1]]):
+        places = np.geomspace(1e-3, 1e5, 80)[:, None] * direction
+        rates = np.array([scene.field(place) for place in places.tolist()])
+        found += [places[k + 1] for k in np.flatnonzero((rates[1:] * rates[:-1] < 0).any(axis=1))[:1]]
+    return found
 
 
 def _paint(window: Window, plan: Plan, course: np.ndarray, target: np.ndarray, flow: bool = True) -> None:
@@ -44,12 +60,14 @@ def _paint(window: Window, plan: Plan, course: np.ndarray, target: np.ndarray, f
             within = scene.setting.domain if texts is plan.starts else []
             window.shade(window.depth([*scene.setting.read_relations(list(texts)), *within]), colour, text)
     if len(scene.states) > 2:
-        return window.equilibrium(target, "equilibrium", plan.point)
+        return window.equilibrium(target, "equilibrium", label(plan.point))
     if flow:
         draw_flow(window)
     _nullclines(window)
-    if len(course):
-        window.axes.plot(*course.T, zorder=3, **canvas.explain("solution", color=INK, linewidth=1.5))
+    if len(course) > 1:
+        length = np.hypot(*(np.diff(course, axis=0) / window.size).T).sum()
+        style = canvas.explain("solution", color=INK, linewidth=0.7 if length > 8 else 1.5)
+        window.axes.plot(*course.T, zorder=3, **style)
     for equilibrium in scene.equilibria:
         window.equilibrium(*equilibrium)
     if plan.mark:
@@ -72,29 +90,18 @@ def _magnify(window: Window, plan: Plan, course: np.ndarray, target: np.ndarray,
 
 def _nullclines(window: Window) -> None:
     scene = window.scene
-    rates = window.sample(scene.field)
-    outside = window.depth(scene.setting.domain) < -1
-    for k, (name, values) in enumerate(zip(scene.states, rates, strict=True)):
-        style = {"color": COLOURS[k], "linewidth": 1.4, "linestyle": ("solid", "dashed")[k]}
+    for k, (name, rate) in enumerate(zip(scene.states, scene.setting.field, strict=True)):
+        style: Any = {"color": COLOURS[k], "linewidth": 1.4, "linestyle": ("solid", "dashed")[k]}
         text = f"d{label(name)}/dt = 0"
-        if _vanishes_with(scene, scene.setting.field[k], name):  # the axis apart, since contours cannot cross
+        if _vanishes_with(scene, rate, name):  # the axis apart, since contours cannot cross
             (window.axes.axvline, window.axes.axhline)[k](0, zorder=1.5, **window.canvas.explain(text, **style))
-            values = values / window.sample(scene.function([symbol(name)]))[0]
-        window.trace(np.where(outside | _at_pole(values), np.nan, values), text=text, **style)
+            rate /= symbol(name)
+        window.trace(np.where(window.domain < -1, np.nan, without_poles(window.sample(rate))), text=text, **style)
 
 
 def _vanishes_with(scene: Scene, rate: Term, name: str) -> bool:
     on_axis = scene.function([substitute(rate, {name: ZERO})])
     return all(on_axis([x, x]) == [0] for x in (0.37, 1.9, 23.0))
-
-
-def _at_pole(values: np.ndarray) -> np.ndarray:
-    """The places at which a sign changes through infinity: there the values grow towards the change."""
-    found = np.zeros(values.shape, bool)
-    for grid, marks in ((values, found), (values.T, found.T)):
-        a, b, c, d = grid[:-3], grid[1:-2], grid[2:-1], grid[3:]
-        marks[1:-2] |= (b * c < 0) & (a * b > 0) & (c * d > 0) & (abs(b) > abs(a)) & (abs(c) > abs(d))
-    return found
 
 
 def draw_flow(window: Window) -> None:
@@ -111,7 +118,7 @@ def draw_flow(window: Window) -> None:
             arrows.append((*start, *(velocity / np.hypot(*velocity) * window.size / 40)))
     if curves:
         window.axes.add_collection(LineCollection(curves, colors=GREY, linewidths=0.7, zorder=1), autolim=False)
-        head = {"width": 0.002, "headwidth": 8, "headlength": 10, "headaxislength": 8, "minshaft": 0.5}
+        head: Any = {"width": 0.002, "headwidth": 8, "headlength": 10, "headaxislength": 8, "minshaft": 0.5}
         window.axes.quiver(*np.array(arrows).T, angles="xy", scale_units="xy", scale=1, color=GREY, pivot="mid", **head)
 
 

@@ -14,13 +14,15 @@ import numpy as np
 
 from certify.kernel.errors import Rejected
 from certify.kernel.ledger import Ledger
-from certify.kernel.relations import NEGATIVE, POSITIVE, Rel
+from certify.kernel.relations import NEGATIVE, POSITIVE, Rel, sign_of
 from certify.kernel.setting import Setting
 from certify.kernel.terms import Term, number, subterms
 from certify.kernel.witness import bind
+from certify.report.pictures.letters import label
 from certify.report.pictures.plans import Plan
 from certify.simulation.floats import Function, compile_terms
 from certify.simulation.solutions import eigenvalues, find_equilibria, simulate
+from certify.spec.claims import Point
 
 State = Sequence[float]
 MAX_OPERATIONS = 20_000  # in the functions that one picture evaluates
@@ -48,6 +50,7 @@ class Scene:
         self.field = self.function(setting.field)
         self.in_domain = self.membership(setting.domain)
         self.samples = [self.constants(sample)] if sample else []  # the witness's state
+        self.marks = [self.state(plan.mark)] if plan.mark else []
 
     def function(self, terms: Sequence[Term]) -> Function:
         if len(subterms(terms)) > MAX_OPERATIONS:
@@ -60,16 +63,10 @@ class Scene:
     def state(self, texts: Iterable[str]) -> np.ndarray:
         return self.constants([self.setting.read(text) for text in texts])
 
-    def margins(self, relations: Sequence[Rel]) -> Function:
-        """Values that are all positive inside a set. An equation makes the set too thin to have an inside."""
-        sides = {POSITIVE: lambda t: t, NEGATIVE: lambda t: -t, 0: lambda t: -t * t}
-        kept = [(r.term, r.signs & (POSITIVE | NEGATIVE)) for r in relations]
-        return self.function([sides[signs](term) for term, signs in kept if signs in sides])
-
     def membership(self, relations: Sequence[Rel]) -> Callable[[State], bool]:
         """Whether a state lies in the closure of a set, but for rounding."""
-        margins = self.margins(relations)
-        return lambda state: all(margin > -1e-7 for margin in margins(state))
+        values = self.function(margins(relations))
+        return lambda state: all(margin > -1e-7 for margin in values(state))
 
     @cached_property
     def points(self) -> dict[str, np.ndarray]:
@@ -86,8 +83,8 @@ class Scene:
         """Those in the closure of the domain that Newton's method finds."""
         size, chance = len(self.states), random.Random(0)
         jacobian = self.function([entry for row in self.setting.jacobian() for entry in row])
-        starts: list[State] = [*map(list, self.points.values()), [0.0] * size, [1.0] * size]
-        for _ in range(24 if size <= 3 else 2):
+        starts: list[State] = [*map(list, [*self.points.values(), *self.marks]), [0.0] * size, [1.0] * size]
+        for _ in range(16 if size <= 3 else 2):
             start = [10 ** chance.uniform(-1.5, 2) * chance.choice((1, 1, 1, 0, -1)) for _ in self.states]
             starts.append(start if self.in_domain(start) else [abs(x) for x in start])
         found: list[Equilibrium] = []
@@ -99,17 +96,18 @@ class Scene:
         return found
 
     def _name(self, state: np.ndarray) -> str:
-        for name, place in self.points.items():
-            if _same(state, place):
-                return name
-        for point in self.setting.claim.model.points:
-            with suppress(Rejected):
-                where = self.setting.relations(point.where)
-                signs = np.sign(self.function([r.term for r in where])(state.tolist()))
-                fits = (np.isfinite(s) and r.signs >> int(s + 1) & 1 for r, s in zip(where, signs, strict=True))
-                if point.coordinates is None and all(fits):
-                    return point.name
-        return ""
+        """The first two of the model's points that this equilibrium is."""
+        names = [point.name for point in self.setting.claim.model.points if self._is(point, state)]
+        return " = ".join(map(label, names[:2]))
+
+    def _is(self, point: Point, state: np.ndarray) -> bool:
+        if point.coordinates is not None:
+            return point.name in self.points and _same(state, self.points[point.name])
+        with suppress(Rejected):
+            where = self.setting.relations(point.where)
+            values = self.function([r.term for r in where])(state.tolist())
+            return all(math.isfinite(v) and r.signs & sign_of(round(v, 9)) for r, v in zip(where, values, strict=True))
+        return False
 
     def follow(self, start: State, stop: Callable[[list[float]], bool], steps: int, sense: int = 1) -> Path:
         """A solution, forwards or backwards in time, with points between the steps so that it draws smoothly."""
@@ -125,6 +123,8 @@ class Scene:
 
     def course(self, start: np.ndarray, steps: int = 1200) -> Path:
         """A solution until it settles, leaves the domain or grows very large."""
+        if any(np.allclose(start, rest, rtol=1e-11, atol=0) for rest in (e.state for e in self.equilibria)):
+            return Path(np.zeros(1), start[None])  # rounding would push it off an unstable equilibrium
         far = 30 * max(1.0, *np.abs(start), *(np.abs(e.state).max() for e in self.equilibria))
         sinks = [e.state.tolist() for e in self.equilibria if e.kind == "stable"]
         is_inside = self.in_domain if self.in_domain(start.tolist()) else lambda _: True
@@ -138,6 +138,12 @@ class Scene:
         while last > 1 and not is_inside(path.states[last - 1].tolist()):
             last -= 1
         return Path(path.times[: last + 1], path.states[: last + 1])
+
+
+def margins(relations: Sequence[Rel]) -> list[Term]:
+    """Terms that are all positive inside a set. An equation makes the set too thin to have an inside."""
+    sides = {POSITIVE: lambda t: t, NEGATIVE: lambda t: -t, 0: lambda t: -t * t}
+    return [sides[signs](r.term) for r in relations if (signs := r.signs & (POSITIVE | NEGATIVE)) in sides]
 
 
 def _same(first: np.ndarray, second: np.ndarray) -> bool:

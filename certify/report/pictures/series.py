@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 from matplotlib.axes import Axes
 
-from certify.report.pictures.canvas import COLOURS, GREEN, GREY, INK, RED, Canvas, label
+from certify.report.pictures.canvas import COLOURS, GREEN, GREY, INK, RED, Canvas
+from certify.report.pictures.letters import label
 from certify.report.pictures.plans import Plan
 from certify.report.pictures.scene import Path, Scene
 
@@ -15,10 +16,15 @@ FACTORS = (0.15, 2.2, 0.55, 1.5)
 
 def draw_series(canvas: Canvas, scene: Scene, plan: Plan) -> None:
     starts = [scene.state(plan.start)] if plan.start else _starts(scene, plan)
+    if not starts:
+        raise ValueError("no start was found in the domain")
     paths = [scene.course(start, 1200 if plan.start else 400) for start in starts]
     if all(len(path.times) < 2 for path in paths) and not np.isfinite(scene.field(starts[0].tolist())).all():
         raise ValueError("the right-hand sides have no value at the start")
-    rows = plan.bounds or tuple((name, None, None) for name in scene.states)
+    featured = len(paths)
+    if plan.mark and len(paths[0].times) == 1:  # a solution at rest says more beside some that move
+        paths += [scene.course(start, 400) for start in _starts(scene, plan)]
+    rows = plan.bounds or tuple((name, "", "") for name in scene.states)
     quantities = scene.function([scene.setting.read(text) for text, _, _ in rows])
     end = max(map(_settling_time, paths)) or 10.0
     paths = [_until(path, end, scene) for path in paths]
@@ -31,7 +37,9 @@ def draw_series(canvas: Canvas, scene: Scene, plan: Plan) -> None:
             axes.set_ylabel(label(text))
         else:
             canvas.explain(label(text) if k < len(COLOURS) else "the others", color=colour)
-        for path, curve in zip(paths, curves, strict=True):
+        for path, curve in zip(paths[featured:], curves[featured:], strict=True):
+            axes.plot(path.times, curve[k], **canvas.explain("other solutions", color=GREY, linewidth=0.7))
+        for path, curve in zip(paths[:featured], curves, strict=False):
             axes.plot(path.times, curve[k], color=colour, linewidth=1.4 if colour != GREY else 0.6, zorder=3 - k / 999)
         ends = [float(scene.state([end])[0]) if end else np.nan for end in (low, high)]
         _bounds(canvas, axes, ends, plan.is_proved, None if is_apart else colour)
@@ -61,8 +69,6 @@ def _starts(scene: Scene, plan: Plan) -> list[np.ndarray]:
     is_allowed = scene.membership(relations if plan.region else [*relations, *scene.setting.domain])
     tried = [centre * np.resize(np.roll(FACTORS, k), size) for k in range(4)] + [-centre, centre / (2 * size)]
     starts = [start for start in (*tried, *scene.samples) if is_allowed(start.tolist())]
-    if not starts:
-        raise ValueError("no start was found in the domain")
     return starts[: 4 if size <= MAX_PANELS else 1]
 
 

@@ -9,11 +9,13 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from certify.kernel.relations import Rel
-from certify.report.pictures.canvas import GREY, INK, RED, Canvas, label
-from certify.report.pictures.scene import Scene
-from certify.simulation.floats import Function
+from certify.kernel.terms import Term
+from certify.report.pictures.canvas import GREY, INK, RED, Canvas
+from certify.report.pictures.grids import FAR, distance, evaluate, least
+from certify.report.pictures.letters import label
+from certify.report.pictures.scene import Scene, margins
 
-GRID = 64
+GRID = 120
 FILLS = {"stable": "full", "unstable": "none", "saddle": "left", "degenerate": "bottom"}
 
 
@@ -30,14 +32,14 @@ class Section:
 
     def outline(self, relations: Sequence[Rel], inner: np.ndarray) -> np.ndarray:
         """The places at which rays from a state inside a set leave it. Rays that never do are left out."""
-        margins, centre = self.scene.margins(relations), inner[self.pair]
+        values, centre = self.scene.function(margins(relations)), inner[self.pair]
         angles = np.linspace(0, 2 * np.pi, 32, endpoint=False)
         rays = np.column_stack([np.cos(angles), np.sin(angles)]) * np.where(centre == 0, 1, np.abs(centre))
         low, high = np.full(len(rays), -24.0), np.full(len(rays), 5.0)  # powers of two
         for _ in range(10):
             middle = (low + high) / 2
             states = self.lift(centre + rays * 2 ** middle[:, None])
-            inside = np.array([all(margin >= 0 for margin in margins(state)) for state in states])
+            inside = np.array([all(margin >= 0 for margin in values(state)) for state in states])
             low, high = np.where(inside, middle, low), np.where(inside, high, middle)
         return (centre + rays * 2 ** low[:, None])[low < (5 if low.max() < 4.9 else 1)]
 
@@ -63,7 +65,10 @@ class Window:
         self.canvas, self.axes, self.section, self.scene = canvas, axes, section, section.scene
         self.low, self.size = corners[0], corners[1] - corners[0]
         self._xs, self._ys = np.linspace(corners[0], corners[1], GRID).T
-        self._grid = section.lift(np.dstack(np.meshgrid(self._xs, self._ys)).reshape(-1, 2))
+        self._states = {name: np.array(x) for name, x in zip(self.scene.states, section.base, strict=True)}
+        for k, grid in zip(section.pair, np.meshgrid(self._xs, self._ys), strict=True):
+            self._states[self.scene.states[k]] = grid
+        self.domain = self.depth(self.scene.setting.domain)
         axes.set(xlim=corners[:, 0], ylim=corners[:, 1], autoscale_on=False)
 
     def name_axes(self) -> None:
@@ -73,13 +78,12 @@ class Window:
     def shows(self, places: np.ndarray) -> np.ndarray:
         return (np.abs((places - self.low) / self.size - 0.5) <= 0.5).all(axis=-1)
 
-    def sample(self, function: Function) -> np.ndarray:
-        """A grid of values for each of the function's terms."""
-        return np.array([function(state) for state in self._grid]).T.reshape(-1, GRID, GRID)
+    def sample(self, term: Term) -> np.ndarray:
+        return evaluate(term, self._states)
 
     def depth(self, relations: Sequence[Rel]) -> np.ndarray:
         """A grid of values that are positive inside a set, and near its edge measure the distance from it."""
-        return least([np.full((GRID, GRID), 9.0), *map(distance, self.sample(self.scene.margins(relations)))])
+        return least([np.full((GRID, GRID), FAR), *(distance(self.sample(term)) for term in margins(relations))])
 
     def shade(self, depth: np.ndarray, colour: str, text: str, alpha: float = 0.2, edge: bool = True) -> None:
         if (depth > 0).any():
@@ -90,12 +94,12 @@ class Window:
                 self.canvas.explain_area(text, colour, alpha)
 
     def shade_outside_domain(self) -> None:
-        self.shade(-self.depth(self.scene.setting.domain), GREY, "", edge=False)
+        self.shade(-self.domain, GREY, "", edge=False)
 
     def trace(self, values: np.ndarray, levels: Sequence[float] = (0,), text: str = "", **style: Any) -> None:
         """Level curves."""
         if (values < levels[-1]).any() and (values > levels[0]).any():
-            plural = {f"{key}s": [value] for key, value in {"linestyle": "solid", **style}.items()}
+            plural: Any = {f"{key}s": [value] for key, value in {"linestyle": "solid", **style}.items()}
             self.axes.contour(self._xs, self._ys, np.ma.masked_invalid(values), levels, zorder=1.5, **plural)
             if text:
                 self.canvas.explain(text, **style)
@@ -109,7 +113,7 @@ class Window:
             self.dot(place, kind, markerfacecoloralt="white", **look)
             backing = {"boxstyle": "round,pad=0.12", "facecolor": "white", "edgecolor": "none", "alpha": 0.75}
             if name:
-                self.axes.annotate(label(name), tuple(place), (6, 6), textcoords="offset points", bbox=backing)
+                self.axes.annotate(name, tuple(place), (6, 6), textcoords="offset points", bbox=backing)
 
     def counterexample(self, state: np.ndarray) -> None:
         look = {"marker": "X", "markersize": 11, "color": RED, "markeredgecolor": "white"}
@@ -117,14 +121,3 @@ class Window:
 
     def dot(self, place: np.ndarray, text: str, **look: Any) -> None:
         self.axes.plot(*place, zorder=5, **self.canvas.explain(text, linestyle="none", **look))
-
-
-def distance(values: np.ndarray) -> np.ndarray:
-    """Values of the same signs on a grid, which near a zero are about its distance in cells."""
-    slope = np.nan_to_num(np.hypot(*np.gradient(values)))
-    return np.clip(values / np.maximum(slope, 1e-300), -9, 9)
-
-
-def least(depths: Sequence[np.ndarray]) -> np.ndarray:
-    """The depth of an intersection. Where a value is undefined the state is outside."""
-    return np.nan_to_num(np.min(depths, axis=0), nan=-1.0)
