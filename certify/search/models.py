@@ -13,10 +13,10 @@ from certify.kernel import constants
 from certify.kernel.errors import Rejected
 from certify.kernel.relations import NULL, Clause
 from certify.kernel.terms import ONE, Term, number, symbol
-from certify.kernel.translation import Obligation, transcendentals, translate
+from certify.kernel.translation import Obligation, translate
 from certify.search import smt
 from certify.search.algebra.lines import is_approximate, near
-from certify.search.algebra.numbers import Point, flat, floats, named, samples, violations
+from certify.search.algebra.numbers import Point, flat, floats, live_atoms, named, samples, violations
 from certify.search.algebra.optimise import least_violation
 from certify.search.algebra.tree import Tree
 from certify.search.budget import check_clock
@@ -48,7 +48,7 @@ def approximate(obligation: Obligation, level: int, deadline: float, count: int 
             yield named(translation, root.solution)
             yield from (named(translation, values) for values in root.more_solutions(count + 2))
     yield from later
-    if transcendentals(obligation):
+    if live_atoms(obligation):
         for seed in range(4 * 3**level):
             point_, miss = least_violation(flat(obligation), seed)
             if miss <= 0 and all(map(isfinite, point_.values())):
@@ -100,7 +100,7 @@ def _made_exact(clauses: Sequence[Clause], point: Point, zeros: Zeros) -> Iterat
     inexact = [name for name, value in point.items() if is_approximate(value)]
     if not inexact:
         yield {name: number(value) for name, value in point.items()}
-    if not inexact and equations and transcendentals((tuple(clauses),)):
+    if not inexact and equations and live_atoms((tuple(clauses),)):
         inexact = [name for name in point if "." in name] or sorted(equations[0].term.symbols)[:1]
     for digits in (3, 12) if inexact else ():
         model = {name: number(near(value, digits) if is_approximate(value) else value) for name, value in point.items()}

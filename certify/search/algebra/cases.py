@@ -10,6 +10,7 @@ from certify.kernel import steps
 from certify.kernel.polynomials import Factor, Poly, coefficients
 from certify.kernel.relations import ANY, NEGATIVE, NULL, OPERATORS, POSITIVE
 from certify.kernel.systems import Powers, System
+from certify.search.algebra.lines import simplest_between
 from certify.search.algebra.sampling import Values
 
 Proof = Any  # as `certify.kernel.ledger.check_proof` reads it
@@ -48,11 +49,16 @@ class Case:
             return self
         return replace(self._then(lambda s: s.assuming([], forgetting=factors), ("forget", factors)), lossy=True)
 
+    def drop(self, idle: Sequence[tuple[Factor, Poly, int]]) -> Case:
+        """Forget that polynomials are positive, each being linear in a variable that nothing after it names."""
+        factors = [factor for factor, _, _ in idle]
+        return self._then(lambda s: s.assuming([], forgetting=factors), ("forget", factors, idle))
+
     def _then(self, step: Any, record: tuple[Any, ...]) -> Case:
         return self if self.system.contradictory else Case(step(self.system), (*self.steps, record), self.lossy)
 
     def written(self) -> list[Any]:
-        return [_written(step) for step in self.steps]
+        return [_written(step[:2] if step[0] == "forget" else step) for step in self.steps]
 
     def undo(self, values: Values) -> Values:
         """From a solution after the steps to one before them."""
@@ -60,6 +66,13 @@ class Case:
         for step in reversed(self.steps):
             if step[0] == "eliminate" and len(parts := coefficients(step[2], step[1])) == 2:
                 values[step[1]] = -parts[0](*values) / parts[1](*values)
+            for _, poly, index in reversed(step[2]) if step[0] == "forget" and step[2:] else ():
+                rest, lead = (part(*values) for part in coefficients(poly, index))
+                if not rest + lead * values[index] > 0:
+                    wall = -rest / lead
+                    values[index] = (
+                        simplest_between(wall, None) if lead > 0 else simplest_between(wall - abs(wall or 1), wall)
+                    )
         return values
 
 

@@ -10,7 +10,7 @@ from certify.kernel.polynomials import coefficients
 from certify.kernel.terms import Term
 from certify.kernel.translation import Obligation, transcendentals, translate
 from certify.search.algebra.lines import near
-from certify.search.algebra.numbers import evaluate, flat
+from certify.search.algebra.numbers import evaluate, flat, live_atoms
 from certify.search.algebra.optimise import least_violation
 
 Instance = list[list[Any]]
@@ -22,7 +22,9 @@ def instance_sets(obligation: Obligation) -> Iterator[list[Instance]]:
     translation = translate(obligation)[0]
     goal = translation.quotient(flat(obligation)[-1][0].term)[0] if flat(obligation)[-1] else translation.one
     places = {
-        translation.meanings.index(atom): place for place, atom in enumerate(atoms) if atom in translation.meanings
+        translation.meanings.index(atom): place
+        for place, atom in enumerate(atoms)
+        if atom in translation.meanings and atom in live_atoms(obligation)
     }
     weights = {place: parts[1] for index, place in places.items() if len(parts := coefficients(goal, index)) > 1}
     groups: list[Instance] = []

@@ -11,6 +11,8 @@ from functools import cache, partial
 from itertools import combinations, islice
 from typing import NamedTuple
 
+from flint import fmpq
+
 from certify.kernel.polynomials import Factor, Poly, analyse, coefficients, indices, pseudo_remainder, variable
 from certify.kernel.relations import ANY, AT_LEAST, AT_MOST, NEGATIVE, NULL, POSITIVE, TIMES, UNEQUAL, power_sign
 from certify.kernel.systems import Powers, System
@@ -43,6 +45,7 @@ class Moves:
         for factor, degrees in self.degrees.items():
             for index in indices(factor.variables):
                 self.users.setdefault(index, []).append((factor, len(factor.poly), degrees[index]))
+        self.probe = [fmpq(2 + index * 7 % 11, 5) for index in range(system.size)]  # a point at which to test signs
         self.parts = cache(lambda factor, index: coefficients(factor.poly, index))
 
     def sign_of_variable(self, index: int) -> int:
@@ -63,7 +66,24 @@ class Moves:
         for factor, signs in self.system.signs.items():
             if len(factor.poly) == 1 and signs in (NEGATIVE, AT_MOST):
                 return single(Case(self.system).change(indices(factor.variables)[0], -factor.poly))
-        return None
+        return self._idle()
+
+    def _idle(self) -> Move | None:
+        """Drop each inequality that a variable of its own can satisfy."""
+        users = {index: {f for f, _, _ in entries} for index, entries in self.users.items()}
+        dropped: list[tuple[Factor, Poly, int]] = []
+        for loose in self.loose * 3 if self.loose[2:] else ():
+            for index in (i for i in self._linear(loose.factor) if users[i] == {loose.factor}):
+                found = self._change(loose, index)
+                if (
+                    found
+                    and found[0]
+                    and not any(f == loose.factor for c in self.system.clauses for fact in c for f, _ in fact.factors)
+                ):
+                    dropped.append((loose.factor, loose.poly, index))
+                    users = {i: factors - {loose.factor} for i, factors in users.items()}
+                    break
+        return single(Case(self.system).drop(dropped)) if dropped else None
 
     def eliminations(self) -> list[Lazy]:
         """Linear equations, those first that leave the variable's own sign evident and the rest small."""
@@ -200,32 +220,45 @@ class Moves:
 
     def worst_cases(self) -> tuple[list[Lazy], list[Lazy]]:
         """Put a variable at its bound in the hardest fact, which is monotone in it: first where no other fact minds."""
-        safe: list[Lazy] = []
-        others: list[Lazy] = []
+        safe: list[tuple[int, Lazy]] = []
+        others: list[tuple[int, Lazy]] = []
         for target in self.loose[::-1][:1] if not self.equations else ():
             for bound in self.loose[:-1]:
                 for index in (i for i in self._linear(bound.factor) if target.factor.variables >> i & 1):
-                    alone = all(terms <= 2 for f, terms, _ in self.users[index] if f != target.factor)
-                    lone = (
-                        len(self.users[index]) == 2 and len(bound.poly) > 2 and self.degrees[target.factor][index] > 1
-                    )
+                    rivals = [f for f, _, _ in self.users[index] if f not in (target.factor, bound.factor)]
+                    harmless = all(len(f.poly) == 2 and f.poly.total_degree() == 1 for f in rivals)
+                    simple = len(bound.poly) <= 2 or self.degrees[target.factor][index] == 1
                     if self._growth(bound.factor, index, len(bound.poly)) <= self.limit:
-                        (safe if alone or lone else others).append(partial(self._worst_case, target, bound, index))
-        return safe, others[:8]
+                        move = partial(self._worst_case, target, bound, index)
+                        (safe if simple and harmless else others).append((-len(bound.poly), move))
+        first, second = ([move for _, move in sorted(moves, key=lambda pair: pair[0])] for moves in (safe, others))
+        return first, second[:8]
 
     def _worst_case(self, target: Loose, bound: Loose, index: int) -> Move | None:
-        divisor = coefficients(bound.poly, index)
-        if (lead_sign := self.system.sign(divisor[1])) not in (POSITIVE, NEGATIVE):
+        system, divisor = self.system, coefficients(bound.poly, index)
+        if (lead_sign := system.sign(divisor[1])) not in (POSITIVE, NEGATIVE):
             return None
         remainder, count = pseudo_remainder(target.poly, divisor, index)
         unit = -1 if lead_sign == NEGATIVE and count % 2 else 1
         scale = unit * divisor[1] ** count
         excess = (unit * remainder - scale * target.poly) / bound.poly
-        if not analyse(excess).plain and len(excess) > 40 or self.system.sign(excess) & NEGATIVE:
+        if (len(excess) > 12 and excess(*self.probe) < 0) or system.sign(excess) & NEGATIVE:
             return None
-        case = Case(self.system).add_up([[(scale, 1), (target.poly, 1)], [(excess, 1), (bound.poly, 1)]])
-        spent = [f for f, terms, _ in self.users[index] if terms <= 2 and len(self.users[index]) <= 3]
-        return single(case.forget(dict.fromkeys([target.factor, *spent])))
+        if bound.strict and not target.strict and system.sign(excess) & NULL:
+            return self._split_factor(excess, (UNEQUAL, NULL))
+        case = Case(system).add_up([[(scale, 1), (target.poly, 1)], [(excess, 1), (bound.poly, 1)]])
+        rivals = [o for o in self.loose if o not in (target, bound) and o.factor.variables >> index & 1]
+        spent = [bound.factor] if not rivals or len(bound.poly) > 2 else []
+        if (
+            len(rivals) == 1 and (bound.poly + rivals[0].poly).degrees()[index] < 1
+        ):  # a range: keep that it is not empty
+            case, spent = case.add_up([[(bound.poly, 1)], [(rivals[0].poly, 1)]]), [bound.factor, rivals[0].factor]
+        return single(case.forget([target.factor, *spent]))
+
+    def focus(self) -> list[Lazy]:
+        """Forget the inequalities that resist, all but the hardest."""
+        rest = [loose.factor for loose in self.loose[:-1]]
+        return [lambda: single(Case(self.system).forget(rest))] if rest and not self.equations else []
 
     def _shift(self, index: int, loose: Loose, detour: bool = False) -> Move:
         return single(Case(self.system).change(index, loose.poly), detour)
@@ -273,7 +306,7 @@ class Moves:
     def coefficient_sums(self) -> Iterator[Lazy]:
         """Descartes: a polynomial in a nonnegative variable whose coefficients, or all but one, have a known sign."""
         for factor, poly in self.targets():
-            for index in indices(factor.variables & self.system.nonnegative) if len(poly) < 2000 else []:
+            for index in indices(factor.variables & self.system.nonnegative) if len(poly) < 80 else []:
                 yield partial(self._coefficient_sum, poly, index)
 
     def _coefficient_sum(self, poly: Poly, index: int) -> Move | None:
@@ -313,26 +346,38 @@ class Moves:
         case = Case(self.system).add_up([[(2 * a * self.system.ring.gen(index) + b, 2)], [(-4 * a, 1), (poly, 1)]])
         return single(case, detour=True) if is_news(self.system, case.system) else None
 
-    def coefficient_lemmas(self) -> list[Lazy]:
-        """Show separately that a coefficient of the hardest fact, in some nonnegative variable, is not positive."""
-        found = []
-        for factor, poly in self.targets()[:1]:
-            for index in indices(factor.variables & self.system.nonnegative):
-                parts = [p for p in coefficients(poly, index) if not p.is_zero()]
-                doubtful = [p for p in (parts[-1], parts[0], *parts[1:-1]) if self.system.sign(p) & POSITIVE]
-                if len(parts) > 1 and doubtful and all(self.system.sign(p) & AT_MOST for p in doubtful):
-                    shared = sum(
-                        d[index] > 0
-                        for f, d in self.degrees.items()
-                        if f != factor and self.system.signs.get(f) != UNEQUAL
-                    )
-                    score = (len(parts), shared, max(map(len, doubtful)))
-                    found.append((score, partial(self._lemma, factor, doubtful[0])))
-        return [move for _, move in sorted(found, key=lambda pair: pair[0])[:4]]
+    def peelings(self) -> tuple[list[Lazy], list[Lazy]]:
+        """Take the leading power of a nonnegative variable off the hardest fact, having shown its coefficient <= 0.
 
-    def _lemma(self, source: Factor, poly: Poly) -> Move:
-        move = split(self.system, poly, (POSITIVE, AT_MOST))
-        move.cases[POSITIVE] = move.cases[POSITIVE].forget([source])
+        First where that loses nothing: the fact is linear in the variable, and no other inequality names it.
+        """
+        found = []
+        for loose in self.loose[::-1][:1]:
+            others = 0
+            for factor in (*(other.factor for other in self.loose[:-1]), *self.equations):
+                others |= factor.variables
+            for index in indices(loose.factor.variables & self.system.nonnegative):
+                parts = [p for p in coefficients(loose.poly, index) if not p.is_zero()]
+                exact = len(parts) == 2 and not others >> index & 1
+                found.append(
+                    ((not exact, len(parts), others >> index & 1, len(parts[-1])), partial(self._peel, loose, index))
+                )
+        found.sort(key=lambda pair: pair[0])
+        return [move for score, move in found if not score[0]][:2], [move for score, move in found if score[0]][:4]
+
+    def _peel(self, loose: Loose, index: int) -> Move | None:
+        *lower, lead = coefficients(loose.poly, index)
+        if not self.system.sign(lead) & AT_MOST:
+            return None
+        move = split(self.system, lead, (POSITIVE, AT_MOST) if loose.strict else (POSITIVE, NULL, NEGATIVE))
+        for signs, case in move.cases.items():
+            if signs & NEGATIVE:
+                case = case.add_up([[(loose.poly, 1)], [(-lead, 1), (self.system.ring.gen(index), len(lower))]])
+                spent = [f for f, _ in analyse(lead).factors if len(f.poly) > 1 and f not in self.degrees]
+                rest = analyse(loose.poly - lead * self.system.ring.gen(index) ** len(lower)).factors
+                move.cases[signs] = case.forget([loose.factor, *(f for f in spent if f not in dict(rest))])
+            elif signs == POSITIVE:
+                move.cases[signs] = case.forget([loose.factor])
         return move
 
     def sign_splits(self) -> list[Lazy]:

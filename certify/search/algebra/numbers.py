@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import lru_cache
-from math import isnan
+from math import isnan, sqrt
 from random import Random
 
 from flint import arb, fmpq
 
 from certify.kernel.balls import enclose, ends, precision
-from certify.kernel.relations import NULL, Clause, sign_of
+from certify.kernel.relations import ANY, Clause, sign_of
 from certify.kernel.terms import Term
 from certify.kernel.translation import Obligation, Translation, transcendentals, translate
 from certify.search.algebra.sampling import Sampler, Values
@@ -40,26 +40,34 @@ def evaluate(terms: Sequence[Term], point: Mapping[str, float]) -> list[float]:
 
 
 def violations(clauses: Sequence[Clause]) -> Callable[[Mapping[str, float]], list[int]]:
-    """A function that gives the places of the clauses that fail at a point, up to rounding."""
-    parts = [r.term.args if r.term.op == "add" else (r.term,) for clause in clauses for r in clause]
-    function = evaluator(tuple(part for group in parts for part in group))
+    """A function that gives the places of the clauses that fail at a point.
+
+    A value counts as zero if it is small beside the change that a tiny move of the point makes.
+    """
+    function = evaluator(tuple(r.term for clause in clauses for r in clause))
 
     def violated(point: Mapping[str, float]) -> list[int]:
-        values, sizes = iter(function(point)), iter(map(len, parts))
-
-        def signs() -> int:
-            group = [next(values) for _ in range(next(sizes))]
-            return (
-                0
-                if isnan(total := sum(group))
-                else NULL
-                if abs(total) <= 1e-11 * sum(map(abs, group))
-                else sign_of(total)
-            )
-
-        return [place for place, clause in enumerate(clauses) if not sum(signs() & r.signs for r in clause)]
+        values = function(point)
+        if any(0 < abs(value) < 1e-7 for value in values):
+            moved = function({name: x * (1 + 1e-7 * sqrt(k)) for k, (name, x) in enumerate(point.items(), 2)})
+            values = [0.0 if abs(a) < 1e-3 * abs(a - b) + 1e-15 else a for a, b in zip(values, moved, strict=True)]
+        signs = iter([0 if isnan(value) else sign_of(value) for value in values])
+        return [place for place, clause in enumerate(clauses) if not sum([next(signs) & r.signs for r in clause])]
 
     return violated
+
+
+@lru_cache(maxsize=256)
+def live_atoms(obligation: Obligation) -> list[Term]:
+    """The logarithms and exponentials on whose values the clauses depend."""
+    atoms = transcendentals(obligation)
+    seen: set[Term] = set()
+    pending = [r.term for clause in flat(obligation) for r in clause if r.signs != ANY] if atoms else []
+    while pending:
+        if (term := pending.pop()) not in seen:
+            seen.add(term)
+            pending += term.args[:1] if term.op == "guard" else term.args
+    return [atom for atom in atoms if atom in seen]
 
 
 def named(translation: Translation, values: Values) -> Point:
@@ -68,7 +76,7 @@ def named(translation: Translation, values: Values) -> Point:
 
 def is_solution(obligation: Obligation, point: Point) -> bool:
     """Whether a solution of the polynomial system survives giving logarithms and exponentials their true values."""
-    return not transcendentals(obligation) or not violations(flat(obligation))(floats(point))
+    return not live_atoms(obligation) or not violations(flat(obligation))(floats(point))
 
 
 def samples(obligation: Obligation, count: int, seeds: Sequence[Point] = (), offset: int = 0) -> Iterator[Point]:

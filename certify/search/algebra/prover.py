@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -11,10 +11,10 @@ from certify.kernel.errors import Rejected
 from certify.kernel.ledger import abstracted, read_logarithms, using, with_relation
 from certify.kernel.relations import ANY, NULL, POSITIVE, Clause, Rel, rel
 from certify.kernel.terms import Term, subterms, symbol
-from certify.kernel.translation import Obligation, terms_of, transcendentals, translate
+from certify.kernel.translation import Obligation, terms_of, translate
 from certify.search.algebra.cases import Case, Proof
 from certify.search.algebra.logarithms import instance_sets
-from certify.search.algebra.numbers import Point, flat, floats, is_solution, named, samples, violations
+from certify.search.algebra.numbers import Point, flat, floats, is_solution, live_atoms, named, samples, violations
 from certify.search.algebra.subdivision import by_boxes
 from certify.search.algebra.tree import Tree
 from certify.search.budget import check_clock
@@ -52,25 +52,21 @@ class Prover:
         return _outcomes[key]
 
     def _attempts(self, obligation: Obligation) -> Iterator[Outcome]:
-        if self.level == 0 and sum(not _is_simple(clause) for clause in flat(obligation)) <= 12:
+        if len(_bounds(obligation)) > 1 and len(shared := _bounds(obligation, _repeated(obligation))) > 1:
+            yield self._by_abstraction(obligation, shared)
+        if self.level < 2 and sum(not _is_simple(clause) for clause in flat(obligation)) <= 14 + 20 * self.level:
             places = _connected(obligation)
             outcome = self.by_tree(part := using(obligation, places), slack=0)
             yield outcome if part == obligation else _within(places, outcome)
-        places, outcome = self._relevant(obligation)
-        part = using(obligation, places)
-        if outcome.proof is not None or part == obligation:
-            yield _within(places, outcome) if part != obligation else outcome
-        yield Outcome(None, outcome.solution)
-        if part != obligation:
-            yield from (_within(places, outcome) for outcome in self._methods(part))
-        if self.level or part == obligation:
+        yield from self._on_relevant_clauses(obligation)
+        if self.level:
             yield from self._methods(obligation)
 
     def _methods(self, obligation: Obligation) -> Iterator[Outcome]:
-        in_goal = any(atom.op == "ln" for atom in transcendentals(obligation[-1:]))
+        in_goal = any(atom.op == "ln" for atom in live_atoms(obligation[-1:]))
         if not in_goal:
             yield from self._centred(obligation)
-        if transcendentals(obligation):
+        if in_goal or (live_atoms(obligation) and any(samples(obligation, 6))):
             for instances in instance_sets(obligation):
                 for outcome in self._centred(read_logarithms(obligation, instances)):
                     if outcome.proof is not None:
@@ -79,8 +75,7 @@ class Prover:
                         break
         if in_goal:
             yield self.by_tree(obligation)
-        yield self._by_abstraction(obligation)
-        if self.level or transcendentals(obligation):
+        if self.level or live_atoms(obligation):
             quick = Prover(0, self.deadline)
             yield Outcome(by_boxes(obligation, 300 * 8**self.level, lambda o: quick.by_tree(o, 1).proof, self.deadline))
 
@@ -102,7 +97,7 @@ class Prover:
             with suppress(Rejected):
                 if (start := self._recentred(obligation, scaled)).steps:
                     yield self.by_tree(obligation, start=start)
-        if self.centre:
+        if self.centre and self.level:
             yield self.by_tree(obligation)
 
     def _recentred(self, obligation: Obligation, scaled: bool) -> Case:
@@ -121,53 +116,71 @@ class Prover:
                     case = case.change(index, x * bottom, top)
         return case
 
-    def _relevant(self, obligation: Obligation) -> tuple[list[int], Outcome]:
-        """The clauses that seem to matter: start from the goal, and add a clause that its solutions keep violating."""
+    def _on_relevant_clauses(self, obligation: Obligation) -> Iterator[Outcome]:
+        """Start from the goal, and add a clause that its solutions keep violating, until there are no solutions."""
         clauses = flat(obligation)
         goal = len(clauses) - len(obligation[-1])
-        chosen = {place for place, clause in enumerate(clauses) if place >= goal or _is_simple(clause)}
-        if len(clauses) - len(chosen) <= 1:
-            return list(range(len(clauses))), Outcome()
-        if len(obligation) > 2 and len(obligation[-2]) <= 2:
-            chosen.update(range(goal - len(obligation[-2]), goal))
-        violated, quick = violations(clauses), Prover(0, self.deadline)
-        while True:
-            part = using(obligation, sorted(chosen))
+        start = goal - len(obligation[-2]) if len(obligation) > 2 and len(obligation[-2]) <= 2 else goal
+        chosen = {place for place, clause in enumerate(clauses) if place >= start or _is_simple(clause)}
+        violated, widened = violations(clauses), False
+        while len(chosen) < len(clauses) - 1:
+            part = using(obligation, places := sorted(chosen))
+            seen = _symbols(clauses[p] for p in chosen if not _is_simple(clauses[p]) or p >= goal)
             points = [point for point in samples(part, 6) if is_solution(part, point)]
-            if not points:
-                outcome = quick.by_tree(part, slack=1)
-                if outcome.solution is None:
-                    return sorted(chosen), outcome
-                points = [outcome.solution]
+            for outcome in () if points else self._methods(part):
+                if outcome.solution is not None:
+                    points = [outcome.solution]
+                    break
+                yield _within(places, outcome)
             misses = [[place for place in violated(floats(point)) if place not in chosen] for point in points]
             if not all(misses):
-                return sorted(chosen), Outcome(None, _confirmed(obligation, points[misses.index([])]))
-            counts = Counter(place for missed in misses for place in missed)
-            seen = frozenset().union(
-                *(r.term.symbols for p in chosen if not _is_simple(clauses[p]) or p >= goal for r in clauses[p])
-            )
-            ranges = [p for p in counts if _is_range(clauses[p]) and clauses[p][0].term.symbols <= seen]
-            chosen.update(ranges or [max(counts, key=lambda p: _promise(clauses[p], counts[p], seen, p))])
+                yield Outcome(None, _confirmed(obligation, points[misses.index([])]))
+                return
+            if points:
+                counts = Counter(place for missed in misses for place in missed)
+                ranges = [p for p in counts if _is_range(clauses[p]) and clauses[p][0].term.symbols <= seen]
+                chosen.update(ranges or [max(counts, key=lambda p: _promise(clauses[p], counts[p], seen, p))])
+                continue
+            related = {
+                p
+                for p, clause in enumerate(clauses)
+                if len(_symbols([clause]) - seen) <= (clause[0].signs == NULL if clause else 0)
+            }
+            if widened or related <= chosen:
+                return
+            chosen, widened = chosen | related, True
+        yield from self._methods(obligation) if not self.level else ()
 
-    def _by_abstraction(self, obligation: Obligation) -> Outcome:
-        """Forget the formulas of the bounds between which a symbol lies, and keep at most their signs."""
-        bounds = {
-            other: None
-            for clause in flat(obligation[:-1])
-            for r in clause
-            for one, other in ((r.left, r.right), (r.right, r.left))
-            if one.op == "symbol" and other.args and other.symbols and r.signs != NULL
-        }
+    def _by_abstraction(self, obligation: Obligation, bounds: list[Term]) -> Outcome:
+        """Forget the formulas of some subterms, and keep at most their signs."""
         every = subterms(terms_of(obligation))
         if not bounds or any("#part" in name for term in terms_of(obligation) for name in term.symbols):
             return Outcome()
         entries, parts, quick = [], [], Prover(0, self.deadline)
         for bound in (bound for bound in bounds if bound in every):
-            lemma = quick.by_tree(with_relation(obligation, rel(bound, "<=")), slack=1).proof
+            lemma = quick._positive(obligation, bound)
             entries.append([every.index(bound), None if lemma is None else ">", lemma])
             parts.append((bound, ANY if lemma is None else POSITIVE))
         proof = self.decide(abstracted(obligation, parts)).proof if parts else None
         return Outcome(proof if proof is None else {"abstract": entries, "then": proof})
+
+    def _positive(self, obligation: Obligation, term: Term) -> Proof | None:
+        """From the clauses that name no other symbols."""
+        clauses = flat(obligation := with_relation(obligation, rel(term, "<=")))
+        places = [p for p, clause in enumerate(clauses) if all(r.term.symbols <= term.symbols for r in clause)]
+        return _within(places, self.decide(using(obligation, places))).proof
+
+
+def _bounds(obligation: Obligation, among: Collection[Term] | None = None) -> list[Term]:
+    """The formulas with which a hypothesis compares a symbol."""
+    pairs = ((r.left, r.right) for clause in flat(obligation[:-1]) for r in clause if r.signs != NULL)
+    found = (other for pair in pairs for one, other in (pair, pair[::-1]) if one.op == "symbol" and other.args)
+    return [term for term in dict.fromkeys(found) if term.symbols and (among is None or term in among)]
+
+
+def _repeated(obligation: Obligation) -> set[Term]:
+    """The subterms of the clauses that are no mere bounds."""
+    return set(subterms(r.term for clause in flat(obligation) if not _is_bound(clause) for r in clause))
 
 
 def _connected(obligation: Obligation) -> list[int]:
@@ -202,6 +215,10 @@ def _is_bound(clause: Clause) -> bool:
     return len(clause) == 1 and clause[0].signs != NULL and "symbol" in (clause[0].left.op, clause[0].right.op)
 
 
+def _symbols(clauses: Iterable[Clause]) -> frozenset[str]:
+    return frozenset().union(*(r.term.symbols for clause in clauses for r in clause))
+
+
 def _within(places: list[int], outcome: Outcome) -> Outcome:
     return Outcome(None if outcome.proof is None else {"using": places, "then": outcome.proof})
 
@@ -216,7 +233,7 @@ def _is_simple(clause: Clause) -> bool:
 
 
 def _promise(clause: tuple[Rel, ...], count: int, seen: frozenset[str], place: int) -> tuple[object, ...]:
-    symbols = frozenset().union(*(r.term.symbols for r in clause))
+    symbols = _symbols([clause])
     equation = all(r.signs == NULL for r in clause)
     return (
         bool(symbols & seen),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
 from itertools import islice, zip_longest
@@ -35,7 +35,7 @@ class Effort(NamedTuple):
 
 
 EFFORTS = [
-    Effort(50, 20_000, 0, 4),
+    Effort(60, 20_000, 0, 6),
     Effort(400, 200_000, 1, 8),
     Effort(4_000, 2_000_000, 2, 16),
     Effort(40_000, 10**7, 3, 32),
@@ -54,7 +54,7 @@ class Node:
         self.tried: list[tuple[Move, list[Node]]] = []
         self.untried = self._moves()
         self.closers: list[Lazy] = []
-        self.exhausted = False
+        self.exhausted, self.failed_with = False, -1
         self.via: tuple[Case, Node] | None = None  # the way to the leaf at which the solution was found
 
     def _moves(self) -> Iterator[Move]:
@@ -88,15 +88,20 @@ class Node:
         yield from self._made([*eliminations[1:2], *nonlinear, *clean])
         yield from self._made(islice(cleans, 1))
         yield from self._made([*moves.product_splits()[:1], *([] if eliminations else moves.uncertain_leads())])
-        yield from self._made([*moves.coefficient_sums(), *squares[0]])
+        yield from self._made(moves.focus() if not clean else [])
+        exact, inexact = moves.peelings()
+        small = bool(targets) and len(targets[0][1]) <= 24
+        sums = list(self._made(moves.coefficient_sums()))
+        yield from (move for move in sums if all(case.system.contradictory for case in move.cases.values()))
+        yield from self._made([*squares[0], *exact[:1]] if small else [*exact[:1], *squares[0]])
         families = [
             others,
             iter(moves.completed_squares()),
-            iter(moves.coefficient_lemmas()),
-            iter(moves.alternatives()),
-            iter(risky),
+            (partial(lambda m: m, move) for move in sums),
+            iter(inexact),
         ]
-        families += [iter(eliminations[2:]), cleans, iter(moves.sign_splits())]
+        families += [iter(moves.alternatives()), iter(exact[1:])]
+        families += [iter(risky), iter(eliminations[2:]), cleans, iter(moves.sign_splits())]
         yield from self._made(move for turn in zip_longest(*families) for move in turn if move)
 
     def _made(self, lazy: Iterator[Lazy] | list[Lazy]) -> Iterator[Move]:
@@ -163,6 +168,9 @@ class Node:
         """Try moves in order, passing over at most `slack` that stay open on the way to any leaf."""
         if self.proof is not None or self.solution is not None or self.exhausted or self.depth > MAX_DEPTH:
             return self.proof is not None
+        if slack <= self.failed_with:
+            return False
+        self.failed_with = slack  # which also stops a proof from going round in a circle
         place = spent = 0
         while spent <= slack:
             if place == len(self.tried) and not self._expand(next(self.untried, None)):
@@ -182,9 +190,12 @@ class Node:
         if move is None:
             return False
         self.tree.budget.spend(sum(1 + _weight(case.system) for case in move.cases.values()))
-        depth, detours = self.depth + 1, self.detours + move.detour
         first = self.first or (move.poly is not None and self.depth < 2)
-        self.tried.append((move, [Node(self.tree, c.system, depth, detours, first) for c in move.cases.values()]))
+        children = [
+            self.tree.node(case.system, self.depth + 1, self.detours + move.detour, first)
+            for case in move.cases.values()
+        ]
+        self.tried.append((move, children))
         return True
 
     def _try(self, move: Move, children: list[Node], slack: int) -> bool:
@@ -210,11 +221,21 @@ class Tree:
         self.effort = EFFORTS[level]
         self.budget = Budget(self.effort.work, deadline)
         self.rng, self.offset, self.rounds = Random(seed), seed, 0
-        self.root = Node(self, system)
+        self.nodes: dict[object, Node] = {}
+        self.root = self.node(system, 0, 0, True)
 
-    def search(self, max_slack: int = 12, stop: Callable[[], bool] = lambda: False) -> Node:
+    def node(self, system: System, depth: int, detours: int, first: bool) -> Node:
+        """One node for a system, however it is reached."""
+        key = system.contradictory or (frozenset(system.signs.items()), frozenset(system.clauses))
+        if key not in self.nodes:
+            self.nodes[key] = Node(self, system, depth, detours, first)
+        return self.nodes[key]
+
+    def search(self, max_slack: int = 12) -> Node:
+        """A search that takes no second choice is given more work, since all of it is progress."""
+        self.budget.work *= 1 if max_slack else 6
         with suppress(OutOfWork):
             for slack in range(max_slack + 1):
-                if self.root.refute(slack) or self.root.solution is not None or self.root.exhausted or stop():
+                if self.root.refute(slack) or self.root.solution is not None or self.root.exhausted:
                     break
         return self.root
