@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable
 from contextlib import suppress
-from functools import partial
+from dataclasses import replace
 from pathlib import Path
 
 from certify.export.naming import MARK
@@ -13,37 +13,18 @@ from certify.export.papers import Export
 from certify.report.progress import Progress
 from certify.results import FileResult
 from certify.runner.commit import commit
-from certify.runner.decide import decide
 from certify.runner.errors import RunError
 from certify.runner.inputs import Inputs
-from certify.runner.pool import Task, perform_all
+from certify.runner.run import _decide_all
 from certify.runner.settings import Settings
 from certify.runner.store import Store
 
 
 def decided(inputs: Inputs, out: Path, settings: Settings, progress: Progress) -> list[FileResult]:
     """Each selected claim, with the stored certificate if the kernel accepts it, and otherwise with a new one."""
-    store = Store(out, inputs.files)
-    todo = [
-        (name, entry)
-        for name, file in inputs.files.items()
-        for entry in file.entries
-        if not settings.only or entry.id in settings.only
-    ]
-    tasks = [
-        Task(entry.claim.model, partial(decide, entry=entry, stored=store.stored(name, entry.id), settings=settings))
-        for name, entry in todo
-    ]
-    progress.start(len(tasks))
-    try:
-        results = perform_all(tasks, settings, lambda index, result: progress.advance(index, todo[index][0], result))
-    finally:
-        progress.stop()
-    files = []
-    for name, file in inputs.files.items():
-        if claims := tuple(result for (its_name, _), result in zip(todo, results, strict=True) if its_name == name):
-            files.append(FileResult(file, name, store.slugs[name], claims))
-    return files
+    files = _decide_all(inputs, Store(out, inputs.files), settings, progress).files
+    selected = (replace(file, claims=tuple(claim for claim in file.claims if claim.selected)) for file in files)
+    return [file for file in selected if file.claims]
 
 
 def save(exports: Iterable[Export], out: Path) -> None:

@@ -103,7 +103,8 @@ def _parts(obligation: Obligation, proof: Any) -> Iterator[tuple[Obligation, Any
                 yield with_relation(obligation, Rel(*part).negated()), lemma, "a subterm has its sign"
         yield abstracted(obligation, parts), proof["then"], "the same holds with variables in place of subterms"
         return
-    for name, low, high, proof_below, proof_above in proof["box"]:
+    symbols = {name for term in terms_of(obligation) for name in term.symbols}
+    for name, low, high, proof_below, proof_above in (side for side in proof["box"] if side[0] in symbols):
         for op, end, its_proof in (("<", low, proof_below), (">", high, proof_above)):
             beyond = rel(symbol(name), op, reading.rational(end))
             yield with_relation(obligation, beyond), its_proof, "a counterexample would lie in the box"
