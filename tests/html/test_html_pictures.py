@@ -125,6 +125,19 @@ def test_grids_agree_with_the_simulation_and_a_pole_is_no_nullcline():
     assert np.isnan(without_poles(1 / grid)).any() and not np.isnan(without_poles(grid**3)).any()
 
 
+def test_rounding_does_not_make_a_conserved_quantity_rise():
+    model = {"odes": {"x": "x*(1 - y)", "y": "y*(x - 1)"}, "points": {"P": [1, 1]}}
+    statement = {"lyapunov": {"function": "x - ln(x) + y - ln(y)", "at": "P", "on": "global"}}
+    shown = labels(drawing.draw(*plans_for(undecided(model, statement))))
+    assert "level curves of V" in shown and "V rises" not in shown
+
+
+def test_solutions_start_in_the_set_that_the_claim_names():
+    model = {"odes": {"x": "x*(1 - x) - 0.1875"}, "points": {"P": [0.75]}}
+    (axes,) = painted(*plans_for(undecided(model, {"converges": {"to": "P", "from": "x > 0.25"}})))
+    assert axes.lines and all(line.get_ydata()[0] > 0.25 for line in axes.lines)
+
+
 def test_a_picture_that_fails_costs_only_itself(part, tmp_path, monkeypatch):
     def fail(*_):
         raise ValueError("<no ink>")

@@ -12,6 +12,7 @@ from certify.kernel.terms import Term, subterms
 from certify.simulation.floats import compile_terms
 
 FAR = 9.0  # cells from the edge of a set
+ROUNDING = 1e-10  # a sum that is this much smaller than its terms counts as zero, and so has no sign
 
 
 def evaluate(term: Term, states: Mapping[str, np.ndarray]) -> np.ndarray:
@@ -29,7 +30,8 @@ def evaluate(term: Term, states: Mapping[str, np.ndarray]) -> np.ndarray:
 def _apply(term: Term, args: list[Any]) -> Any:
     match term.op:
         case "add":
-            return sum(args)
+            total = sum(args)
+            return np.where(np.abs(total) < ROUNDING * sum(map(np.abs, args)), 0.0, total)
         case "mul":
             return math.prod(args)
         case "power":

@@ -54,8 +54,7 @@ def _map(canvas: Canvas, scene: Scene, plan: Plan, subject: Subject) -> None:
     if region:
         window.shade(window.depth([*region, *scene.setting.domain]), COLOURS[3], "the claim's set", 0.14)
     for depth, colour, text in ((rate, RED, "rises"), (-excess, COLOURS[1], f"< {name}({label(plan.point)})")):
-        noise = 1e-10 * np.nanmax(np.abs(depth), initial=0.0)
-        window.shade(least([distance(depth - noise), domain]), colour, f"{name} {text}")
+        window.shade(least([distance(depth), domain]), colour, f"{name} {text}")
     heights = np.where(domain > -0.5, excess, np.nan)
     if np.isfinite(heights).any():
         levels = np.unique(np.nanquantile(heights, [0.02, 0.08, 0.18, 0.32, 0.5, 0.7, 0.88])).tolist()

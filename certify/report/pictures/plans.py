@@ -22,6 +22,7 @@ LOCAL = claims.Equilibria | claims.Stability
 IN_TIME = claims.UltimateBounds | claims.SolutionsMerge | claims.PeriodicAttractor
 # Refutations in which the witness's state plays no part
 WITHOUT_STATE = ("no equilibrium", "no point", "no value", "no bound", "not stable", "unstable", "curve")
+WITHOUT_SOLUTION = ("exit", "undefined")  # and those in which no solution is followed from the state
 MAX_VALUES_SHOWN = 40
 
 
@@ -68,8 +69,7 @@ def plans_for(result: ClaimResult) -> list[Plan]:
         return []  # a picture of one special case among many says little
     plan = _with_subject(base, result, certificate.get("argument", {}))
     if plan.witness is not None and (plan.starts or plan.region):
-        inner = tuple(plan.witness["values"][state] for state in claim.model.states)
-        plan = replace(plan, inner=inner, start=plan.start or (inner if plan.starts else ()))
+        plan = replace(plan, inner=tuple(plan.witness["values"][state] for state in claim.model.states))
     plans = [_for_view(plan, view) for view in _views(plan)]
     return [replace(plan, caption=(*plan.caption, *values)) for plan in plans]
 
@@ -108,13 +108,9 @@ def _base(result: ClaimResult, witness: Any) -> tuple[Plan | None, list[Note]]:
 
 
 def _with_subject(plan: Plan, result: ClaimResult, argument: Any) -> Plan:
-    statement, states = plan.claim.statement, plan.claim.model.states
-    if result.verdict == "refuted" and not isinstance(statement, LOCAL) and argument.get("rule") not in WITHOUT_STATE:
-        state = tuple(argument["point"] if argument.get("rule") == "exit" else map(plan.witness["values"].get, states))
-        if not isinstance(statement, claims.Lyapunov):
-            plan = replace(plan, start=state, mark=state)
-        elif statement.function is not None or argument.get("rule") == "rest":
-            plan = replace(plan, mark=state)
+    statement = plan.claim.statement
+    if result.verdict == "refuted" and not isinstance(statement, LOCAL):
+        plan = _with_counterexample(plan, argument)
     keeps_names = all(step["rule"] in ("have", "fix", "general") for step in argument.get("prepare", []))
     is_plain = result.verdict == "proved" and "cases" not in argument and keeps_names
     match statement:
@@ -130,9 +126,18 @@ def _with_subject(plan: Plan, result: ClaimResult, argument: Any) -> Plan:
             own = tuple(map(write_expression, start.point or ()))
             plan = replace(plan, start=plan.start or own, starts=_texts(start.relations))
             if isinstance(statement, claims.Converges) and is_plain and (basin := _basin(plan, argument)):
-                is_same = set(plan.starts) <= set(basin)
-                return replace(plan, basin=basin, point=statement.point, starts=() if is_same else plan.starts)
+                return replace(plan, basin=basin, point=statement.point)
     return plan
+
+
+def _with_counterexample(plan: Plan, argument: Any) -> Plan:
+    statement, states, rule = plan.claim.statement, plan.claim.model.states, argument.get("rule")
+    if rule in WITHOUT_STATE or (rule in WITHOUT_SOLUTION and len(states) != 2):
+        return plan
+    state = tuple(argument["point"] if rule == "exit" else map(plan.witness["values"].get, states))
+    if isinstance(statement, claims.Lyapunov):
+        return replace(plan, mark=state) if statement.function is not None or rule == "rest" else plan
+    return replace(plan, mark=state, start=() if rule in WITHOUT_SOLUTION else state)
 
 
 def _basin(plan: Plan, argument: Any) -> Texts:
@@ -180,10 +185,9 @@ def _views(plan: Plan) -> list[View]:
 def _for_view(plan: Plan, view: View) -> Plan:
     """The plan without what this view does not show, and with its words."""
     size = len(plan.claim.model.states)
-    which = "the counterexample" if plan.mark else "one of the starts" if plan.starts else "the start"
-    which = "the start of the suspicious run" if plan.is_suspicious else which
+    which = "the counterexample" if plan.mark else "the suspicious start" if plan.is_suspicious else "the start"
     if view == "series":
-        plan = replace(plan, basin=(), point="")
+        plan = replace(plan, basin=(), point="", mark=plan.mark if plan.start else ())
         title = "solutions against time"
         caption = [Note(f"The solution from {which}, against time." if plan.start else "Some solutions, against time.")]
         if plan.bounds:
@@ -197,6 +201,8 @@ def _for_view(plan: Plan, view: View) -> Plan:
             caption.append(Note("The claim speaks only of states near {}.", (plan.point,)))
     else:
         plan = replace(plan, bounds=(), is_proved=False)
+        if plan.basin and set(plan.starts) <= set(plan.basin):
+            plan = replace(plan, starts=(), inner=())
         title = "phase portrait" if size == 2 else "a section of the certified basin"
         caption = [Note("Phase portrait with the nullclines and equilibria.")] if size == 2 else []
         if plan.start and size == 2:

@@ -24,11 +24,16 @@ def draw_portrait(canvas: Canvas, scene: Scene, plan: Plan) -> None:
     setting, is_planar = scene.setting, len(scene.states) == 2
     target = scene.constants(setting.point(plan.point)) if plan.point else np.zeros(len(scene.states))
     section = Section(scene, target)
-    course = scene.course(scene.state(plan.start)).states if plan.start and is_planar else np.empty((0, 2))
-    basin = section.outline(setting.read_relations(list(plan.basin)), target) if plan.basin else np.empty((0, 2))
-    places = [course, basin, *([target[:2]] if plan.point else [])]
+    start = scene.state(plan.start) if plan.start else None
+    extent = np.empty((0, 2))
     if plan.inner and is_planar:
-        places.append(section.outline(setting.read_relations([*plan.starts, *plan.region]), scene.state(plan.inner)))
+        inner, relations = scene.state(plan.inner), setting.read_relations([*plan.starts, *plan.region])
+        extent = np.vstack([inner, section.outline(relations + (setting.domain if plan.starts else []), inner)])
+        if plan.starts and not plan.start and not plan.mark:
+            start = extent[np.linalg.norm(extent - inner, axis=1).argmax()] if plan.basin else inner
+    course = scene.course(start).states if start is not None and is_planar else np.empty((0, 2))
+    basin = section.outline(setting.read_relations(list(plan.basin)), target) if plan.basin else np.empty((0, 2))
+    places = [course, basin, extent, *(mark[:2] for mark in scene.marks), *([target[:2]] if plan.point else [])]
     if not plan.basin:
         places += [np.zeros(2), *(equilibrium.state for equilibrium in scene.equilibria)]
         if not np.vstack(places).any(axis=0).all():
@@ -58,7 +63,8 @@ def _paint(window: Window, plan: Plan, course: np.ndarray, target: np.ndarray, f
     for texts, colour, text in (*sets, (plan.region, COLOURS[3], "the claim's set")):
         if texts:
             within = scene.setting.domain if texts is plan.starts else []
-            window.shade(window.depth([*scene.setting.read_relations(list(texts)), *within]), colour, text)
+            alpha = 0.05 if plan.basin and texts is plan.starts else 0.2
+            window.shade(window.depth([*scene.setting.read_relations(list(texts)), *within]), colour, text, alpha)
     if len(scene.states) > 2:
         return window.equilibrium(target, "equilibrium", label(plan.point))
     if flow:

@@ -115,7 +115,7 @@ class Scene:
         solution = simulate(field, start, 1e7, stop=stop, max_steps=steps, tolerance=1e-6 if steps > 200 else 1e-4)
         times, states = np.array(solution.times), np.array(solution.states)
         slopes = np.array([field(state) for state in solution.states])
-        s, span = np.linspace(0, 1, 6, endpoint=False)[:, None], np.diff(times)[:, None, None]
+        s, span = np.linspace(0, 1, 10, endpoint=False)[:, None], np.diff(times)[:, None, None]
         here, there = states[:-1, None], states[1:, None]
         bend = (1 - s) * (span * slopes[:-1, None] - (there - here)) - s * (span * slopes[1:, None] - (there - here))
         between = (here + s * (there - here) + s * (1 - s) * bend).reshape(-1, len(start))  # Hermite's cubic

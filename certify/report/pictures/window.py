@@ -86,6 +86,7 @@ class Window:
         return least([np.full((GRID, GRID), FAR), *(distance(self.sample(term)) for term in margins(relations))])
 
     def shade(self, depth: np.ndarray, colour: str, text: str, alpha: float = 0.2, edge: bool = True) -> None:
+        depth = depth - 1e-9  # matplotlib would fill where it is zero
         if (depth > 0).any():
             self.axes.contourf(self._xs, self._ys, depth, [0, np.inf], colors=[colour], alpha=alpha, zorder=0.5)
             if edge:
