@@ -1,0 +1,149 @@
+"""Tables of arguments for the rules of dynamics. The search supplies the arithmetic, and the kernel judges.
+
+A case that names `faults` must be refused, and they must be all that is wrong with its argument: the argument is run to
+its end, past any obligation that fails.
+"""
+
+from __future__ import annotations
+
+import json
+import math
+import re
+from dataclasses import dataclass
+
+import pytest
+
+from certify.kernel import check, witness
+from certify.kernel.errors import Rejected
+from certify.kernel.setting import Setting
+from certify.kernel.writing import write
+from certify.search.session import ProvingLedger, Search, Unproved
+from certify.spec.loader import load_text
+
+UNDEFINED = "every term is defined"
+NOT_CONSTANT = "a constant depends on a state or on time"
+NO_DERIVATIVE = "a varying parameter has no derivative"
+FORBIDDEN_NAME = "the certificate uses a name that it may not"
+MOVING_WHERE = "a `where` point moves as parameters vary"
+NOT_SMOOTH = "a function is smooth there"
+MALFORMED = "the certificate is malformed"
+NO_COUNTEREXAMPLE = "the values are not shown to be a counterexample"
+
+
+def undefined_where(purpose):
+    return f"{UNDEFINED} where {purpose}"
+
+
+def system(odes, domain="positive", points="", assume="", **parameters):
+    """A model as YAML, with the origin `O` and the point `U` whose coordinates are all 1."""
+    size = odes.count(":")
+    declared = ", ".join(f"{kind}: [{names}]" for kind, names in parameters.items())
+    keys = [f"odes: {{{odes}}}", f"domain: {domain}", f"points: {{O: {[0] * size}, U: {[1] * size}, {points}}}"]
+    return ", ".join(keys + [f"parameters: {{{declared}}}"] * bool(declared) + [f"assume: [{assume}]"] * bool(assume))
+
+
+def step(rule, **fields):
+    return {"rule": rule, **fields}
+
+
+def cap(*functions, level="0", name="M", **fields):
+    return step("cap", functions=list(functions), level=level, name=name, **fields)
+
+
+def ceiling(*functions, **fields):
+    return step("ceiling", functions=list(functions), **fields)
+
+
+def have(*relations):
+    return step("have", relations=list(relations))
+
+
+def part(term, weight="1", **fields):
+    return {"term": term, "weight": weight, **fields}
+
+
+def curve(*points, length="1", name="s"):
+    return {"points": list(points), "length": length, "name": name}
+
+
+def integration(start, into, steps=4):
+    """From one number, for `steps` quarters of a unit of time."""
+    return {"box": [[start, start]], "pieces": {"steps": ["1/4"] * steps, "order": 8}, "into": into}
+
+
+def settling(orbit, limit, bounds=("M",), **fields):
+    return {"orbit": orbit, "limit": limit, "bounds": list(bounds), **fields}
+
+
+NAGUMO = step("invariant")
+BELOW_ONE = [NAGUMO, cap("x", level="1")]
+# For x' = -x written with a singularity at zero: 1/x grows at most exponentially, so zero is not reached.
+KEPT_FROM_ZERO = [cap("1/x", name="N", rate="1"), have("N*x > 1")]
+
+DECAY = system("x: -x")
+GROWTH = system("x: x")
+STILL = system("x: 0")
+LOGISTIC = system("x: x*(1 - x)")
+SINGULAR_DECAY = system("x: -x^2/x")
+CENTRE = system("x: y, y: -x", "real")
+DAMPED = system("x: y, y: -x - y", "real")
+LIMIT_CYCLE = "x: x*(1 - x^2 - y^2) - y, y: y*(1 - x^2 - y^2) + x"
+
+
+@dataclass(frozen=True)
+class Case:
+    verdict: str
+    model: str
+    statement: str
+    argument: dict
+    faults: tuple[str, ...]
+    values: dict
+
+
+def proof(name, model, statement, argument, *faults):
+    return pytest.param(Case("proved", model, statement, argument, faults, {}), id=name)
+
+
+def refutation(name, model, statement, argument, *faults, **values):
+    """`values` are those of the witness's symbols that matter."""
+    return pytest.param(Case("refuted", model, statement, argument, faults, values), id=name)
+
+
+class LenientLedger(ProvingLedger):
+    """Lists the obligations that fail, and gives each an empty proof."""
+
+    def __init__(self, search):
+        super().__init__(search)
+        self.faults = []
+
+    def discharge(self, obligation, purpose):
+        try:
+            super().discharge(obligation, purpose)
+        except Unproved:
+            self.faults.append(purpose if obligation in self.search.false else f"left open: {purpose}")
+            self.settled[obligation] = []
+
+
+def judge(case):
+    claim = load_text(f"models: {{m: {{{case.model}}}}}\nclaims: [{{id: c, {case.statement}}}]").entries[0].claim
+    search = Search(claim, math.inf)
+    search.least = 1
+    names = [*witness.unknowns(search.base), *(search.base.states if witness.scope(search.base) is not None else ())]
+    found = next(search.models()) if set(names) - case.values.keys() else {}
+    values = {name: str(case.values[name]) if name in case.values else write(found[name]) for name in names}
+    certificate = {"format": 1, "verdict": case.verdict, "witness": {"values": values}, "argument": case.argument}
+    ledger = LenientLedger(search)
+    try:
+        check.argue(Setting(claim, ledger), certificate)
+    except Rejected as error:
+        ledger.faults.append(str(error))
+    except ValueError:
+        ledger.faults.append(MALFORMED)
+    faults = tuple(dict.fromkeys(ledger.faults))
+    assert faults == case.faults, f"the faults are {faults}, not {case.faults}"
+    certificate = json.loads(json.dumps(certificate | {"proofs": list(ledger.settled.values())}))
+    if case.faults:
+        with pytest.raises(Rejected, match=re.escape(case.faults[0])):
+            check.check(claim, certificate)
+    else:
+        assert check.check(claim, certificate).status == case.verdict

@@ -1,0 +1,371 @@
+"""Refutations of claims about whole solutions."""
+
+import pytest
+from rule_helpers import (
+    CENTRE,
+    DAMPED,
+    DECAY,
+    GROWTH,
+    LIMIT_CYCLE,
+    LOGISTIC,
+    MALFORMED,
+    NO_COUNTEREXAMPLE,
+    NOT_SMOOTH,
+    STILL,
+    UNDEFINED,
+    cap,
+    ceiling,
+    curve,
+    have,
+    integration,
+    judge,
+    refutation,
+    settling,
+    step,
+    system,
+    undefined_where,
+)
+
+LEFT, RIGHT = system("x: -1"), system("x: 1")
+TO_ZERO, TO_ONE, STABLE = "converges: {to: O}", "converges: {to: U}", "globally_stable: O"
+PERMANENT, EXTINCT, REST = "permanent: true", "extinct: {species: x}", step("rest")
+NO_WALL, OUTSIDE = "the flow crosses no wall at the point", "the solution was not in the set"
+
+
+def within(*relations, **fields):
+    return step("invariant", set=list(relations), **fields)
+
+
+def drift(function):
+    return step("drift", function=function)
+
+
+def leaving(*point):
+    return step("exit", point=list(point))
+
+
+def formula(path, end="1"):
+    return step("formula", name="t", path=[path], end=end)
+
+
+def invariant(name, model, relations, argument, *faults, **values):
+    return refutation(name, model, f"invariant: [{relations}]", argument, *faults, **values)
+
+
+ROOT = system("x: -2*sqrt(x)")
+
+INVARIANCE = [
+    invariant("closed wall", LEFT, "x >= 0", leaving("0")),
+    invariant("open wall", LEFT, "x > 0", leaving("0")),
+    invariant("equation", RIGHT, "x = 0", leaving("0")),
+    invariant("open corner", system("x: -1, y: -1"), "x > 0, y > 0", leaving("0", "0")),
+    invariant("entering", RIGHT, "x >= 0", leaving("0"), NO_WALL),
+    invariant("tangent", DECAY, "x >= 0", leaving("0"), NO_WALL),
+    invariant("off the wall", DECAY, "x >= 0", leaving("1"), NO_WALL),
+    invariant("beyond another wall", system("x: y, y: 0"), "x >= 0, y >= 0", leaving("0", "-1"), OUTSIDE),
+    invariant("along an open wall", system("x: -1, y: 0"), "x > 0, y > 0", leaving("0", "0"), OUTSIDE),
+    invariant("where solutions end", system("x: -1 - sqrt(x)"), "x >= 0", leaving("0"), NOT_SMOOTH),
+    invariant(
+        "wall with a corner",
+        RIGHT,
+        "x + 0*sqrt(-x) <= 0",
+        leaving("0"),
+        NOT_SMOOTH,
+        "a derivative or a power is taken where it may not exist",
+    ),
+    invariant("formula", ROOT, "x > 0", formula("(1 - t)^2"), x=1),
+    invariant("formula of no solution", DECAY, "x > 0", formula("1 - t"), "the formula is a solution", x=1),
+    invariant("formula from elsewhere", system("x: 0"), "x > 0", formula("-1"), "it starts", x=1),
+    invariant("formula backwards", RIGHT, "x > 0", formula("1 + t", "-2"), "it starts", x=1),
+    invariant(
+        "formula through a pole",
+        system("x: x^2"),
+        "x > 0",
+        formula("1/(1 - t)", "2"),
+        undefined_where("the formula is a solution"),
+        x=1,
+    ),
+    invariant("formula that stays", RIGHT, "x > 0", formula("1 + t"), NO_COUNTEREXAMPLE, x=1),
+    invariant("integration", LEFT, "x > 0", step("orbit", integrate=integration("1", ["x < 0"], 8)), x=1),
+    invariant(
+        "integration that stays",
+        DECAY,
+        "x > 0",
+        step("orbit", integrate=integration("1", ["x < 1"])),
+        "it leaves the set",
+        x=1,
+    ),
+]
+
+
+def supposing(limit, orbit=(), **fields):
+    """The claim makes the solution bounded, by `M`."""
+    return step("orbit", name="M", **settling(list(orbit), limit, **fields))
+
+
+POSITIVE, ABOVE_ONE = [within("x > 0")], [within("x >= 1")]
+
+BOUNDEDNESS = [
+    refutation("drift", RIGHT, "bounded: true", supposing([drift("x")], POSITIVE), x=1),
+    refutation("blow-up", system("x: x^2"), "bounded: true", supposing([drift("x")], ABOVE_ONE), x=1),
+    refutation(
+        "outside the domain", LEFT, "bounded: true", supposing([drift("-x")]), "the solution stays in the domain", x=1
+    ),
+    refutation(
+        "ends at a singularity",
+        system("x: -1/x"),
+        "bounded: true",
+        supposing([drift("-x")], POSITIVE),
+        "the field stays smooth",
+        x=1,
+    ),
+    refutation(
+        "no solution",
+        system("x: x/x", "real"),
+        "bounded: true",
+        supposing([], [have("x != 0")]),
+        NOT_SMOOTH,
+        "the field stays smooth",
+        "the solution cannot be bounded",
+        x=0,
+    ),
+    refutation(
+        "no contradiction", DECAY, "bounded: true", supposing([], POSITIVE), "the solution cannot be bounded", x=1
+    ),
+]
+
+INSIDE, BEHAVES = "the point lies inside the set", "the solution cannot behave as claimed"
+SADDLE, ONE_SIDED = system("x: x, y: -y", "real"), system("x: -x^2")
+ESCAPE = step("not stable", escape=step("chetaev", function="-x", curve=curve("-s")))
+NULL_SET = step("unstable")
+CROSSING = step("orbit", integrate=integration("1", ["x < 0"], 8))
+
+CONVERGENCE = [
+    refutation("target not at rest", DECAY, TO_ONE, step("no equilibrium")),
+    refutation("target at rest", DECAY, TO_ZERO, step("no equilibrium"), NO_COUNTEREXAMPLE),
+    refutation("target at a singularity", system("x: -x^2/x"), TO_ZERO, step("no equilibrium"), NOT_SMOOTH),
+    refutation("stable singularity", system("x: -x^2/x"), STABLE, step("no equilibrium")),
+    refutation("no target", system("x: -x", points="P: [1/a]", real="a"), "converges: {to: P}", step("no point"), a=0),
+    refutation("a target", DECAY, TO_ZERO, step("no point"), NO_COUNTEREXAMPLE),
+    refutation("not stable", system("x: -x^2", "real"), STABLE, ESCAPE),
+    refutation("unstable outside the domain", ONE_SIDED, STABLE, ESCAPE, INSIDE),
+    refutation("stable", system("x: -x", "real"), STABLE, ESCAPE, "the function does not fall"),
+    refutation(
+        "attraction without stability",
+        system("x: -x^2", "real"),
+        TO_ZERO,
+        ESCAPE,
+        "convergence does not need stability",
+    ),
+    refutation("null set", SADDLE, TO_ZERO, NULL_SET, x=1, y=1),
+    refutation("null set on the boundary", LOGISTIC, STABLE, NULL_SET, x=1),
+    refutation(
+        "starts on the stable manifold", SADDLE, "converges: {to: O, from: [x = 0]}", NULL_SET, INSIDE, x=0, y=1
+    ),
+    refutation("no unstable eigenvalue", ONE_SIDED, TO_ZERO, NULL_SET, "a Routh-Hurwitz condition is reversed", x=1),
+    refutation("null set of no equilibrium", GROWTH, TO_ONE, NULL_SET, "the point is an equilibrium", x=1),
+    refutation(
+        "solutions may join",
+        system("x: x, y: abs(y - 1) - 1 - y", "real"),
+        TO_ZERO,
+        NULL_SET,
+        "the flow is smooth",
+        x=1,
+        y=0,
+    ),
+    refutation("null set from a singularity", system("x: x*(x - 1)/(x - 1)"), TO_ZERO, NULL_SET, NOT_SMOOTH, x=1),
+    refutation("no solution", system("x: -x/(x - 1)"), TO_ZERO, step("undefined"), x=1),
+    refutation("a solution", DECAY, TO_ZERO, step("undefined"), NO_COUNTEREXAMPLE, x=1),
+    refutation("exit", LEFT, STABLE, leaving("0")),
+    refutation("convergence allows an exit", system("x: -x", "[x > 1]"), TO_ZERO, leaving("1"), NO_WALL),
+    refutation("second equilibrium", LOGISTIC, TO_ZERO, REST, x=1),
+    refutation("second state not at rest", DECAY, TO_ZERO, REST, "the state is an equilibrium", x=1),
+    refutation("the target itself", LOGISTIC, TO_ONE, REST, NO_COUNTEREXAMPLE, x=1),
+    refutation("equilibrium on the boundary", LOGISTIC, TO_ONE, REST, "the values do not meet the assumptions", x=0),
+    refutation("trapped elsewhere", GROWTH, TO_ZERO, supposing([], ABOVE_ONE), x=1),
+    refutation("an open trap", DECAY, TO_ZERO, supposing([], POSITIVE), BEHAVES, x=1),
+    refutation("leaves the domain", LEFT, STABLE, CROSSING, x=1),
+    refutation(
+        "convergence allows leaving",
+        system("x: -1 - x", points="P: [-1]"),
+        "converges: {to: P}",
+        CROSSING,
+        "the solution leaves the set",
+        x=1,
+    ),
+    refutation(
+        "solution from a corner",
+        system("x: 1 + abs(x - 1)"),
+        TO_ZERO,
+        supposing([], [within("x >= 1", rates=[None])]),
+        NOT_SMOOTH,
+        "the field stays smooth",
+        x=1,
+    ),
+]
+
+AT_MOST, AT_LEAST = "ultimate_bounds: {x: {max: 1/2}}", "ultimate_bounds: {x: {min: 1/2}}"
+DYING = settling([*POSITIVE, cap("x", name="N")], [ceiling("x")], ["N"], rule="orbit")
+
+ULTIMATE_BOUNDS = [
+    refutation("equilibrium above", LOGISTIC, AT_MOST, REST, x=1),
+    refutation("equilibrium within", LOGISTIC, AT_LEAST, REST, NO_COUNTEREXAMPLE, x=1),
+    refutation("no bound", system("x: -x", real="a"), "ultimate_bounds: {x: {max: 1/a}}", step("no bound"), a=0),
+    refutation("a bound", DECAY, AT_MOST, step("no bound"), NO_COUNTEREXAMPLE),
+    refutation("growth", GROWTH, AT_MOST, supposing([], ABOVE_ONE), x=1),
+    refutation("decay", DECAY, AT_LEAST, DYING, x=1),
+    refutation("a lower bound is no upper bound", RIGHT, AT_LEAST, supposing([drift("x")]), "a state is bounded", x=1),
+    refutation("bound attained in the limit", DECAY, "ultimate_bounds: {x: {min: 0}}", DYING, BEHAVES, x=1),
+    refutation("quantity with a pole in the limit", DECAY, "ultimate_bounds: {1/x: {min: 1}}", DYING, BEHAVES, x=1),
+    refutation(
+        "quantity with a pole on the way",
+        DECAY,
+        "ultimate_bounds: {1/(x - 1): {max: 1}}",
+        supposing([ceiling("x")], [cap("x", name="N")], bounds=["N"]),
+        UNDEFINED,
+        BEHAVES,
+        x=2,
+    ),
+    refutation("exit", LEFT, AT_MOST, leaving("0")),
+    refutation("dies out", DECAY, PERMANENT, supposing([ceiling("x")]), x=1),
+    refutation("grows for ever", RIGHT, PERMANENT, supposing([drift("x")]), x=1),
+    refutation("rests on the boundary", system("x: x*(1 - x)", "[x >= 0]"), PERMANENT, REST, x=0),
+    refutation("rests inside", LOGISTIC, PERMANENT, REST, NO_COUNTEREXAMPLE, x=1),
+    refutation("permanent", LOGISTIC, PERMANENT, supposing([ceiling("x - 1")]), BEHAVES, x=1),
+]
+
+EXTINCTION = [
+    refutation("equilibrium", LOGISTIC, EXTINCT, REST, x=1),
+    refutation("equilibrium without the species", system("x: -x", "real"), EXTINCT, REST, NO_COUNTEREXAMPLE, x=0),
+    refutation("survival", GROWTH, EXTINCT, supposing([], before=ABOVE_ONE), x=1),
+    refutation(
+        "passes through zero", LEFT, EXTINCT, supposing([drift("-x")], before=[]), "the species never vanishes", x=1
+    ),
+    refutation(
+        "passes through zero before the arrival",
+        LEFT,
+        EXTINCT,
+        supposing([], [step("invariant")], before=[], integrate=integration("1", ["x < -1/2"], 8)),
+        "the species never vanishes",
+        x=1,
+    ),
+    refutation("tends to zero", DECAY, EXTINCT, supposing([], before=POSITIVE), "the species cannot tend to zero", x=1),
+    refutation(
+        "another state is unbounded",
+        system("x: -x, y: 1"),
+        EXTINCT,
+        supposing([drift("y")], before=POSITIVE, bounds=["M", "M"]),
+        "a state is bounded",
+        x=1,
+        y=1,
+    ),
+]
+
+NO_CYCLES, PLANE = "no_cycles: true", "Poincaré-Bendixson needs a plane, and no seasons"
+CIRCLE = settling([within("x^2 + y^2 = 1", rates=["0", "0"])], [], ["1", "1"])
+ANNULUS = settling([within("1/4 <= x^2 + y^2 <= 4", rates=[None, None])], [], ["2", "2"])
+DISC = settling([cap("x^2 + y^2")], [], ["M + 1"] * 2)
+
+CYCLES = [
+    refutation("circle", CENTRE, NO_CYCLES, CIRCLE, x=1, y=0),
+    refutation("annulus", system(LIMIT_CYCLE, "real"), NO_CYCLES, ANNULUS, x=1, y=0),
+    refutation(
+        "cycle outside the domain",
+        system("x: y, y: -x", "[x > 0]"),
+        NO_CYCLES,
+        CIRCLE,
+        "the limit set lies in the domain",
+        x=1,
+        y=0,
+    ),
+    refutation("equilibrium in the trap", DAMPED, NO_CYCLES, DISC, "the limit set holds no equilibrium", x=1, y=0),
+    refutation("at rest", DAMPED, NO_CYCLES, {"rest": True}, "the limit set holds no equilibrium", x=0, y=0),
+    refutation("three states", system("x: y, y: -x, z: 0", "real"), NO_CYCLES, CIRCLE, PLANE),
+    refutation("seasons", system("x: p*y, y: -p*x", "real", varying="p"), NO_CYCLES, CIRCLE, PLANE),
+    refutation(
+        "rough limit set",
+        system("x: abs(y), y: 0", "real"),
+        NO_CYCLES,
+        {"rest": True},
+        "the field is smooth on the limit set",
+        x=0,
+        y=0,
+    ),
+]
+
+MERGE, RESTING, DISJOINT = "solutions_merge: true", {"rest": True}, "the limit sets are disjoint"
+
+
+def pair(other, *solutions):
+    return {"other": [other], "solutions": list(solutions)}
+
+
+def trapped(relations, bound):
+    return settling([within(relations)], [], [bound])
+
+
+BISTABLE = system("x: x*(1 - x)*(x - 2)*(x - 3)")
+
+MERGING = [
+    refutation("two equilibria", STILL, MERGE, pair("2", RESTING, RESTING), x=1),
+    refutation("no common attractor", STILL, "periodic_attractor: true", pair("2", RESTING, RESTING), x=1),
+    refutation(
+        "two traps", BISTABLE, MERGE, pair("5/2", trapped("0 <= x <= 1", "1"), trapped("2 <= x <= 3", "3")), x="1/2"
+    ),
+    refutation(
+        "traps that touch",
+        LOGISTIC,
+        MERGE,
+        pair("2", trapped("0 < x < 1", "1"), trapped("1 < x <= 2", "2")),
+        DISJOINT,
+        x="1/2",
+    ),
+    refutation("one equilibrium twice", LOGISTIC, MERGE, pair("1", RESTING, RESTING), DISJOINT, x=1),
+    refutation(
+        "second start on the boundary",
+        LOGISTIC,
+        MERGE,
+        pair("0", RESTING, RESTING),
+        "the second start is in the domain",
+        x=1,
+    ),
+    refutation(
+        "second start not at rest", LOGISTIC, MERGE, pair("2", RESTING, RESTING), "a state is an equilibrium", x=1
+    ),
+    refutation("one solution only", STILL, MERGE, pair("2", RESTING), MALFORMED, x=1),
+]
+
+
+@pytest.mark.parametrize("case", INVARIANCE)
+def test_invariance(case):
+    judge(case)
+
+
+@pytest.mark.parametrize("case", BOUNDEDNESS)
+def test_boundedness(case):
+    judge(case)
+
+
+@pytest.mark.parametrize("case", CONVERGENCE)
+def test_convergence(case):
+    judge(case)
+
+
+@pytest.mark.parametrize("case", ULTIMATE_BOUNDS)
+def test_ultimate_bounds(case):
+    judge(case)
+
+
+@pytest.mark.parametrize("case", EXTINCTION)
+def test_extinction(case):
+    judge(case)
+
+
+@pytest.mark.parametrize("case", CYCLES)
+def test_cycles(case):
+    judge(case)
+
+
+@pytest.mark.parametrize("case", MERGING)
+def test_merging(case):
+    judge(case)
