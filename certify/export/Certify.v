@@ -3,7 +3,7 @@
    A checker for proofs about signs, and the theorem [sound] that it accepts only what is true of the real numbers.
    The exported lemmas are stated with the standard library alone, so nothing here has to be read to trust them. *)
 
-From Coq Require Import Bool List ZArith FMapPositive Reals Lra EnvRing.
+From Coq Require Import Bool List ZArith QArith FMapPositive Reals Qreals Lra EnvRing.
 Import ListNotations.
 Local Open Scope R_scope.
 
@@ -108,6 +108,11 @@ Qed.
 Lemma minus_ok m x : has m x -> has (times LT m) (- x).
 Proof. intro; replace (- x) with (-1 * x) by ring; apply times_ok; [apply (integer_ok (-1)) | assumption]. Qed.
 
+Lemma reciprocal_ok n : has GT (/ IZR (Zpos n)).
+Proof.
+  pose proof (Rinv_0_lt_compat _ (IZR_lt 0 (Zpos n) eq_refl)); unfold has; cases (/ IZR (Zpos n)); trivial; lra.
+Qed.
+
 Definition relates m x y :=
   match m with
   | Never => False | LT => x < y | EQ => x = y | LE => x <= y | GT => x > y | NE => x <> y | GE => x >= y | Any => True
@@ -118,48 +123,64 @@ Proof. unfold has; cases (x - y); destruct m; simpl; split; trivial; try discrim
 
 (** * Polynomials, in the normal form of the standard library *)
 
-Definition poly := Pol Z.
-Definition at_point : (positive -> R) -> poly -> R := Pphi Rplus Rmult IZR.
-Definition padd : poly -> poly -> poly := Padd 0%Z Z.add Zeq_bool.
-Definition pmul : poly -> poly -> poly := Pmul 0%Z 1%Z Z.add Z.mul Zeq_bool.
-Definition popp : poly -> poly := Popp Z.opp.
-Definition pvar : positive -> poly := mk_X 0%Z 1%Z.
-Fixpoint ppow p k := match k with O => Pc 1%Z | S k => pmul p (ppow p k) end.
+Definition reduced q := match Qden q with xH => q | _ => Qred q end.
+Definition qadd a b := reduced (a + b).
+Definition qmul a b := reduced (a * b).
+
+Lemma reduced_ok q : Q2R (reduced q) = Q2R q.
+Proof. unfold reduced; destruct (Qden q); trivial; apply Qeq_eqR, Qred_correct. Qed.
+
+Lemma whole_ok z : Q2R (z # 1) = IZR z.
+Proof. unfold Q2R; simpl; field. Qed.
+
+Lemma rationals : ring_morph 0 1 Rplus Rmult Rminus Ropp eq 0%Q 1%Q qadd qmul Qminus Qopp Qeq_bool Q2R.
+Proof.
+  constructor; intros; unfold qadd, qmul; rewrite ?reduced_ok;
+    auto using whole_ok, Q2R_plus, Q2R_minus, Q2R_mult, Q2R_opp, Qeq_eqR, Qeq_bool_eq.
+Qed.
+
+Definition poly := Pol Q.
+Definition at_point : (positive -> R) -> poly -> R := Pphi Rplus Rmult Q2R.
+Definition padd : poly -> poly -> poly := Padd 0%Q qadd Qeq_bool.
+Definition pmul : poly -> poly -> poly := Pmul 0%Q 1%Q qadd qmul Qeq_bool.
+Definition popp : poly -> poly := Popp Qopp.
+Definition pvar : positive -> poly := mk_X 0%Q 1%Q.
+Fixpoint ppow p k := match k with O => Pc 1%Q | S k => pmul p (ppow p k) end.
 
 Definition extensional := Eq_ext Rplus Rmult Ropp.
 Definition almost_ring := Rth_ARth (Eqsth R) extensional RTheory.
 
 Lemma padd_ok v p q : at_point v (padd p q) = at_point v p + at_point v q.
-Proof. apply (Padd_ok (Eqsth R) extensional almost_ring R_rm). Qed.
+Proof. apply (Padd_ok (Eqsth R) extensional almost_ring rationals). Qed.
 
 Lemma pmul_ok v p q : at_point v (pmul p q) = at_point v p * at_point v q.
-Proof. apply (Pmul_ok (Eqsth R) extensional almost_ring R_rm). Qed.
+Proof. apply (Pmul_ok (Eqsth R) extensional almost_ring rationals). Qed.
 
 Lemma popp_ok v p : at_point v (popp p) = - at_point v p.
-Proof. apply (Popp_ok (Eqsth R) extensional almost_ring R_rm). Qed.
+Proof. apply (Popp_ok (Eqsth R) extensional almost_ring rationals). Qed.
 
 Lemma pvar_ok v i : at_point v (pvar i) = v i.
-Proof. symmetry; apply (mkX_ok (Eqsth R) extensional almost_ring R_rm). Qed.
+Proof. symmetry; apply (mkX_ok (Eqsth R) extensional almost_ring rationals). Qed.
 
 Lemma ppow_ok v p k : at_point v (ppow p k) = at_point v p ^ k.
-Proof. induction k; [reflexivity | cbn [ppow pow]; now rewrite pmul_ok, IHk]. Qed.
+Proof. induction k; [apply whole_ok | cbn [ppow pow]; now rewrite pmul_ok, IHk]. Qed.
 
-Definition vanishes (p : poly) := match p with Pc Z0 => true | _ => false end.
+Definition vanishes (p : poly) := match p with Pc (Qmake Z0 _) => true | _ => false end.
 
 Lemma vanishes_ok v p : vanishes p = true -> at_point v p = 0.
-Proof. now destruct p as [[]| |]. Qed.
+Proof. destruct p as [[[]]| |]; try discriminate; intro; apply Rmult_0_l. Qed.
 
 (** The signs of a polynomial, read from its coefficients and the signs of its variables. *)
 Fixpoint evident (known : positive -> signs) (p : poly) :=
   match p with
-  | Pc z => integer z
+  | Pc q => times (integer (Qnum q)) GT
   | Pinj j q => evident (Env.jump j known) q
   | PX a k q => plus (times (evident known a) (power (known xH) (Pos.to_nat k))) (evident (Env.tail known) q)
   end.
 
 Lemma evident_ok p : forall known v, (forall i, has (known i) (v i)) -> has (evident known p) (at_point v p).
 Proof.
-  induction p; intros known v K; [apply integer_ok | apply IHp; intro; apply K |].
+  induction p; intros known v K; [apply times_ok; [apply integer_ok | apply reciprocal_ok] | apply IHp; intro; apply K |].
   apply plus_ok; [apply times_ok; [apply IHp1, K |] | apply IHp2; intro; apply K].
   change (has (power (known xH) (Pos.to_nat p2)) (pow_N 1 Rmult (v xH) (Npos p2))).
   rewrite <- (rpow_pow_N R_power_theory); apply power_ok, K.
@@ -167,11 +188,11 @@ Qed.
 
 (** * Scripts *)
 
-(** [X i] is a variable and [P i] a polynomial of the script's table. The last three stand for what is known:
-    [F i] for the expression of fact [i]; [Both a b] for [a], which is also [b]; and [Evident i facts] for [P i],
-    with the signs that it takes from those facts about its variables. *)
+(** [C z] is a whole number, [Over n] is 1/n, [X i] a variable and [P i] a polynomial of the script's table. The last
+    three stand for what is known: [F i] for the expression of fact [i]; [Both a b] for [a], which is also [b]; and
+    [Evident i facts] for [P i], with the signs that it takes from those facts about its variables. *)
 Inductive expr :=
-  | C (z : Z) | X (i : positive) | P (i : positive)
+  | C (z : Z) | Over (n : positive) | X (i : positive) | P (i : positive)
   | Add (a b : expr) | Sub (a b : expr) | Mul (a b : expr) | Opp (a : expr) | Pow (a : expr) (k : nat)
   | F (i : positive) | Both (a b : expr) | Evident (i : positive) (facts : list positive).
 
@@ -195,8 +216,8 @@ Record script := Script {
 
 Definition lookup {A} (default : A) map i := match PositiveMap.find i map with Some a => a | None => default end.
 
-Lemma lookup_add A (Q : A -> Prop) d map i a :
-  (forall j, Q (lookup d map j)) -> Q a -> forall j, Q (lookup d (PositiveMap.add i a map) j).
+Lemma lookup_add A (good : A -> Prop) d map i a :
+  (forall j, good (lookup d map j)) -> good a -> forall j, good (lookup d (PositiveMap.add i a map) j).
 Proof.
   intros M ? j; unfold lookup; destruct (Pos.eq_dec j i) as [->|];
     [now rewrite PositiveMap.gss | rewrite PositiveMap.gso; [apply M | assumption]].
@@ -204,19 +225,19 @@ Qed.
 
 Fixpoint normal (x p : positive -> poly) e : poly :=
   match e with
-  | C z => Pc z | X i => x i | P i => p i
+  | C z => Pc (z # 1) | Over n => Pc (1 # n) | X i => x i | P i => p i
   | Add a b => padd (normal x p a) (normal x p b)
   | Sub a b => padd (normal x p a) (popp (normal x p b))
   | Mul a b => pmul (normal x p a) (normal x p b)
   | Opp a => popp (normal x p a)
   | Pow a k => ppow (normal x p a) k
-  | _ => Pc 0%Z
+  | _ => Pc 0%Q
   end.
 
 Fixpoint tabulate entries i map :=
   match entries with
-  | [] => lookup (Pc 0%Z) map
-  | e :: rest => tabulate rest (Pos.succ i) (PositiveMap.add i (normal pvar (lookup (Pc 0%Z) map) e) map)
+  | [] => lookup (Pc 0%Q) map
+  | e :: rest => tabulate rest (Pos.succ i) (PositiveMap.add i (normal pvar (lookup (Pc 0%Q) map) e) map)
   end.
 
 Definition fact := (expr * signs)%type.
@@ -242,6 +263,7 @@ Section Checker.
   Fixpoint infer (known : positive -> fact) e : fact :=
     match e with
     | C z => (e, integer z)
+    | Over _ => (e, GT)
     | X _ | P _ => (e, Any)
     | Add a b => let (a, m) := infer known a in let (b, n) := infer known b in (Add a b, plus m n)
     | Sub a b => let (a, m) := infer known a in let (b, n) := infer known b in (Sub a b, plus m (times LT n))
@@ -282,7 +304,7 @@ Section Checker.
 
   Fixpoint value e :=
     match e with
-    | C z => IZR z | X i => point i | P i => at_point point (polys i)
+    | C z => IZR z | Over n => / IZR (Zpos n) | X i => point i | P i => at_point point (polys i)
     | Add a b => value a + value b | Sub a b => value a - value b | Mul a b => value a * value b
     | Opp a => - value a | Pow a k => value a ^ k
     | _ => 0
@@ -299,7 +321,7 @@ Section Checker.
     (forall i, at_point v (x i) = value (X i)) -> (forall i, at_point v (p i) = value (P i)) ->
     at_point v (normal x p e) = value e.
   Proof.
-    intros A B; induction e; try apply A; try apply B; try reflexivity; cbn [normal value];
+    intros A B; induction e; try apply A; try apply B; try apply whole_ok; try apply Rmult_1_l; cbn [normal value];
       rewrite ?padd_ok, ?pmul_ok, ?popp_ok, ?ppow_ok; unfold Rminus; congruence.
   Qed.
 
@@ -316,6 +338,7 @@ Section Checker.
     intro K; induction e; cbn [infer]; try apply K; try apply any_ok;
       try destruct (infer known e1), (infer known e2); try destruct (infer known e).
     - apply integer_ok.
+    - apply reciprocal_ok.
     - now apply plus_ok.
     - now apply plus_ok, minus_ok.
     - now apply times_ok.
@@ -386,7 +409,7 @@ Lemma implies_ok p v cs (conclusion : Prop) : (Forall (one_holds p v) cs -> conc
 Proof. induction cs; simpl; auto. Qed.
 
 Lemma difference_ok p v a m b : has m (value p v a - value p v b) -> true_fact p v (difference a b, m).
-Proof. destruct b as [[]| | | | | | | | | |]; trivial; simpl; now rewrite Rminus_0_r. Qed.
+Proof. destruct b as [[]| | | | | | | | | | |]; trivial; simpl; now rewrite Rminus_0_r. Qed.
 
 Lemma goal_ok p v c : one_holds p v c \/ Forall (true_fact p v) (map of_goal c).
 Proof.

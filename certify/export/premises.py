@@ -10,7 +10,7 @@ from math import prod
 from certify.export.derivations import ONE, Node, Unexported, assume, integer, operation
 from certify.export.expressions import VARIABLES, Clause, Expr
 from certify.export.statements import Statement
-from certify.kernel.relations import ANY, NULL
+from certify.kernel.relations import ANY, NULL, POSITIVE
 
 MAX_INLINE_TERMS = 40
 
@@ -27,6 +27,11 @@ def variable(kind: str, definition: Node, meaning: Expr | None = None) -> tuple[
     """A variable that is `Equal` to the definition or is its `Inverse`, and the fact that says so."""
     new = Node("X", data=(meaning, kind, definition))
     return new, _definition(kind, new, definition)
+
+
+def is_reciprocal(expr: Expr) -> bool:
+    """Whether it is one over a positive whole number, which a script has as a coefficient."""
+    return expr.op == "inv" and expr.args[0].op == "int" and expr.args[0].data > 0
 
 
 def _definition(kind: str, left: Node, right: Node) -> Node:
@@ -54,7 +59,7 @@ class Premises:
 
     def _terms(self, expr: Expr) -> int:
         """A bound on the number of monomials, or some number above the limit."""
-        if expr.op in (*VARIABLES, "part", "int"):
+        if expr.op in (*VARIABLES, "part", "int") or is_reciprocal(expr):
             return 1
         sizes, too_many = [self.terms(arg) for arg in expr.args], MAX_INLINE_TERMS + 1
         if expr.op == "inv":
@@ -67,7 +72,7 @@ class Premises:
             return self.variable(expr.whole)
         if expr.op in VARIABLES:
             return Node("X", data=(expr, "", None)), integer(0)
-        if expr.op == "inv":
+        if expr.op == "inv" and not is_reciprocal(expr):
             return variable("Inverse", self.node(expr.args[0]), expr)
         return variable("Equal", self._unfolded(expr), expr)
 
@@ -78,6 +83,8 @@ class Premises:
                 return integer(expr.data)
             case "neg":
                 return operation("neg", *args)
+            case "inv":
+                return Node("Over", data=expr.args[0].data, signs=POSITIVE)
             case "pow":
                 return Node("^", (args[0],), expr.data)
         return reduce(partial(operation, "+" if expr.op == "add" else "*"), args)

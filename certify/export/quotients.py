@@ -26,7 +26,7 @@ from certify.export.derivations import (
 )
 from certify.export.expressions import Clause, Expr, minus
 from certify.export.lemmas import Steps, congruence, twins
-from certify.export.premises import Premises
+from certify.export.premises import Premises, is_reciprocal
 from certify.export.products import UNIT, Product, Variables, factored, factored_powers, multiplied
 from certify.export.systems import Contradiction, Reason
 from certify.kernel.polynomials import Factor, Poly
@@ -73,13 +73,15 @@ class Quotients:
             return Quotient(factored(self._polys[expr]), UNIT, self._twin_gap(expr) if expr in self._twins else ZERO)
         if expr.op == "int":
             return Quotient(Product(fmpq(expr.data), Counter()), UNIT, ZERO)
+        if is_reciprocal(expr):
+            return Quotient(UNIT, self.quotient(expr.args[0]).top, ZERO)
         if expr.op == "inv":
             return self._inverse(expr)
         if expr.op == "neg":
             top, bottom, gap = self.quotient(expr.args[0])
             return Quotient(Product(-top.number, top.powers), bottom, -gap)
         args = [(self.premises.node(arg), self.quotient(arg)) for arg in expr.args]
-        top, bottom, gap = self._sum(args) if expr.op == "add" else self._product(args * (expr.data or 1))
+        top, bottom, gap = self._sum(args) if expr.op == "add" else self._product(args, expr.data or 1)
         if self.premises.has_variable(expr):
             gap += self.premises.variable(expr)[1] * self.variables.product(bottom)
         elif not self._twins:
@@ -105,10 +107,13 @@ class Quotients:
         start = self.translation.ring.constant(product.number)
         return prod((factor.poly**count for factor, count in product.powers.items()), start=start)
 
-    def _product(self, args: list[tuple[Node, Quotient]]) -> Quotient:
+    def _product(self, args: list[tuple[Node, Quotient]], k: int) -> Quotient:
+        """The k-th power of the product."""
         write = self.variables.product
-        gap = gap_of_products([(node * write(q.bottom), write(q.top), q.gap) for node, q in args])
-        return Quotient(multiplied(q.top for _, q in args), multiplied(q.bottom for _, q in args), gap)
+        factors = [(node * write(q.bottom), write(q.top), q.gap) for node, q in args]
+        a, b = (product_of(factor[side] for factor in factors) for side in (0, 1))
+        gap = gap_of_products(factors) * sum_of(a**j * b ** (k - 1 - j) for j in range(k))
+        return Quotient(multiplied(q.top for _, q in args) ** k, multiplied(q.bottom for _, q in args) ** k, gap)
 
     def _inverse(self, expr: Expr) -> Quotient:
         divisor, (top, bottom, gap) = self._divisor(expr.args[0]), self.quotient(expr.args[0])
@@ -124,8 +129,6 @@ class Quotients:
     def _divisor(self, expr: Expr) -> Node:
         """That it is not zero. Of a power, the statement may say so of the base."""
         clause = ((expr.whole, UNEQUAL),)
-        if expr.op == "int" and expr.data:
-            return integer(expr.data)
         if expr.op == "pow" and clause not in self.premises.statement.hypotheses:
             power = self._divisor(expr.args[0]) ** expr.data
             return power + self.premises.variable(expr)[1] if self.premises.has_variable(expr) else power

@@ -85,8 +85,9 @@ class Script:
         def leaf(node: Node) -> str:
             match node.op:
                 case "C":
-                    digits = str(abs(node.data)) if abs(node.data) < 10**18 else hex(abs(node.data))
-                    return f"C {digits}" if node.data >= 0 else f"C (-{digits})"
+                    return f"C {_numeral(node.data)}"
+                case "Over":
+                    return f"Over {_numeral(node.data)}"
                 case "X":
                     return f"X {self._variables.setdefault(node, len(self._variables) + 1)}"
                 case "P":
@@ -109,6 +110,8 @@ class Script:
         """A number or a variable, as a real number in the lemma's proof."""
         if node.op == "C":
             return str(fmpz(node.data)) if node.data >= 0 else f"({fmpz(node.data)})"
+        if node.op == "Over":
+            return f"(/ {fmpz(node.data)})"
         meaning, kind, definition = node.data
         if meaning in self._names:
             return self._names[meaning]
@@ -125,7 +128,11 @@ def _formula(node: Node, leaf: Callable[[Node], str], level: int = SUM) -> str:
 
     match node.op:
         case "+" | "-":
-            text, its_level = f"{inner(0, SUM)} {node.op} {inner(1, PRODUCT)}", SUM
+            chain = [node]  # a long sum nests too deeply for recursion
+            while chain[-1].args[0].op in ("+", "-"):
+                chain.append(chain[-1].args[0])
+            text, its_level = _formula(chain[-1].args[0], leaf), SUM
+            text += "".join(f" {link.op} {_formula(link.args[1], leaf, PRODUCT)}" for link in reversed(chain))
         case "*":
             text, its_level = f"{inner(0, PRODUCT)} * {inner(1, UNARY)}", PRODUCT
         case "neg":
@@ -146,6 +153,12 @@ def _cited(last: Node, known: Numbers) -> list[Node]:
             seen.add(node)
             pending += node.args
     return sorted((node for node in seen if node.op in FACTS), key=lambda node: node.serial)
+
+
+def _numeral(number: int) -> str:
+    """Coq reads a long number much faster in hexadecimal."""
+    digits = str(number) if abs(number) < 10**18 else hex(number)
+    return digits if number >= 0 else f"({digits})"
 
 
 def _listed(items: Iterable[str]) -> str:

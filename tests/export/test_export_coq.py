@@ -69,7 +69,7 @@ def test_a_changed_coefficient_in_statement_and_script_is_rejected(coqc):
 def test_a_weakened_hypothesis_is_rejected(coqc):
     text = source({"sight": lemmas_of(*SAMPLES["sight"])})
     weakened = text.replace("x * y > x ->", "x * y >= x ->")
-    weakened, count = re.subn(r"GT (\(X \d\))", r"GE \1", weakened)
+    weakened, count = re.subn(r"GT (\(X \d\))", r"GE \1", weakened, count=1)
     assert count == 1 and "x * y >= x ->" in weakened
     result = coqc("weakened.v", weakened)
     assert result.returncode == 1 and "check script'1 = true" in result.stderr

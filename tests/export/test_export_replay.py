@@ -4,6 +4,7 @@ import operator
 import random
 from collections import Counter
 from contextlib import suppress
+from fractions import Fraction
 
 import pytest
 from export_samples import (
@@ -46,6 +47,8 @@ def assert_identities(nodes, rng):
                     values[node] = rng.randrange(10**9)
                 case "C":
                     values[node] = node.data
+                case "Over":
+                    values[node] = Fraction(1, node.data)
                 case "P":
                     values[node] = value(node.data())
                 case "^":
