@@ -27,6 +27,7 @@ _FUNCTIONS: dict[str, Callable[[Term], Term]] = {
 def lie(function: Term, states: Sequence[str], field: Sequence[Term], varying: Collection[str]) -> Term:
     """The derivative of a function along the solutions of a field."""
     insist(function.symbols.isdisjoint(varying), "a varying parameter has no derivative")
+    insist(not varying or not any("." in name for name in function.symbols), "a `where` point moves as parameters vary")
     rates = (derivative(function, x) * rate for x, rate in zip(states, field, strict=True) if x in function.symbols)
     return guard(add(rates), [function])
 

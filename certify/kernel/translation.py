@@ -126,6 +126,7 @@ def with_logarithms(obligation: Obligation, instances: Iterable[Sequence[tuple[T
             "a logarithm is undefined",
         )
         pairs = [(atoms[a] if isinstance(a, int) else ln(a), k) for a, k in instance if a is not number(1)]
+        insist(all(f"#gap{count}" not in term.symbols for term in terms_of(obligation)), "a new symbol is not new")
         facts += logarithm_facts(pairs, symbol(f"#gap{count}"))
     return (*obligation, tuple((fact,) for fact in facts)) if facts else obligation
 

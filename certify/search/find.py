@@ -10,7 +10,6 @@ from importlib import import_module
 
 from certify.kernel.errors import Rejected
 from certify.kernel.reading import Choice
-from certify.kernel.writing import TooLong
 from certify.search.algebra.tree import EFFORTS
 from certify.search.attempt import Attempt
 from certify.search.budget import OutOfTime
@@ -44,9 +43,13 @@ def find(claim: claims.Claim, seconds: float) -> Attempt:
             now = time.monotonic()
             search.deadline = now + (end - now) * (SHARE if end - now > seconds / 8 else 0.8)
             search.seeds, search.centre, search.least = (), (), 0
-            with suppress(OutOfTime, TooLong):
+            try:
                 if certificate := search.tries(turn):
                     return Attempt(certificate)
+            except OutOfTime:
+                continue
+            except (ArithmeticError, LookupError, RecursionError, TypeError, ValueError) as error:
+                turns.faults[f"one attempt ended in an internal error ({type(error).__name__}: {error})"] = None
     search.deadline = end
     return turns.report()
 
@@ -56,6 +59,7 @@ class Turns:
         self.search = search
         self.kind = import_module(f"certify.search.kinds.{KINDS.get(type(search.statement), 'long_run')}")
         self.witness: Model | None = None
+        self.faults: dict[str, None] = {}
 
     def order(self) -> Iterator[Callable[[], Choice | None]]:
         if self.witness is None:
@@ -85,8 +89,12 @@ class Turns:
     def report(self) -> Attempt:
         if self.witness is None:
             return Attempt(None, ("neither values that meet the assumptions, nor a proof that there are none",))
-        tried = [*self.kind.TRIED, *(f"left open: that {purpose}" for purpose in list(self.search.unsettled)[-3:])]
-        with suppress(OutOfTime, Rejected):
+        tried = [
+            *self.kind.TRIED,
+            *self.faults,
+            *(f"left open: that {purpose}" for purpose in list(self.search.unsettled)[-3:]),
+        ]
+        with suppress(OutOfTime, Rejected, ArithmeticError, ValueError):
             if hasattr(self.kind, "suggestion"):
                 return Attempt(None, tuple(tried), *self.kind.suggestion(self.search))
         return Attempt(None, tuple(tried), "Sampling found no counterexample.")

@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterator, Sequence
 
 from certify.kernel.check import prove
 from certify.kernel.reading import Choice
-from certify.kernel.relations import AT_LEAST, AT_MOST, NULL, rel
+from certify.kernel.relations import AT_LEAST, AT_MOST, NEGATIVE, NULL, POSITIVE, rel
 from certify.kernel.rules.preparation import prepare
 from certify.kernel.setting import Setting
 from certify.kernel.terms import ZERO, Term, substitute, subterms, symbol
 from certify.kernel.writing import write
-from certify.search import solving, symbolic
+from certify.search import solving, spectra, symbolic
 from certify.search.session import Search, texts
 
 Strategy = Callable[[Search, Setting], Iterator[Choice]]
@@ -84,16 +84,69 @@ def at_thresholds(search: Search, setting: Setting, strategy: Strategy) -> Itera
             yield found
 
 
+def solve_for_parameters(search: Search, setting: Setting) -> tuple[Setting, list[Choice]]:
+    """Let the equilibrium be free: solve its equations for parameters, if these then are evidently positive."""
+    known = [clause[0] for layer in setting.facts.layers for clause in layer if len(clause) == 1]
+    parameters = [name for name, kind in setting.claim.model.parameters if kind == "positive"]
+    positive = {r.term.data for r in known if r.term.op == "symbol" and r.signs == POSITIVE}
+    signed = {r.term.data for r in known if r.term.op == "symbol" and not r.signs & NEGATIVE}
+    equations = [r.term for r in known if r.signs == NULL and not r.term.symbols <= set(parameters)]
+    tries = iter(range(60))
+
+    def solve(rest: list[Term], values: dict[str, Term]) -> dict[str, Term] | None:
+        rest = [term for equation in rest if (term := symbolic.at(equation, values)) is not ZERO]
+        if not rest:
+            return values
+        options = [
+            (name, root)
+            for name in parameters
+            if name in rest[0].symbols
+            for root in symbolic.linear_roots(rest[0], name)
+        ]
+        options.sort(key=lambda pair: (sum(pair[0] in t.symbols for t in rest), len(subterms([pair[1]]))))
+        for name, root in options:
+            if symbolic.is_plainly_positive(root, positive, signed) and next(tries, None) is not None:
+                known_values = {other: symbolic.at(value, {name: root}) for other, value in values.items()}
+                if (found := solve(rest[1:], known_values | {name: root})) is not None:
+                    return found
+        return None
+
+    values = search.tries(solve, equations, {}) or search.tries(solve, equations[::-1], {})
+    step = {"rule": "fix", "values": {name: write(value) for name, value in (values or {}).items()}}
+    fixed = search.tries(prepare, setting, step) if values else None
+    return (setting, []) if fixed is None else (fixed, [step])
+
+
 def preparations(search: Search, setting: Setting, name: str | None) -> Iterator[tuple[Setting, list[Choice]]]:
-    """The setting with fixed values put in: first with names for the point's long formulas, then with the formulas."""
+    """The setting with fixed values put in: first with the point as free as can be, then as the claim gives it."""
     setting, steps = fix_values(search, setting)
-    if name is not None and (named := name_point(search, setting, name)):
-        yield named[0], steps + named[1]
+    if name is not None and not setting.varying:
+        named, naming = name_point(search, setting, name) or (setting, [])
+        free, freeing = solve_for_parameters(search, named)
+        if naming or freeing:
+            yield free, steps + naming + freeing
     yield setting, steps
 
 
-def in_general(search: Search, setting: Setting, strategy: Strategy) -> Iterator[Choice]:
-    """Arguments that do without the model's values. Elimination is easier with parameters than with irrational numbers."""
-    step = {"rule": "general", "relations": []}
-    if setting.meaning.values and (general := search.tries(prepare, setting, step)) is not None:
-        yield from (after([step], argument) for argument in search.survive(strategy(search, general)))
+def in_general(search: Search, setting: Setting, strategy: Strategy, name: str | None) -> Iterator[Choice]:
+    """Arguments that keep of the model's values only the signs that they give a point's coordinates and eigenvalues.
+
+    Elimination is easier with parameters than with irrational numbers.
+    """
+    values, terms = setting.meaning.values, []
+    if not values:
+        return
+    if name is not None and name not in setting.where_points:
+        general = setting.unfixed()
+        terms = [
+            *general.point(name),
+            *(
+                part[0]
+                for part in spectra.factors(general.jacobian(general.point(name)))
+                if len(part) == 1 and ZERO in general.point(name)
+            ),
+        ]
+    lemmas = [rel(t, ">") for t in terms if t.symbols and t.symbols <= values.keys()]
+    step = {"rule": "general", "relations": texts(r for r in lemmas if search.shows(setting.facts, [r.at(values)]))}
+    if (prepared := search.tries(prepare, setting, step)) is not None:
+        yield from (after([step], argument) for argument in search.survive(strategy(search, prepared)))

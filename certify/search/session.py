@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from functools import cached_property
 from itertools import count, islice
+from math import log10
 from typing import Any, TypeVar
 
 from certify.kernel import check, witness
@@ -16,7 +17,7 @@ from certify.kernel.ledger import Formula, Ledger
 from certify.kernel.reading import Choice
 from certify.kernel.relations import Clause, Rel, defined, evident_signs
 from certify.kernel.setting import Setting
-from certify.kernel.terms import Term, symbol
+from certify.kernel.terms import ZERO, Term, symbol
 from certify.kernel.translation import Obligation
 from certify.kernel.writing import TooLong, write
 from certify.search import models
@@ -124,9 +125,12 @@ class Search:
             self.seeds = before
 
     @contextmanager
-    def centred(self, setting: Setting, point: Sequence[Term]) -> Iterator[None]:
-        """Obligations may be tight at this point."""
-        before, self.centre = self.centre, tuple(zip(setting.states, point, strict=False))
+    def centred(
+        self, setting: Setting, point: Sequence[Term], shifts: Mapping[str, Term] | None = None
+    ) -> Iterator[None]:
+        """Obligations may be tight at this point, and homogeneous in the states once `shifts` are added to them."""
+        before = self.centre
+        self.centre = tuple((x, p, (shifts or {}).get(x, ZERO)) for x, p in zip(setting.states, point, strict=False))
         try:
             yield
         finally:
@@ -145,11 +149,10 @@ class Search:
         key = setting.facts.layers
         if key not in self._seeds:
             found: dict[str, Point] = {}
-            for point in islice(models.approximate(key, 0, self.deadline, 12), 24):
+            for point in islice(models.approximate(key, 0, self.deadline, 12), 28):
                 if is_solution(key, point):
                     found.setdefault(str(point), {x: v for x, v in point.items() if x not in setting.moving})
-            every = list(found.values())
-            self._seeds[key] = (every[1:] + every[:1])[:8] or [{}]
+            self._seeds[key] = sorted(found.values(), key=awkwardness)[:8] or [{}]
         return self._seeds[key]
 
     @cached_property
@@ -203,3 +206,9 @@ class Search:
 
 def texts(items: Iterable[Term | Rel]) -> list[str]:
     return [write(item) for item in items]
+
+
+def awkwardness(point: Point) -> float:
+    """Values of very different sizes make poor samples, and so do values that are all the same."""
+    sizes = [abs(log10(abs(x))) for x in floats(point).values() if x and x == x]
+    return round(max(sizes, default=0.0) / 1.5) + 2 * (len(set(sizes)) < min(len(sizes), 4)) + (len(sizes) < len(point))

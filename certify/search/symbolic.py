@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
 
 from certify.kernel import polynomials
@@ -119,6 +119,16 @@ def sum_of_magnitudes(term: Term) -> Term:
     space = Space([term])
     top, bottom = space.quotient(term)
     return space.factored(space.ring.from_dict({ks: abs(c) for ks, c in top.terms()}), bottom)
+
+
+def is_plainly_positive(term: Term, positive: Collection[str], nonnegative: Collection[str]) -> bool:
+    """Whether numerator and denominator have coefficients of one sign, in symbols that make neither vanish."""
+    space = Space([term])
+    weak = {index: 0 for index, t in enumerate(space.meanings) if t.op != "exp" and t.data not in positive}
+    top, bottom = space.quotient(term)
+    if top.subs(weak).is_zero() or bottom.subs(weak).is_zero() or not term.symbols <= set(nonnegative):
+        return False
+    return len({c > 0 for c in (*top.coeffs(), *bottom.coeffs())}) == 1
 
 
 def positive_part(term: Term) -> Term:

@@ -30,6 +30,7 @@ def _fix(setting: Setting, step: Choice) -> Setting:
         insist(target.op == "symbol", "fix: only a symbol can be replaced")
         setting.facts.require([rel(target, "=", value)], "the assumptions fix a value")
         values[target.data] = value
+        setting.ledger.note("The assumptions give {}.", rel(target, "=", value))
     return setting.with_values(values).with_facts(setting.facts.at(values), [r.at(values) for r in setting.passing])
 
 

@@ -107,7 +107,10 @@ class Moves:
 
     def vanishing_products(self) -> list[Lazy]:
         products = [c[0] for c in self.system.clauses if len(c) == 1 and c[0].signs == NULL]
-        factors = sorted((f for fact in products for f, _ in fact.factors), key=lambda f: len(f.poly))
+        factors = sorted(
+            (f for fact in products for f, _ in fact.factors if self.system.factor_sign(f) & NULL),
+            key=lambda f: len(f.poly),
+        )
         return [partial(split, self.system, f.poly, (NULL, UNEQUAL)) for f in factors[:1]]
 
     def reductions(self) -> list[Lazy]:

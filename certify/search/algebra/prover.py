@@ -10,8 +10,8 @@ from typing import NamedTuple
 from certify.kernel.errors import Rejected
 from certify.kernel.ledger import abstracted, read_logarithms, using, with_relation
 from certify.kernel.relations import ANY, NULL, POSITIVE, Clause, Rel, rel
-from certify.kernel.terms import Term, subterms, symbol
-from certify.kernel.translation import Obligation, terms_of, translate
+from certify.kernel.terms import ONE, ZERO, Term, subterms, symbol
+from certify.kernel.translation import ATOMS, Obligation, terms_of, translate
 from certify.search.algebra.cases import Case, Proof
 from certify.search.algebra.logarithms import instance_sets
 from certify.search.algebra.numbers import Point, flat, floats, is_solution, live_atoms, named, samples, violations
@@ -19,7 +19,7 @@ from certify.search.algebra.subdivision import by_boxes
 from certify.search.algebra.tree import Tree
 from certify.search.budget import check_clock
 
-Centre = tuple[tuple[str, Term], ...]  # states, and the coordinates of a point at which the obligation may be tight
+Centre = tuple[tuple[str, Term, Term], ...]  # states, their values where the obligation may be tight, and shifts
 
 
 class Outcome(NamedTuple):
@@ -52,6 +52,10 @@ class Prover:
         return _outcomes[key]
 
     def _attempts(self, obligation: Obligation) -> Iterator[Outcome]:
+        if (atoms := live_atoms(obligation)) and all(atom.op == "exp" and atom.symbols for atom in atoms):
+            yield self._by_abstraction(obligation, atoms)
+            if not any(samples(obligation, 6)):
+                return
         if len(_bounds(obligation)) > 1 and len(shared := _bounds(obligation, _repeated(obligation))) > 1:
             yield self._by_abstraction(obligation, shared)
         if self.level < 2 and sum(not _is_simple(clause) for clause in flat(obligation)) <= 14 + 20 * self.level:
@@ -103,17 +107,19 @@ class Prover:
     def _recentred(self, obligation: Obligation, scaled: bool) -> Case:
         translation, system = translate(obligation)
         case, known = Case(system), set(translation.meanings)
-        for name, value in self.centre:
-            inside = all(t in known for t in subterms([value]) if t.op in ("symbol", "root", "ln", "exp", "zero"))
-            if symbol(name) in known and inside and value.op != "guard":
-                index, (top, bottom) = translation.meanings.index(symbol(name)), translation.copy().quotient(value)
-                x = system.ring.gen(index)
-                if top.is_zero() or case.system.sign(bottom) & NULL or not system.variables() >> index & 1:
-                    continue
-                if not scaled:
-                    case = case.change(index, x * bottom - top, bottom)
-                elif value.symbols and not case.system.sign(top) & NULL:
-                    case = case.change(index, x * bottom, top)
+        for name, value, shift in self.centre:
+            if symbol(name) in known and all(
+                t in known for t in subterms([value, shift]) if t.op in ("symbol", *ATOMS)
+            ):
+                x, index = symbol(name), translation.meanings.index(symbol(name))
+                top, bottom = translation.copy().quotient((x + shift) / (value + shift) if scaled else x - value)
+                useful = value is not ZERO and (value is not ONE or not scaled) and system.variables() >> index & 1
+                if (
+                    useful
+                    and not case.system.sign(bottom) & NULL
+                    and not case.system.sign(top.derivative(index)) & NULL
+                ):
+                    case = case.change(index, top, bottom)
         return case
 
     def _on_relevant_clauses(self, obligation: Obligation) -> Iterator[Outcome]:
@@ -167,6 +173,8 @@ class Prover:
     def _positive(self, obligation: Obligation, term: Term) -> Proof | None:
         """From the clauses that name no other symbols."""
         clauses = flat(obligation := with_relation(obligation, rel(term, "<=")))
+        if term.op == "exp":
+            return {"using": [len(clauses) - 1], "then": []}
         places = [p for p, clause in enumerate(clauses) if all(r.term.symbols <= term.symbols for r in clause)]
         return _within(places, self.decide(using(obligation, places))).proof
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from flint import fmpq
 
 from certify.kernel.errors import Rejected
-from certify.kernel.polynomials import indices
+from certify.kernel.polynomials import Factor, Poly, indices
 from certify.kernel.relations import NEGATIVE, NULL, POSITIVE
 from certify.kernel.systems import System
 from certify.search.algebra.cases import Case, Move, Proof, single, split
@@ -84,7 +84,12 @@ class Node:
             for effort in range(4)
         ]
         if first or not clean:
-            self.closers = [closer for closers in squares[1:] for closer in closers]
+            affordable = [
+                e
+                for e in range(1, 4)
+                if targets and _SQUARES_COST[e] * (1 + len(targets[0][1]) // 40) < self.tree.effort.work / 3
+            ]
+            self.closers = [closer for effort in affordable for closer in squares[effort]]
         yield from self._made([*eliminations[1:2], *nonlinear, *clean])
         yield from self._made(islice(cleans, 1))
         yield from self._made([*moves.product_splits()[:1], *([] if eliminations else moves.uncertain_leads())])
@@ -112,9 +117,9 @@ class Node:
             if move is not None and self.detours + move.detour <= MAX_DETOURS:
                 yield move
 
-    def _squares(self, moves: Moves, *arguments: object) -> Move | None:
-        self.tree.budget.spend(_SQUARES_COST[arguments[-1]])  # type: ignore[call-overload]
-        return by_squares(moves, *arguments, self.tree.budget.deadline)  # type: ignore[arg-type, call-arg]
+    def _squares(self, moves: Moves, factor: Factor, poly: Poly, effort: int) -> Move | None:
+        self.tree.budget.spend(_SQUARES_COST[effort] * (1 + len(poly) // 40))
+        return by_squares(moves, factor, poly, effort, self.tree.budget.deadline)
 
     def _sampled(self) -> bool:
         """Look for a solution: hard at the first few leaves, and briefly once they have shown none."""
@@ -152,8 +157,8 @@ class Node:
         constants = [f for f in moves.equations if f.variables.bit_count() == 1]
         return [partial(self._pin, factor) for factor in constants[:1]]
 
-    def _pin(self, factor: object) -> Move | None:
-        (index,) = indices(factor.variables)  # type: ignore[attr-defined]
+    def _pin(self, factor: Factor) -> Move | None:
+        (index,) = indices(factor.variables)
         x, roots = self.system.ring.gen(index), sorted(Line(self.system, index).solutions())
         if len(roots) > 1:
             return split(self.system, x - simplest_between(roots[0], roots[1]))
@@ -162,7 +167,7 @@ class Node:
         for wall in (x - low, high - x):
             if self.system.sign(wall) != POSITIVE:
                 return split(self.system, wall, (NEGATIVE | NULL, POSITIVE))
-        return single(Case(self.system).forget([factor]).change(index, x - low, high - x))  # type: ignore[list-item]
+        return single(Case(self.system).forget([factor]).change(index, x - low, high - x))
 
     def refute(self, slack: int) -> bool:
         """Try moves in order, passing over at most `slack` that stay open on the way to any leaf."""
@@ -171,19 +176,17 @@ class Node:
         if slack <= self.failed_with:
             return False
         self.failed_with = slack  # which also stops a proof from going round in a circle
+        while self.closers and self.proof is None and self.solution is None and slack and not self._sampled():
+            if self._expand(next(self._made([self.closers.pop(0)]), None)):
+                self.tried.insert(0, self.tried.pop())
+                self._try(*self.tried[0], slack)
         place = spent = 0
-        while spent <= slack:
+        while spent <= slack and self.proof is None and self.solution is None:
             if place == len(self.tried) and not self._expand(next(self.untried, None)):
                 self.exhausted = not spent and not self.closers
                 break
             spent += self._try(*self.tried[place], slack - spent)
             place += 1
-            if self.proof is not None or self.solution is not None:
-                break
-        while self.closers and self.proof is None and self.solution is None and slack and not self._sampled():
-            if self._expand(next(self._made([self.closers.pop(0)]), None)):
-                self.tried.insert(0, self.tried.pop())
-                self._try(*self.tried[0], slack)
         return self.proof is not None
 
     def _expand(self, move: Move | None) -> bool:

@@ -15,7 +15,7 @@ from certify.search import solving, spectra, symbolic
 from certify.search.algebra.numbers import evaluate
 from certify.search.dynamics import nullclines
 from certify.search.dynamics.bounding import balances
-from certify.search.dynamics.energies import Part, chain_to, energies, log_linear
+from certify.search.dynamics.energies import Part, chain_to, energies, log_linear, shifts
 from certify.search.dynamics.narrowing import Goal, Narrowing
 from certify.search.dynamics.persistence import persist
 from certify.search.dynamics.planar import by_dulac
@@ -131,6 +131,11 @@ def _descend_any(work: Narrowing, block: Sequence[str], point: Sequence[Term]) -
 
 def descend(work: Narrowing, parts: Sequence[Part], point: Sequence[Term]) -> bool:
     """LaSalle's principle with one energy; then pin the states that it speaks of."""
+    with work.search.centred(work.setting, point, shifts(parts, work.setting.states)):
+        return _descend(work, parts, point)
+
+
+def _descend(work: Narrowing, parts: Sequence[Part], point: Sequence[Term]) -> bool:
     search, setting, written = work.search, work.setting, [part.written() for part in parts]
     energy = search.tries(read_energy, setting, work.facts, written)
     if energy is None or not search.shows(work.facts, [rel(slope := setting.lie(energy.function), "<=")]):
@@ -158,7 +163,8 @@ def _by_boxes(work: Narrowing, group: Sequence[str], centre: dict[str, Term]) ->
         for (x, y), trend in trends.items():
             if trend != NULL and (x in sides) != (y in sides):
                 sides[y if x in sides else x] = sides.get(x, sides.get(y, 1)) * (1 if trend == POSITIVE else -1)
-    gaps = {x: sides.get(x, 1) * (symbol(x) - centre[x]) for x in group}
+    sides = {x: sides.get(x, 1) for x in group}
+    gaps = {x: sides[x] * (symbol(x) - centre[x]) for x in group}
     families = [[gaps[x] / centre[x] for x in group]] if all(scene.positive(centre[x]) for x in group) else []
     for x, y in (group, group[::-1]) if len(group) == 2 else ():
         slope = work.search.tries(

@@ -53,7 +53,7 @@ def _fence(journey: Journey, sample: Sequence[Term]) -> None:
     journey.keep_what_holds([behind(x) for x in states])
     for x, y in islice(combinations(states, 2), 3):
         for function in (x * y, x - y, x + y):
-            journey.keep_within([behind(function)])
+            journey.take({"rule": "invariant", "set": texts([behind(function)]), "rates": [None]})
 
 
 def contradictions(search: Search, orbit: Orbit, sample: Sequence[Term], point: Sequence[Term]) -> Iterator[Choice]:

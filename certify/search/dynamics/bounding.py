@@ -13,7 +13,7 @@ from certify.kernel.polynomials import Poly, coefficients
 from certify.kernel.relations import ANY, NEGATIVE, POSITIVE, UNEQUAL, Rel, rel
 from certify.kernel.rules.invariance import is_affine, walls
 from certify.kernel.setting import Setting
-from certify.kernel.terms import ONE, ZERO, Term, add, derivative, substitute, symbol
+from certify.kernel.terms import ONE, ZERO, Term, add, derivative, substitute, subterms, symbol
 from certify.kernel.writing import write
 from certify.search import symbolic
 from certify.search.dynamics.energies import Part
@@ -73,6 +73,7 @@ def _candidates(work: Bounder, scene: Scene, point: Sequence[Term]) -> Iterator[
     setting = work.setting
     open_ = [x for x in setting.states if x not in work.bounds and x in scene.one_signed]
     yield from ([symbol(x)] for x in open_)
+    yield from ([symbol(x), -symbol(x)] for x in setting.states if x not in work.bounds and x not in open_)
     yield from ([total] for total in balances(scene) if not total.symbols.isdisjoint(open_))
     for x, y in combinations(open_, 2):
         slopes = [_nullcline_slope(scene, a, b) for a, b in ((x, y), (y, x))]
@@ -145,45 +146,86 @@ def threshold(scene: Scene, functions: Sequence[Term], bounds: dict[str, Term]) 
     setting, level = scene.setting, symbol("#level")
     needs: dict[Term, fmpq] = {}
     for g in functions:
-        slope = scene.worst_case(setting.lie(g), largest=True)
         weights = {x: derivative(g, x) for x in setting.states if x in g.symbols}
         spread = {x: symbol(f"#t{x}") for x in setting.states}
-        caps = {
-            x: level / derivative(h, x) for h in functions if h is not g for x in h.symbols & spread.keys()
-        } | bounds
+        others = [h for h in functions if h.symbols.isdisjoint(weights)]
+        caps = {x: level / derivative(h, x) for h in others for x in h.symbols & spread.keys()} | bounds
         there = {x: caps[x] * t / (1 + t) if x in caps else t for x, t in spread.items()}
+        there |= {
+            x: caps[x] * (t - 1) / (t + 1) if x in caps else t - 1 / t
+            for x, t in spread.items()
+            if x not in scene.one_signed
+        }
         shares = {x: spread[x] if k else ONE for k, x in enumerate(x for x in weights if x not in bounds)}
         rest = level - add(w * there[x] for x, w in weights.items() if x in bounds)
         there |= {x: rest * share / (weights[x] * add(shares.values())) for x, share in shares.items()}
-        if slope is None or not _collect(scene, substitute(-slope, there), level, needs):
+        for slope, names in _majorants(scene, g, set(shares)):
+            if (found := _collect(scene, substitute(-slope, there), level, names)) is not None:
+                needs |= {shape: max(size, needs.get(shape, size)) for shape, size in found.items()}
+                break
+        else:
             return None
         needs |= {w * bounds[x]: fmpq(1) for x, w in weights.items() if x in bounds}
     return add([*(2 * size * shape for shape, size in needs.items()), ONE])
 
 
-def _collect(scene: Scene, fall: Term, level: Term, needs: dict[Term, fmpq]) -> bool:
+def _majorants(scene: Scene, function: Term, open_: set[str]) -> Iterator[tuple[Term, dict[str, Term]]]:
+    """Upper bounds of a function's derivative: without the losses that involve other states, and then with them.
+
+    Each term is taken at its own worst case. A coefficient that is no plain product gets a name.
+    """
+    setting = scene.setting
+    names: dict[str, Term] = {}
+    own: list[Term] = []
+    foreign: list[Term] = []
+    for shape, coefficient in symbolic.summands(substitute(setting.lie(function), scene.pins), setting.states).items():
+        sign = scene.signs(coefficient)
+        if sign == UNEQUAL and shape.symbols & set(setting.states) <= scene.one_signed:
+            coefficient, sign = symbolic.positive_part(coefficient), POSITIVE
+        losing = scene.signs(coefficient * shape) == NEGATIVE
+        worst = scene.worst_case(coefficient * shape, largest=True)
+        if worst is None and not losing:
+            return
+        if worst is coefficient * shape and sign != UNEQUAL and any(t.op == "add" for t in subterms([coefficient])):
+            side = 1 if sign == POSITIVE else -1
+            names[f"#c{len(names)}"] = side * coefficient
+            worst = side * symbol(f"#c{len(names) - 1}") * shape
+        mixed = losing and (not shape.symbols & set(setting.states) <= open_ or shape.partial)
+        (foreign if mixed else own).extend([] if worst is None else [worst])
+    yield add(own), names
+    if foreign:
+        yield add(own + foreign), names
+
+
+def _collect(scene: Scene, fall: Term, level: Term, names: dict[str, Term]) -> dict[Term, fmpq] | None:
+    """The terms, with their sizes, that the level must exceed for `fall` to be positive."""
+    needs: dict[Term, fmpq] = {}
     space = symbolic.Space([fall, level])
     top, bottom = space.quotient(fall)
     index = space.index(level.data)
-    if index is None or any(name.startswith("#t") for t in space.meanings if t.op != "symbol" for name in t.symbols):
-        return False
-    groups = [top if scene.positive(space.expanded(coefficients(bottom, index)[-1])) else -top]
+    if (
+        index is None
+        or top.is_zero()
+        or any(name.startswith("#t") for t in space.meanings if t.op != "symbol" for name in t.symbols)
+    ):
+        return None
+    groups = [top if scene.positive(substitute(space.expanded(coefficients(bottom, index)[-1]), names)) else -top]
     for place, meaning in enumerate(space.meanings):
         if meaning.op == "symbol" and meaning.data.startswith("#t"):
             groups = [part for group in groups for part in coefficients(group, place) if not part.is_zero()]
     for group in groups:
         *lower, lead = coefficients(group, index)
         plain = min(lead.coeffs()) > 0
-        if not plain and not scene.positive(space.expanded(lead)):
-            return False
+        if not plain and not scene.positive(substitute(space.expanded(lead), names)):
+            return None
         divisor: Poly = space.ring.from_dict(dict([min(lead.terms(), key=lambda t: sum(t[0]))])) if plain else lead
         for powers, size in (term for part in lower for term in part.terms() if term[1] < 0):
             monomial = space.ring.from_dict({powers: 1})
             common = monomial.gcd(divisor)
             scale = abs((divisor / common).leading_coefficient())
-            shape = space.expanded(monomial / common) / space.expanded(divisor / common / scale)
+            shape = substitute(space.expanded(monomial / common) / space.expanded(divisor / common / scale), names)
             needs[shape] = max(needs.get(shape, fmpq(0)), -size / scale)
-    return True
+    return needs
 
 
 def trap_in_energy(journey: Journey, parts: Sequence[Part], point: Sequence[Term]) -> bool:

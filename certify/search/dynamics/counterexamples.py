@@ -32,8 +32,8 @@ MERGING = (claims.SolutionsMerge, claims.PeriodicAttractor)
 
 
 def refutations(search: Search) -> Iterator[Refutation]:
-    yield from _by_algebra(search)
-    for run in islice(suspects(search, 6 * 3**search.level), 4 + 6 * search.level):
+    yield from search.survive(_by_algebra(search))
+    for run in islice(suspects(search, 6 * 3**search.level), 2 + 4 * search.level):
         setting, sample = search.bound(run.model)
         with search.guessing(setting):
             yield from ((run.model, argument) for argument in search.survive(_following(search, setting, sample, run)))

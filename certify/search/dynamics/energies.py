@@ -39,6 +39,12 @@ class Part(NamedTuple):
         return {"weight": write(self.weight), "term": write(self.term), **extra}
 
 
+def shifts(parts: Sequence[Part], states: Sequence[str]) -> dict[str, Term]:
+    """The constants that Volterra terms add to states."""
+    terms = [part.term for part in parts if part.centre is not None and part.term.op == "add"]
+    return {x: symbolic.at(u, {x: ZERO}) for u in terms for x in states if x in u.symbols}
+
+
 def per_capita(rate: Term, name: str) -> Term | None:
     """The rate divided by the state, if the state divides it."""
     top = symbolic.fraction(rate)[0]
@@ -65,8 +71,8 @@ def templates(scene: Scene, block: Sequence[str], point: Sequence[Term]) -> Iter
     yield volterra
     yield mixed
     for x in fed:
-        shifts = (r for y in block if y != x for r in symbolic.linear_roots(derivative(rates[x], y), x))
-        for shift in (s for s in shifts if s.symbols.isdisjoint(setting.moving) and scene.positive(-s)):
+        roots = (r for y in block if y != x for r in symbolic.linear_roots(derivative(rates[x], y), x))
+        for shift in (s for s in roots if s.symbols.isdisjoint(setting.moving) and scene.positive(-s)):
             yield [Part(symbol(x) - shift, centre[x] - shift) if y == x else natural(y) for y in block]
     divisors = {name for _, c in conditions(rates[x] for x in block) for name in c.term.symbols}
     saturating = [x for x in inner if x in divisors]

@@ -74,7 +74,7 @@ class Journey:
             if self.take(step) or (earlier and self.take(step | {"set": texts([*earlier, *relations])})):
                 return True
         options = [list(self._rates(side)) for side in walls(relations)]
-        choices = zip(range(16), product(*options), strict=False)
+        choices = zip(range(8 if len(options) <= 2 else 3), product(*options), strict=False)
         return any(self.take(step | {"rates": list(rates)}) for _, rates in choices)
 
     def _rates(self, side: Rel) -> Iterator[str | None]:

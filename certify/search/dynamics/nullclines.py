@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from certify.kernel.relations import NULL, POSITIVE, UNEQUAL
-from certify.kernel.terms import ZERO, Term, derivative, substitute, subterms, symbol
+from certify.kernel.terms import ZERO, Term, derivative, mul, substitute, subterms, symbol
 from certify.search import solving, symbolic
 from certify.search.dynamics.narrowing import Narrowing
 
@@ -16,7 +16,7 @@ def levels(work: Narrowing, quantity: Term, above: bool) -> Iterator[Term]:
     """Candidates for a bound on a state or on a weighted sum of states."""
     scene, level = work.scene(), symbol("#level")
     names = [x for x in work.free if x in quantity.symbols]
-    slope = scene.worst_case(work.rate(quantity), above)
+    slope = scene.worst_case(_sign_bearing(work, work.rate(quantity)), above)
     if slope is None or not names:
         return
     for lead in names[::-1][:2]:
@@ -36,6 +36,12 @@ def levels(work: Narrowing, quantity: Term, above: bool) -> Iterator[Term]:
         yield from (root for root in roots if scene.positive(root) or lead not in scene.one_signed)
         if above:
             yield from (symbolic.positive_part(root) for root in roots if scene.signs(root) == UNEQUAL)
+
+
+def _sign_bearing(work: Narrowing, rate: Term) -> Term:
+    """The rate without its factors that are varying parameters, which are positive."""
+    varying = [f for f in symbolic.factors(rate) if f.op == "symbol" and f.data in work.setting.varying]
+    return symbolic.simplify(rate / mul(varying))
 
 
 def _at_worst(work: Narrowing, rate: Term, name: str, back: dict[str, Term], above: bool) -> Term | None:

@@ -7,10 +7,12 @@ from math import isfinite
 from random import Random
 
 from certify.kernel.relations import ANY, NEGATIVE, NULL, POSITIVE, Rel, defined
+from certify.kernel.rules.invariance import is_affine
 from certify.kernel.setting import Setting
 from certify.kernel.terms import Term, derivative, substitute, symbol
 from certify.search.algebra.numbers import evaluate, evaluator, floats, samples, violations
 from certify.search.session import Search
+from certify.search.symbolic import linear_roots
 
 Values = dict[str, float]
 PER_SEED = 28
@@ -34,6 +36,14 @@ class Scene:
         self.seeds = [floats(seed) for seed in exact]
         given = {*self.seeds[0], *setting.moving}
         usable = [r for r in relations if r.term.symbols <= given and r.signs != ANY]
+        for relation in (r for r in usable if r.signs == NULL and pins is None and is_affine(r.term, setting)):
+            term = substitute(relation.term, self.pins)
+            for x in [x for x in setting.states if x in term.symbols][-1:]:
+                self.pins = {
+                    y: substitute(v, {x: root})
+                    for root in linear_roots(term, x)
+                    for y, v in (self.pins | {x: root}).items()
+                }
         self.violated = violations([(r,) for r in usable if r.signs != NULL])
         self.one_signed = {r.term.data for r in usable if r.term.op == "symbol" and not r.signs & NEGATIVE}
         rng, self.groups = Random(0), []
@@ -67,6 +77,12 @@ class Scene:
                 if len(found) >= PER_SEED * max(1, 6 // len(self.seeds)):
                     break
         return found
+
+    def moved(self, point: Values, rng: Random, spread: float) -> Values | None:
+        """A point near another, if it is in the set."""
+        trial = point | {x: point[x] * 2.7 ** rng.gauss(0, spread) for x in self.setting.states if rng.random() < 0.6}
+        trial.update(zip(self.pins, evaluate(list(self.pins.values()), trial), strict=True))
+        return None if self.violated(trial) else trial
 
     def table(self, terms: Sequence[Term]) -> list[list[float]]:
         return list(map(evaluator(tuple(terms)), self.points))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
-from math import dist, hypot
+from math import dist, hypot, log10
 from typing import NamedTuple
 
 from certify.kernel.relations import NULL, Rel
@@ -100,7 +100,10 @@ def _remark(setting: Setting, solution: Solution, first: Solution) -> str:
 
 
 def suspects(search: Search, count: int) -> Iterator[Run]:
-    for model in islice(search.models(count=count), count):
+    models = islice(search.models(count=count), 2 * count)
+    for model in sorted(
+        models, key=lambda m: max((abs(log10(abs(x) or 1)) for x in evaluate(list(m.values()), {})), default=0) // 1.5
+    )[:count]:
         yield from (run for run in search.tries(lambda m: list(runs(search, m)), model) or [] if run.remark)
 
 

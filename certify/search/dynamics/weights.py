@@ -10,12 +10,13 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, islice
 from math import isfinite
 from operator import mul
+from random import Random
 
 from certify.kernel.matrices import determinant
 from certify.kernel.terms import MINUS_ONE, ONE, ZERO, Term
 from certify.search import symbolic
-from certify.search.algebra.numbers import evaluate
-from certify.search.dynamics.scenes import Scene
+from certify.search.algebra.numbers import evaluate, evaluator
+from certify.search.dynamics.scenes import Scene, Values
 
 Row = list[Term]
 MAX_CHOICES = 2500
@@ -82,7 +83,27 @@ def weightings(
                 key = tuple(f"{x:.6g}" for vector in vectors for x in vector)
                 if key not in seen:
                     seen.add(key)
-                    yield _solve([rows[k] for k in chosen], size, next(j for j, x in enumerate(vectors[0]) if x), side)
+                    if all(_falls_widely(scene, slopes, *pair) for pair in zip(vectors, scene.groups, strict=True)):
+                        lead_place = next(j for j, x in enumerate(vectors[0]) if x)
+                        yield _solve([rows[k] for k in chosen], size, lead_place, side)
+
+
+def _falls_widely(scene: Scene, slopes: Sequence[Term], vector: Sequence[float], group: Sequence[Values]) -> bool:
+    """Climb from the points at which the sum falls least, in search of one at which it rises."""
+    function, rng = evaluator(tuple(slopes)), Random(0)
+
+    def share(point: Values) -> float:
+        parts = list(map(mul, vector, function(point)))
+        return sum(parts) / (sum(map(abs, parts)) + 1e-9)
+
+    for point in sorted(group, key=share)[-2:]:
+        best = share(point)
+        for count in range(40):
+            if (trial := scene.moved(point, rng, 2.0 ** -(count % 5))) and (value := share(trial)) > best:
+                point, best = trial, value
+        if best > 1e-6:
+            return False
+    return True
 
 
 def _choices(count: int, size: int) -> Iterator[tuple[int, ...]]:

@@ -14,12 +14,12 @@ from certify.kernel.rules.limits import CYCLE, PART, Limit
 from certify.kernel.setting import Setting
 from certify.kernel.terms import ZERO, Term, subterms, symbol
 from certify.kernel.translation import ATOMS
-from certify.search import symbolic
+from certify.search import spectra, symbolic
 from certify.search.dynamics import basins, local
 from certify.search.dynamics.attraction import attract, attractors, descend, narrow, reaches
 from certify.search.dynamics.bounding import bound_all, trap_in_ellipsoid, trap_in_energy
 from certify.search.dynamics.counterexamples import glances, refutations
-from certify.search.dynamics.energies import Part, energies, hinted
+from certify.search.dynamics.energies import Part, energies, hinted, shifts
 from certify.search.dynamics.journeys import Journey, positivity
 from certify.search.dynamics.narrowing import Narrowing
 from certify.search.dynamics.persistence import persist, repel
@@ -55,10 +55,10 @@ def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
     )
     early = irrational or name in setting.where_points
     if early:
-        yield from in_general(search, setting, strategy)
+        yield from in_general(search, setting, strategy, name)
     yield from strategy(search, setting)
     if not early and search.level:
-        yield from in_general(search, setting, strategy)
+        yield from in_general(search, setting, strategy, name)
     if search.level:
         yield from at_thresholds(search, setting, strategy)
 
@@ -79,12 +79,12 @@ def _routes(journey: Journey | None, point: Sequence[Term] = ()) -> Iterator[Rou
     def trapped(options: Iterator[list[Part]], centre: Sequence[Term]) -> Iterator[Route]:
         for parts in options:
             trial = journey.fork()
-            with search.centred(setting, centre):
+            with search.centred(setting, centre, shifts(parts, setting.states)):
                 if trap_in_energy(trial, parts, centre) and (settled := trial.settled()):
                     yield settled[0], Narrowing(search, settled[1], centre), parts
 
     scene, trial = journey.scene(point), journey.fork()
-    late = bool(point) and _is_cooperative(scene) and any(f.partial for f in setting.field)
+    late = bool(point) and _suits_comparison(scene, point)
     if point:
         yield from trapped(hinted(search, scene, point), point)
     if point and not late:
@@ -103,10 +103,14 @@ def _routes(journey: Journey | None, point: Sequence[Term] = ()) -> Iterator[Rou
         )
 
 
-def _is_cooperative(scene: Scene) -> bool:
-    matrix = scene.setting.jacobian()
-    couplings = [entry for i, row in enumerate(matrix) for j, entry in enumerate(row) if i != j]
-    return len(matrix) <= 4 and scene.always([rel(entry, ">=") for entry in couplings])
+def _suits_comparison(scene: Scene, point: Sequence[Term]) -> bool:
+    """Whether the point is on the boundary, the field is a cascade, or it is cooperative and no polynomial."""
+    setting, matrix = scene.setting, scene.setting.jacobian()
+    if len(point) > 6 or len(scene.one_signed) < len(point):
+        return False
+    couplings = [rel(entry, ">=") for i, row in enumerate(matrix) for j, entry in enumerate(row) if i != j]
+    cascade = len(spectra.blocks([[x in f.symbols for x in setting.states] for f in setting.field])) > 1
+    return cascade or ZERO in point or (any(f.partial for f in setting.field) and scene.always(couplings))
 
 
 def _converged(routes: Iterator[Route], point: Sequence[Term]) -> Iterator[tuple[Choice, Sequence[Part]]]:

@@ -10,12 +10,12 @@ from certify.kernel.relations import Clause, rel
 from certify.kernel.rules import spectrum, stability
 from certify.kernel.rules.nearby import require_positive_near
 from certify.kernel.setting import Setting
-from certify.kernel.terms import ONE, Term, substitute
+from certify.kernel.terms import ONE, ZERO, Term, substitute
 from certify.kernel.writing import write
 from certify.search import spectra, symbolic
 from certify.search.kinds.algebraic import no_equilibrium
 from certify.search.models import Model
-from certify.search.preparing import after, at_thresholds, preparations
+from certify.search.preparing import after, at_thresholds, in_general, preparations
 from certify.search.session import Search
 
 TRIED = (
@@ -52,14 +52,39 @@ def _nonlinear(search: Search, setting: Setting) -> Iterator[Choice]:
             yield from local.escapes(search, setting, point, unstable=True)
 
 
+def _by_function(search: Search, setting: Setting) -> Iterator[Choice]:
+    """Diagonal stability, which in four or more dimensions is far cheaper than the Hurwitz determinants."""
+    from certify.search.dynamics import local
+
+    point = setting.point(search.statement.point)
+    with search.guessing(setting):
+        for function in islice(local.local_functions(search, setting, point, []), 2):
+            yield {"rule": "function", "function": write(function), "positive": local.HESSIAN, "falling": local.HESSIAN}
+
+
 def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
-    claim, known = search.statement, len(search.false)
-    options = [(setting, []), *preparations(search, setting, claim.point)] if search.level else [(setting, [])]
-    for prepared, steps in options if not setting.varying else ():
-        yield from (after(steps, argument) for argument in _spectral(search, prepared))
-    if claim.word in ("stable", "unstable") and (
-        search.level or len(search.false) > known or setting.varying or search.false
+    claim = search.statement
+    if not setting.varying and (
+        len(setting.states) <= 2 or not any(f.symbols - set(setting.states) for f in setting.field)
     ):
+        yield from _spectral(search, setting)
+    for prepared, steps in preparations(search, setting, claim.point) if not setting.varying else ():
+        widest = max(
+            map(
+                len,
+                spectra.blocks(
+                    [[e is not ZERO for e in row] for row in prepared.jacobian(prepared.point(claim.point))]
+                ),
+            )
+        )
+        ways = (
+            [_spectral]
+            if claim.word != "stable" or widest < 3
+            else [_spectral, _by_function][:: -1 if widest > 3 else 1]
+        )
+        yield from (after(steps, argument) for way in ways for argument in way(search, prepared))
+    yield from in_general(search, setting, _spectral, None) if search.level else ()
+    if claim.word in ("stable", "unstable") and (search.level or setting.varying or search.false):
         for prepared, steps in preparations(search, setting, claim.point):
             yield from (after(steps, argument) for argument in _nonlinear(search, prepared))
         yield from at_thresholds(search, setting, _nonlinear)

@@ -25,7 +25,7 @@ from certify.search.sos.products import Decomposition, add
 from certify.search.sos.sampling import Values
 from certify.search.sos.simplex import vertex
 
-MAX_PAIRS = 600
+MAX_PAIRS = 250
 MAX_MULTIPLIER = 130
 
 Laurent = dict[Monomial, fmpq]  # exponents may be negative
