@@ -66,7 +66,9 @@ ZERO, ONE = Node("C", data=0, signs=NULL), Node("C", data=1, signs=POSITIVE)
 
 
 def operation(op: str, *args: Node) -> Node:
-    """Exactly this operation, where the operators would leave out a 0 or a 1."""
+    """Unlike the operators, this leaves out no 0 or 1. For Coq `a - b` is `a + -b` by definition."""
+    if op == "+" and args[1].op == "neg":
+        return operation("-", args[0], args[1].args[0])
     first, last = args[0].signs, args[-1].signs
     opposite = TIMES[NEGATIVE][last]
     signs = {"+": PLUS[first][last], "-": PLUS[first][opposite], "*": TIMES[first][last], "neg": opposite}

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from math import lcm
+from typing import Any
 
 from flint import fmpq
 
@@ -91,8 +92,9 @@ class Variables:
 
     def written(self, poly: Poly) -> Node:
         used = indices(variables_of(poly))
-        monomials = [
-            product_of([integer(number), *(self.nodes[index] ** int(degrees[index]) for index in used)])
-            for degrees, number in poly.terms()
-        ]
-        return sum_of(monomials)
+
+        def monomial(degrees: Sequence[Any], number: fmpq) -> Node:
+            size = product_of([integer(abs(number)), *(self.nodes[index] ** int(degrees[index]) for index in used)])
+            return size if number > 0 else -size
+
+        return sum_of(monomial(*term) for term in poly.terms())

@@ -197,8 +197,9 @@ def _add_up(state: Reasoned, products: Sequence[Powers]) -> Reasoned:
     state = state.assuming([unit(Reason([(total, 1)], signs, times, sum_of(summands)))])
     if not all_nonnegative or state.system.sign(total) != NULL:
         return state
-    vanishes = times * state.sign(total)[1]
+    facts = [derive(summand, ONE, summand) for summand in summands]  # cited by number, as each is cited often
+    vanishes = derive(sum_of(facts), ONE, times * state.sign(total)[1])
     return state.assuming(
-        unit(Reason(product, NULL, terms[k], both(summands[k], vanishes - sum_of(summands[:k] + summands[k + 1 :]))))
+        unit(Reason(product, NULL, terms[k], both(facts[k], vanishes - sum_of(facts[:k] + facts[k + 1 :]))))
         for k, product in enumerate(products)
     )

@@ -60,9 +60,7 @@ def test_a_changed_coefficient_in_the_statement_is_rejected(coqc):
 
 def test_a_changed_coefficient_in_statement_and_script_is_rejected(coqc):
     text = source({"sum": lemmas_of(*SAMPLES["sum"])}).replace("- 2 * x * y", "- 3 * x * y")
-    text, count = re.subn(r"(\(C |C \(-)2(\)? \* X \d \* X \d)", r"\g<1>3\2", text)
-    assert count >= 2
-    result = coqc("changed.v", text)
+    result = coqc("changed.v", text.replace("- C 2 * X", "- C 3 * X"))
     assert result.returncode == 1 and "check script'1 = true" in result.stderr
 
 
