@@ -71,12 +71,15 @@ def _vanishes(term: Term) -> bool:
     numerator = translation.quotient(term)[0]
     if numerator.is_zero():
         return True
+    degree = prod(
+        t.data if t.op == "root" else len(t.args) - 3 for t in translation.meanings if t.op in ("root", "zero")
+    )
+    insist(degree <= MAX_ALGEBRAIC_DEGREE, "an algebraic number has too high a degree")
     annihilator = translation.ring.gen(len(atoms)) - numerator
     for index, atom in reversed(list(enumerate(translation.meanings))):
         if atom.op in ("root", "zero") and annihilator.degrees()[index] > 0:
             equation = translation.quotient(atom_facts(atom)[0].term)[0]
-            degree = annihilator.degrees()[-1] * equation.degrees()[index]
-            insist(0 < degree <= MAX_ALGEBRAIC_DEGREE, "an algebraic number has too high a degree")
+            insist(equation.degrees()[index] > 0, "an algebraic number has no equation")
             annihilator = annihilator.resultant(equation, f"v{index}")
     balls = [value(atom) for atom in translation.meanings]
 

@@ -101,7 +101,7 @@ def check_proof(obligation: Obligation, proof: object) -> None:
 def _methods(proof: Any) -> list[str]:
     """For the report: the kinds of arithmetic in an accepted proof."""
     if isinstance(proof, dict):
-        return _methods(proof["then"]) if "then" in proof else ["interval"]
+        return ["interval"] if "cuts" in proof else _methods(proof["then"])
     found = ["symbolic"]
     for step in proof:
         if step[0] == "split":

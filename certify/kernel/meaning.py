@@ -12,7 +12,7 @@ from certify.kernel import terms
 from certify.kernel.errors import insist
 from certify.kernel.matrices import determinant, jacobian
 from certify.kernel.relations import Rel, rel
-from certify.kernel.terms import ZERO, Term, add, derivative, guard, number, substitute, symbol
+from certify.kernel.terms import Term, add, derivative, guard, number, substitute, symbol
 from certify.spec.claims import Model
 from certify.spec.syntax import Expr, Printed, Relation
 
@@ -50,7 +50,6 @@ class Meaning:
         self.lets = dict(model.lets)
         self.points = {point.name: point for point in model.points}
         self.values: dict[str, Term] = {}
-        self.in_exponents: set[str] = set()  # parameters whose value was put into an exponent
         self.named: dict[str, Term] = {}
         self.coordinates: dict[str, tuple[Term, ...]] = {}
         self.values = {name: self.term(value) for name, value in model.values}
@@ -110,7 +109,6 @@ class Meaning:
             case "diff":
                 implicit = expr.text not in states and any("." in name for name in args[0].symbols)
                 insist(not implicit, "the derivative of a `where` point by a parameter is not supported")
-                insist(expr.text not in self.in_exponents, "the derivative by an exponent is not supported")
                 return guard(derivative(args[0], expr.text), args)
             case "at":
                 return self.at(args[0], expr.text)
@@ -125,10 +123,9 @@ class Meaning:
         fixed = substitute(exponent, self.values)
         if fixed.op != "number":
             return terms.exp(exponent * terms.ln(terms.kink(base)))
-        self.in_exponents |= exponent.symbols
-        if fixed is ZERO or fixed.data.q == 1:
-            return base ** int(fixed.data.p)
-        return terms.root(base, int(fixed.data.q)) ** int(fixed.data.p)
+        radicand = base if fixed.data.q == 1 else terms.root(base, int(fixed.data.q))
+        # The guard has no derivative by a parameter whose value was put into the exponent.
+        return guard(radicand ** int(fixed.data.p), [terms.absolute(exponent - fixed)])
 
 
 @lru_cache(maxsize=16)

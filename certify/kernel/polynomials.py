@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from functools import cached_property, lru_cache
 
-from flint import fmpq_mpoly, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from certify.kernel.errors import insist
 from certify.kernel.relations import sign_of
 
 Poly = fmpq_mpoly
-MAX_TERMS = 2_000_000  # in a product, as estimated before it is formed
+MAX_TERMS = 2_000_000
+MAX_DEGREE = 2000
+MAX_PRODUCT_BITS = 2_000_000  # of a leading coefficient
 
 
 @lru_cache
@@ -29,13 +31,15 @@ def indices(mask: int) -> list[int]:
 
 def times(left: Poly, right: Poly) -> Poly:
     insist(len(left) * len(right) <= 50 * MAX_TERMS, "a polynomial is too large")
+    bits = left.leading_coefficient().height_bits() + right.leading_coefficient().height_bits()
+    insist(bits <= MAX_PRODUCT_BITS, "a coefficient is too large")
     product = left * right
     insist(len(product) <= MAX_TERMS, "a polynomial is too large")
     return product
 
 
 def power(base: Poly, exponent: int) -> Poly:
-    if len(base) <= 1 or exponent <= 1:
+    if exponent <= 1:
         return base**exponent
     half = power(base, exponent // 2)
     return times(times(half, half), base) if exponent % 2 else times(half, half)
@@ -73,7 +77,7 @@ class Analysis:
     """What is asked of a polynomial again and again."""
 
     def __init__(self, poly: Poly) -> None:
-        numbers = poly.coeffs() or [0]
+        numbers = poly.coeffs() or [fmpq(0)]
         self.poly, self.variables = poly, variables_of(poly)
         self.sign = sign_of(numbers[0])  # of the leading coefficient
         self.plain = min(numbers) > 0 or max(numbers) < 0
@@ -84,6 +88,7 @@ class Analysis:
         if len(self.poly) <= 1:
             degrees = self.poly.degrees()
             return tuple((variable(len(degrees), index), int(degrees[index])) for index in indices(self.variables))
+        insist(self.poly.total_degree() <= MAX_DEGREE, "a polynomial has too high a degree")
         parts = self.poly.factor()[1]
         insist(all(part.leading_coefficient() > 0 for part, _ in parts), "a factor is not normalised")
         return tuple((_factor(part), int(count)) for part, count in parts)
@@ -103,6 +108,7 @@ def analyse(poly: Poly) -> Analysis:
 
 def coefficients(poly: Poly, index: int) -> list[Poly]:
     """The coefficients of the powers of one variable, the constant one first."""
+    insist(poly.degrees()[index] <= MAX_DEGREE, "a polynomial has too high a degree")
     generator, found = poly.context().gen(index), []
     while not poly.is_zero():
         poly, remainder = divmod(poly, generator)

@@ -54,15 +54,6 @@ def _where_points(claim: Claim, meaning: Meaning) -> list[str]:
     return [point.name for point in model.points if point.coordinates is None and point.name in used]
 
 
-def names_a_state(expr: Expr, meaning: Meaning, seen: set[str]) -> bool:
-    if expr.op == "name" and expr.text in meaning.lets and expr.text not in seen:
-        seen.add(expr.text)
-        return names_a_state(meaning.lets[expr.text], meaning, seen)
-    if expr.op in ("name", "lie"):
-        return expr.op == "lie" or expr.text in meaning.model.states
-    return expr.op not in ("at", "coordinate") and any(names_a_state(arg, meaning, seen) for arg in expr.args)
-
-
 class Setting:
     """`facts` hold at all times. Assumptions that name a state or a varying parameter are kept in `passing`."""
 
@@ -146,6 +137,18 @@ class Setting:
         steady = [r for r in assumptions if r.term.symbols.isdisjoint(self.moving)]
         facts = Facts(self.ledger).within(self.declarations() + steady)
         return self.with_facts(facts, [r for r in assumptions if r not in steady])
+
+    def names_a_state(self, relations: Iterable[Relation]) -> bool:
+        pending, seen = [side for r in relations for side in (r.left, r.right)], set()
+        while pending:
+            expr = pending.pop()
+            if expr.op == "lie" or (expr.op == "name" and expr.text in self.claim.model.states):
+                return True
+            if expr.op == "name" and expr.text in self.meaning.lets and expr.text not in seen:
+                seen.add(expr.text)
+                pending.append(self.meaning.lets[expr.text])
+            pending += () if expr.op in ("at", "coordinate") else expr.args
+        return False
 
     def term(self, expr: Expr) -> Term:
         return substitute(self.meaning.term(expr), self.values)

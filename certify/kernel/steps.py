@@ -87,6 +87,8 @@ def apply_step(system: System, step: object) -> System:
         case ["forget", list(polys)]:
             return forget(system, [reading.polynomial(poly, ring) for poly in polys])
         case ["sum", list(products)]:
+            sizes = (sum(len(p) * reading.integer(k, 1, MAX_EXPONENT) for p, k in product) for product in products)
+            insist(max(sizes, default=0) <= reading.MAX_POLYNOMIAL_LENGTH // 2, "a product is too large")
             return add_up(
                 system,
                 [[(reading.polynomial(p, ring), reading.integer(k, 1, MAX_EXPONENT)) for p, k in t] for t in products],
@@ -96,9 +98,10 @@ def apply_step(system: System, step: object) -> System:
 
 def refute(system: System, proof: object) -> None:
     """Check a list of steps. It ends in a contradiction, or in a `split` whose cases each have such a list."""
-    for step in reading.items(proof):
+    steps = reading.items(proof)
+    for count, step in enumerate(steps, 1):
         match step:
-            case ["split", text, dict(cases)]:
+            case ["split", text, dict(cases)] if count == len(steps):
                 poly = reading.polynomial(text, system.ring)
                 left = ANY & system.sign(poly)
                 for op, case in cases.items():

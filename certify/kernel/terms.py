@@ -167,7 +167,7 @@ def exp(argument: Term) -> Term:
 
 
 def kink(term: Term) -> Term:
-    return _node("kink", (term,))
+    return term if term.op == "number" and term.data > 0 else _node("kink", (term,))
 
 
 def absolute(term: Term) -> Term:
@@ -176,6 +176,7 @@ def absolute(term: Term) -> Term:
 
 def isolated_zero(name: str, low: Term, high: Term, coefficients: Sequence[Term]) -> Term:
     """The caller has shown that the polynomial (constant coefficient first) changes sign from `low` to `high`."""
+    insist(not any(term.symbols for term in (low, high, *coefficients)), "a zero is not a constant")
     return _node("zero", (low, high, *coefficients), name)
 
 
@@ -214,7 +215,9 @@ def _rebuild(term: Term, args: list[Term]) -> Term:
             return exp(args[0])
         case "guard":
             return guard(args[0], args[1:])
-    return _node(term.op, tuple(args), term.data)
+        case "kink":
+            return kink(args[0])
+    return term  # a number, a symbol, or a `zero`, which is a constant and stays whole
 
 
 def substitute(term: Term, values: Mapping[str, Term]) -> Term:

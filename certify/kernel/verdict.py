@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import InitVar, dataclass
 
 from certify.kernel.errors import insist
 
@@ -31,7 +31,7 @@ class Verdict:
         tuple[str, str], ...
     ]  # name and exact value: the counterexample, or values that meet the assumptions
     obligations: int
-    seal: object = field(repr=False, compare=False)
+    seal: InitVar[object]
 
-    def __post_init__(self) -> None:
-        insist(self.seal is SEAL, "only the kernel makes a verdict")
+    def __post_init__(self, seal: object) -> None:
+        insist(seal is SEAL, "only the kernel makes a verdict")

@@ -10,7 +10,7 @@ from certify.kernel.balls import precision
 from certify.kernel.errors import Rejected, Undefined, insist
 from certify.kernel.facts import Facts
 from certify.kernel.relations import ANY, NEGATIVE, POSITIVE, Rel, equal
-from certify.kernel.setting import Setting, names_a_state
+from certify.kernel.setting import Setting
 from certify.kernel.terms import Term, isolated_zero, number, polynomial_at, subterms, symbol
 from certify.kernel.writing import TooLong, write
 from certify.spec import claims
@@ -22,8 +22,7 @@ def scope(setting: Setting) -> list[Rel] | None:
     """The states that the claim speaks of, or None if it speaks of none."""
     match setting.claim.statement:
         case claims.Holds(relations):
-            sides = [side for r in relations + setting.claim.assume for side in (r.left, r.right)]
-            return setting.domain if any(names_a_state(side, setting.meaning, set()) for side in sides) else None
+            return setting.domain if setting.names_a_state(relations + setting.claim.assume) else None
         case claims.Jacobian(point=str()) | claims.Equilibrium() | claims.Equilibria():
             return None
         case claims.Eigenvalues() | claims.Stability():
@@ -77,7 +76,8 @@ def _ground(setting: Setting, text: object) -> Term:
 
 def decimal(term: Term) -> str:
     with precision(256):
-        return str(constants.value(term).mid().str(7, radius=False))
+        value = constants.value(term)
+        return str((value.mid() if value.rad() < abs(value.mid()) / 10**9 else value).str(7, radius=False))
 
 
 def display(term: Term) -> str:

@@ -7,13 +7,14 @@ from contextlib import suppress
 from itertools import islice
 from math import isfinite
 
-from flint import fmpq
+from flint import arb, fmpq
 
 from certify.kernel import constants
+from certify.kernel.balls import enclose, ends, precision
 from certify.kernel.errors import Rejected
-from certify.kernel.relations import NULL, Clause
-from certify.kernel.terms import ONE, Term, number, symbol
-from certify.kernel.translation import Obligation, translate
+from certify.kernel.relations import NULL, Clause, Rel
+from certify.kernel.terms import ONE, Term, number, replace, symbol
+from certify.kernel.translation import Obligation, terms_of, translate
 from certify.search import smt
 from certify.search.algebra.lines import is_approximate, near
 from certify.search.algebra.numbers import Point, flat, floats, live_atoms, named, samples, violations
@@ -31,6 +32,7 @@ def approximate(obligation: Obligation, level: int, deadline: float, count: int 
     if system.contradictory:
         return
     yield from _with_narrow_ranges(obligation, level, deadline, count)
+    yield from _with_fixed_exponentials(obligation, level, deadline, count)
     later = []
     for point in samples(obligation, (3 + count) * 3**level):
         if any(map(is_approximate, point.values())):
@@ -60,21 +62,36 @@ def approximate(obligation: Obligation, level: int, deadline: float, count: int 
 def _with_narrow_ranges(obligation: Obligation, level: int, deadline: float, count: int) -> Iterator[Point]:
     """Where parameters vary: solutions in which they do not, with their ranges then widened as far as is allowed."""
     clauses = flat(obligation)
-    ends = {
+    ranges = {
         name: symbol(name[4:-1]) for c in clauses for r in c for name in sorted(r.term.symbols) if name.endswith(")")
     }
-    if not ends:
+    if not ranges:
         return
-    fixed = tuple(tuple(tuple(r.at(ends) for r in clause) for clause in layer) for layer in obligation)
+    fixed = tuple(tuple(tuple(r.at(ranges) for r in clause) for clause in layer) for layer in obligation)
     violated = violations(clauses)
     for point in islice(approximate(fixed, level, deadline, count), count + 1):
         for ratio in (fmpq(2), fmpq(9, 8), fmpq(65, 64), fmpq(1)):
             wider = point | {
-                name: point[p.data] * ratio ** (1 if name.startswith("sup") else -1) for name, p in ends.items()
+                name: point[p.data] * ratio ** (1 if name.startswith("sup") else -1) for name, p in ranges.items()
             }
             if not violated(floats(wider)):
                 yield wider
                 break
+
+
+def _with_fixed_exponentials(obligation: Obligation, level: int, deadline: float, count: int) -> Iterator[Point]:
+    """Give small values to the symbols inside exponentials, so that what is left is polynomial."""
+    atoms = [atom for atom in live_atoms(obligation) if atom.op == "exp" and atom.symbols]
+    names = sorted(frozenset().union(*(atom.symbols for atom in atoms)))
+    for shift in range(2 + level if atoms else 0):
+        given = {name: fmpq(1, 1 + (k + shift) % 3) if shift else fmpq(1) for k, name in enumerate(names)}
+        with precision(300):
+            balls = {atom: enclose(atom, {name: arb(value) for name, value in given.items()}) for atom in atoms}
+            known = {atom: number(ends(x.mid())[0]) for atom, x in balls.items() if abs(x.log()) < 50}
+        images = replace(terms_of(obligation), known | {symbol(name): number(value) for name, value in given.items()})
+        fixed = tuple(tuple(tuple(Rel(images[r.term], r.signs) for r in c) for c in layer) for layer in obligation)
+        if len(known) == len(atoms):
+            yield from (point | given for point in islice(approximate(fixed, level, deadline, count), count // 2 + 1))
 
 
 def exact(obligation: Obligation, zeros: Zeros, level: int, deadline: float, count: int = 1) -> Iterator[Model]:

@@ -48,7 +48,7 @@ def fix_values(search: Search, setting: Setting, points: bool = True) -> tuple[S
 def name_point(search: Search, setting: Setting, name: str) -> tuple[Setting, list[Choice]] | None:
     """Replace long formulas of an equilibrium by names, of which it is known only that they solve the equations."""
     point = setting.point(name)
-    long = [x for x, value in zip(setting.states, point, strict=True) if value.symbols and len(subterms([value])) > 6]
+    long = [x for x, value in zip(setting.states, point, strict=True) if value.symbols and value.op != "symbol"]
     names: dict[str, str] = {}
     for x in long:
         names[x] = search.name(f"{x}_e", names.values())
@@ -58,7 +58,7 @@ def name_point(search: Search, setting: Setting, name: str) -> tuple[Setting, li
         rel(symbol(names[x]), ">") for x in long if search.shows(setting.facts, [rel(setting.place(point)[x], ">")])
     ]
     step = {"rule": "name", "point": name, "names": names, "relations": texts([*signs, *(rel(r, "=") for r in rates)])}
-    named = search.tries(prepare, setting, step) if long and not setting.varying else None
+    named = search.tries(prepare, setting, step) if any(len(subterms([x])) > 4 for x in point) and long else None
     return None if named is None else (named, [step])
 
 

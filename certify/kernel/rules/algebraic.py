@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from certify.kernel.errors import insist
 from certify.kernel.reading import Choice
 from certify.kernel.relations import Rel, defined, equal, rel
 from certify.kernel.setting import Setting
@@ -18,14 +19,24 @@ def at_rest(setting: Setting, point: Sequence[Term]) -> list[Rel]:
     return defined(point) + [rel(substitute(rate, there), "=") for rate in setting.field]
 
 
+def require_still(setting: Setting, point: Sequence[Term]) -> None:
+    """The point does not move as parameters vary."""
+    insist(not (setting.varying and setting.where_points), "a `where` point moves as parameters vary")
+    insist(all(x.symbols.isdisjoint(setting.moving) for x in point), "the point moves as parameters vary")
+
+
 def require_everywhere(setting: Setting, relations: Sequence[Rel], purpose: str) -> None:
     """The relations hold at all times, and at all the states that the claim speaks of."""
     setting.facts.within((scope(setting) or []) + setting.passing).require(relations, purpose)
 
 
 def prove_holds(setting: Setting, claim: claims.Holds, choice: Choice) -> None:
-    require_everywhere(setting, setting.relations(claim.relations), "the relation holds")
-    setting.ledger.note("Each relation is defined, and its negation contradicts the assumptions.")
+    """The domain is used only for a relation that names a state, or whose assumptions do."""
+    for relation in claim.relations:
+        on_states = setting.names_a_state([relation, *setting.claim.assume])
+        facts = setting.facts.within((setting.domain if on_states else []) + setting.passing)
+        facts.require(setting.relations([relation]), "the relation holds")
+    setting.ledger.note("Each relation is defined wherever the assumptions hold, and follows from them.")
 
 
 def refute_holds(setting: Setting, claim: claims.Holds, choice: Choice, sample: Sample) -> None:
@@ -38,6 +49,7 @@ def refute_holds(setting: Setting, claim: claims.Holds, choice: Choice, sample: 
 
 
 def prove_equilibrium(setting: Setting, claim: claims.Equilibrium, choice: Choice) -> None:
+    require_still(setting, setting.point(claim.point))
     require_everywhere(setting, at_rest(setting, setting.point(claim.point)), "the point is an equilibrium")
     setting.ledger.note("Every right-hand side is defined at the point and vanishes there.")
 

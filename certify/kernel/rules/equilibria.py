@@ -10,7 +10,7 @@ from certify.kernel.errors import insist
 from certify.kernel.facts import Facts
 from certify.kernel.reading import Choice
 from certify.kernel.relations import UNEQUAL, Rel, equal
-from certify.kernel.rules.algebraic import at_rest
+from certify.kernel.rules.algebraic import at_rest, require_still
 from certify.kernel.setting import Setting
 from certify.kernel.terms import Term, symbol
 from certify.kernel.witness import Sample, require_failure
@@ -83,6 +83,7 @@ def prove(setting: Setting, claim: claims.Equilibria, choice: Choice) -> None:
     counted = sought(setting, claim)
     if claim.are is not None:
         points = [setting.point(name) for name in claim.are]
+        require_still(setting, [x for point in points for x in point])
         _exhibit(setting, counted, points, distinct=False)
         _cover(setting.facts.within(counted), [equal(setting.state_terms, point) for point in points])
         setting.ledger.note("Elimination in the equations leaves no other.", theorem="elimination")

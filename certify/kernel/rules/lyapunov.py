@@ -5,7 +5,7 @@ from __future__ import annotations
 from certify.kernel.errors import insist
 from certify.kernel.reading import Choice
 from certify.kernel.relations import Rel, defined, rel
-from certify.kernel.rules.algebraic import at_rest, require_no_equilibrium
+from certify.kernel.rules.algebraic import at_rest, require_no_equilibrium, require_still
 from certify.kernel.rules.equilibria import differ
 from certify.kernel.rules.nearby import Curve, away, require_interior, require_positive_near, require_smooth_at
 from certify.kernel.rules.stability import require_escape
@@ -27,9 +27,8 @@ def prove(setting: Setting, claim: claims.Lyapunov, choice: Choice) -> None:
     above, falling = demands(setting, claim, function)
     steady = setting.facts.within(setting.passing)
     steady.require(at_rest(setting, point) + defined([above.right]), "the point is an equilibrium, with a value")
+    require_still(setting, point)
     if claim.function is None:
-        insist(all(x.symbols.isdisjoint(setting.moving) for x in point), "the point moves as parameters vary")
-        insist(not (setting.varying and setting.where_points), "a `where` point moves as parameters vary")
         require_smooth_at(setting, [function], point)
     if claim.local:
         require_positive_near(setting, above.term, point, ">", region, choice["positive"])

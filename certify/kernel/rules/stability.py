@@ -8,7 +8,7 @@ from certify.kernel.errors import insist
 from certify.kernel.reading import Choice
 from certify.kernel.relations import Rel, equal, rel
 from certify.kernel.rules import spectrum
-from certify.kernel.rules.algebraic import at_rest, require_no_equilibrium
+from certify.kernel.rules.algebraic import at_rest, require_no_equilibrium, require_still
 from certify.kernel.rules.energy import follow_chain
 from certify.kernel.rules.limits import PART, Limit
 from certify.kernel.rules.nearby import Curve, neighbourhood, require_positive_near, require_smooth_at
@@ -33,8 +33,7 @@ WORDS = {
 
 def require_equilibrium(setting: Setting, point: Point) -> None:
     """The point stands still, is an equilibrium at all times, and the field is smooth near it."""
-    insist(not (setting.varying and setting.where_points), "a `where` point moves as parameters vary")
-    insist(all(x.symbols.isdisjoint(setting.moving) for x in point), "the point moves as parameters vary")
+    require_still(setting, point)
     setting.facts.within(setting.passing).require(at_rest(setting, point), "the point is an equilibrium")
     require_smooth_at(setting, setting.field, point)
 

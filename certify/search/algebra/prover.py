@@ -16,7 +16,7 @@ from certify.search.algebra.cases import Case, Proof
 from certify.search.algebra.logarithms import instance_sets
 from certify.search.algebra.numbers import Point, flat, floats, is_solution, live_atoms, named, samples, violations
 from certify.search.algebra.subdivision import by_boxes
-from certify.search.algebra.tree import Tree
+from certify.search.algebra.tree import EFFORTS, Tree
 from certify.search.budget import check_clock
 
 Centre = tuple[tuple[str, Term, Term], ...]  # states, their values where the obligation may be tight, and shifts
@@ -37,6 +37,7 @@ _outcomes: dict[tuple[Obligation, int, Centre], Outcome] = {}
 class Prover:
     def __init__(self, level: int, deadline: float, centre: Centre = ()) -> None:
         self.level, self.deadline, self.centre = level, deadline, centre
+        self.allowance = (7 if level == 0 else 4) * EFFORTS[level].work  # for all the trees of one obligation
 
     def decide(self, obligation: Obligation) -> Outcome:
         if translate(obligation)[1].contradictory:
@@ -54,7 +55,7 @@ class Prover:
     def _attempts(self, obligation: Obligation) -> Iterator[Outcome]:
         if (atoms := live_atoms(obligation)) and all(atom.op == "exp" and atom.symbols for atom in atoms):
             yield self._by_abstraction(obligation, atoms)
-            if not any(samples(obligation, 6)):
+            if not self.level or not any(samples(obligation, 6)):
                 return
         if len(_bounds(obligation)) > 1 and len(shared := _bounds(obligation, _repeated(obligation))) > 1:
             yield self._by_abstraction(obligation, shared)
@@ -80,13 +81,23 @@ class Prover:
         if in_goal:
             yield self.by_tree(obligation)
         if self.level or live_atoms(obligation):
-            quick = Prover(0, self.deadline)
-            yield Outcome(by_boxes(obligation, 300 * 8**self.level, lambda o: quick.by_tree(o, 1).proof, self.deadline))
+            yield Outcome(
+                by_boxes(
+                    obligation,
+                    300 * 8**self.level,
+                    lambda o: Prover(0, self.deadline).by_tree(o, 1).proof,
+                    self.deadline,
+                )
+            )
 
     def by_tree(self, obligation: Obligation, slack: int = 12, start: Case | None = None) -> Outcome:
+        if self.allowance <= 0:
+            return Outcome()
         translation, system = translate(obligation)
         start = start or Case(system)
-        root = Tree(start.system, self.level, self.deadline).search(slack)
+        tree = Tree(start.system, self.level, self.deadline)
+        root = tree.search(slack, self.allowance)
+        self.allowance -= tree.spent
         if root.proof is not None:
             return Outcome(start.written() + root.proof)
         with suppress(ZeroDivisionError):
@@ -162,12 +173,16 @@ class Prover:
         every = subterms(terms_of(obligation))
         if not bounds or any("#part" in name for term in terms_of(obligation) for name in term.symbols):
             return Outcome()
-        entries, parts, quick = [], [], Prover(0, self.deadline)
+        entries, parts = [], []
         for bound in (bound for bound in bounds if bound in every):
-            lemma = quick._positive(obligation, bound)
+            lemma = self._positive(obligation, bound)
             entries.append([every.index(bound), None if lemma is None else ">", lemma])
             parts.append((bound, ANY if lemma is None else POSITIVE))
-        proof = self.decide(abstracted(obligation, parts)).proof if parts else None
+        proof = (
+            Prover(self.level, self.deadline, self.centre).decide(abstracted(obligation, parts)).proof
+            if parts
+            else None
+        )
         return Outcome(proof if proof is None else {"abstract": entries, "then": proof})
 
     def _positive(self, obligation: Obligation, term: Term) -> Proof | None:
@@ -176,7 +191,7 @@ class Prover:
         if term.op == "exp":
             return {"using": [len(clauses) - 1], "then": []}
         places = [p for p, clause in enumerate(clauses) if all(r.term.symbols <= term.symbols for r in clause)]
-        return _within(places, self.decide(using(obligation, places))).proof
+        return _within(places, Prover(0, self.deadline).decide(using(obligation, places))).proof
 
 
 def _bounds(obligation: Obligation, among: Collection[Term] | None = None) -> list[Term]:

@@ -9,14 +9,16 @@ from random import Random
 from flint import fmpq
 
 from certify.kernel.polynomials import Factor, indices, variable
-from certify.kernel.relations import NEGATIVE, NULL, POSITIVE, TIMES, power_sign, sign_of
+from certify.kernel.relations import NEGATIVE, NULL, POSITIVE, TIMES, UNEQUAL, power_sign, sign_of
 from certify.kernel.systems import Fact, System
+from certify.search.algebra.ascent import ascend
 from certify.search.algebra.lines import (
     as_univariate,
     float_roots,
     float_sign,
     from_float,
     is_approximate,
+    near,
     real_roots,
     scaled_floats,
     simplest_between,
@@ -82,6 +84,24 @@ class Sampler:
             if due:
                 values[index] = self._best(index, due, values, rng)
         return self._repaired(values, fixed, rng)
+
+    def climb(self, rng: Random, spread: float) -> Values | None:
+        """For inequalities in nonnegative variables: ascent, and then rounding to as few digits as will do."""
+        facts = [c[0] for c in self.clauses if len(c) == 1 and c[0].signs != UNEQUAL]
+        if any(fact.signs == NULL for fact in facts) or _variables(self.places) & ~self.system.nonnegative:
+            return None
+        polys = [
+            f.poly if fact.signs & POSITIVE else -f.poly
+            for fact in facts
+            for f, _ in fact.factors
+            if not fact.factors[1:]
+        ]
+        found = ascend(polys, self.system.size, rng, spread) if 0 < sum(map(len, polys)) < 1500 else None
+        options = ([near(x, digits) for x in found or []] for digits in ((1, 2, 4, 9) if found else ()))
+        signed = (
+            [x if own & POSITIVE else draw(rng, own, 0) for x, own in zip(v, self.own, strict=True)] for v in options
+        )
+        return next((values for values in signed if not self._violated(values)), None)
 
     def _violated(self, values: Values) -> list[int]:
         signs = {factor: _sign(factor.poly(*values)) for factor in self.places}

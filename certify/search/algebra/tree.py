@@ -40,7 +40,7 @@ EFFORTS = [
     Effort(4_000, 2_000_000, 2, 16),
     Effort(40_000, 10**7, 3, 32),
 ]
-_SQUARES_COST = [2, 60, 500, 4000]
+_SQUARES_COST = [4, 60, 500, 4000]
 
 
 class Node:
@@ -124,18 +124,22 @@ class Node:
     def _sampled(self) -> bool:
         """Look for a solution: hard at the first few leaves, and briefly once they have shown none."""
         sampler, tree = Sampler(self.system), self.tree
-        for _ in range(tree.effort.samples if tree.rounds < 2 * tree.effort.samples else 1):
+        early = tree.rounds < 2 * tree.effort.samples
+        for _ in range(tree.effort.samples if early else 1):
             tree.budget.spend(_weight(self.system) // 3 + tree.rounds % 2)
             self.solution, tree.rounds = sampler.sample(tree.rng, tree.rounds + tree.offset), tree.rounds + 1
             if self.solution is not None:
                 break
+        for spread in (1.0, 3.0, 2.0, 5.0)[: 1 + tree.effort.squares] if early else ():
+            self.solution = self.solution or sampler.climb(tree.rng, spread)
         return self.solution is not None
 
     def more_solutions(self, count: int) -> Iterator[Values]:
         """Further samples from the leaf that gave the solution."""
         if self.via is None:
             sampler, first = Sampler(self.system), self.tree.rounds + self.tree.offset
-            yield from filter(None, (sampler.sample(self.tree.rng, first + k) for k in range(count)))
+            rng = self.tree.rng
+            yield from filter(None, (sampler.sample(rng, first + k) or sampler.climb(rng, 1.0) for k in range(count)))
             return
         for values in self.via[1].more_solutions(count):
             with suppress(ZeroDivisionError):
@@ -224,6 +228,7 @@ class Tree:
         self.effort = EFFORTS[level]
         self.budget = Budget(self.effort.work, deadline)
         self.rng, self.offset, self.rounds = Random(seed), seed, 0
+        self.spent = 0
         self.nodes: dict[object, Node] = {}
         self.root = self.node(system, 0, 0, True)
 
@@ -234,11 +239,12 @@ class Tree:
             self.nodes[key] = Node(self, system, depth, detours, first)
         return self.nodes[key]
 
-    def search(self, max_slack: int = 12) -> Node:
+    def search(self, max_slack: int = 12, allowance: int = 10**9) -> Node:
         """A search that takes no second choice is given more work, since all of it is progress."""
-        self.budget.work *= 1 if max_slack else 6
+        self.budget.work = granted = min(self.budget.work * (1 if max_slack else 6), allowance)
         with suppress(OutOfWork):
             for slack in range(max_slack + 1):
                 if self.root.refute(slack) or self.root.solution is not None or self.root.exhausted:
                     break
+        self.spent = granted - self.budget.work
         return self.root

@@ -9,7 +9,7 @@ from itertools import islice
 from certify.kernel.relations import NEGATIVE, NULL, POSITIVE, UNEQUAL, equal, rel
 from certify.kernel.rules.energy import read_energy
 from certify.kernel.rules.limits import PART
-from certify.kernel.terms import ZERO, Term, derivative, substitute, symbol
+from certify.kernel.terms import ONE, ZERO, Term, derivative, substitute, symbol
 from certify.kernel.writing import write
 from certify.search import solving, spectra, symbolic
 from certify.search.algebra.numbers import evaluate
@@ -78,10 +78,14 @@ def attractors(work: Narrowing) -> Iterator[list[Term]]:
         for values in (
             v for v in options if len(v) == len(free) and all(t.symbols.isdisjoint(setting.moving) for t in v.values())
         ):
-            point = [values[x] if x in values else symbolic.at(work.pins[x], values) for x in setting.states]
+            point = [values[x] if x in values else symbolic.at(work.pins.get(x, ONE), values) for x in setting.states]
             matrix = [[substitute(derivative(work.rate(symbol(x)), y), values) for y in free] for x in free]
             places = [{**seed, **setting.place(evaluate(point, seed))} for seed in scene.seeds]  # type: ignore[arg-type]
-            if all(not scene.violated(place) and spectra.abscissa(matrix, place) < 1e-7 for place in places):
+            if all(
+                (len(free) + len(work.pins) < len(point) or not scene.violated(place))
+                and spectra.abscissa(matrix, place) < 1e-7
+                for place in places
+            ):
                 yield point
 
 
@@ -165,7 +169,8 @@ def _by_boxes(work: Narrowing, group: Sequence[str], centre: dict[str, Term]) ->
                 sides[y if x in sides else x] = sides.get(x, sides.get(y, 1)) * (1 if trend == POSITIVE else -1)
     sides = {x: sides.get(x, 1) for x in group}
     gaps = {x: sides[x] * (symbol(x) - centre[x]) for x in group}
-    families = [[gaps[x] / centre[x] for x in group]] if all(scene.positive(centre[x]) for x in group) else []
+    ratios = [gaps[x] / centre[x] for x in group] if all(scene.positive(centre[x]) for x in group) else []
+    families = [ratios[k:] + ratios[:k] for k in range(len(ratios))]
     for x, y in (group, group[::-1]) if len(group) == 2 else ():
         slope = work.search.tries(
             symbolic.at, -sides[x] * sides[y] * derivative(rates[y], x) / derivative(rates[y], y), centre

@@ -17,7 +17,7 @@ from certify.kernel.terms import ONE, ZERO, Term, add, derivative, substitute, s
 from certify.kernel.writing import write
 from certify.search import symbolic
 from certify.search.dynamics.energies import Part
-from certify.search.dynamics.journeys import Journey
+from certify.search.dynamics.journeys import Journey, greatest
 from certify.search.dynamics.scenes import Scene
 from certify.search.session import Search
 
@@ -35,7 +35,7 @@ class Bounder(Protocol):
     @property
     def known(self) -> Sequence[Rel]: ...
     def scene(self) -> Scene: ...
-    def cap(self, functions: Sequence[Term], level: Term) -> bool: ...
+    def cap(self, functions: Sequence[Term], level: Term, **more: str) -> bool: ...
 
 
 def read_bounds(work: Bounder, avoiding: frozenset[str] = frozenset()) -> None:
@@ -60,13 +60,50 @@ def bound_all(work: Bounder, point: Sequence[Term] = (), avoiding: frozenset[str
     scene = work.scene()
     while len(work.bounds) < len(work.setting.states):
         options = _candidates(work, scene, point)
-        if not any((level := threshold(scene, fs, work.bounds)) is not None and work.cap(fs, level) for fs in options):
+        if not any(_capped(work, scene, functions) for functions in options):
             return False
         count = len(work.bounds)
         read_bounds(work, avoiding)
         if len(work.bounds) == count:
             return False
     return True
+
+
+def _capped(work: Bounder, scene: Scene, functions: Sequence[Term]) -> bool:
+    if len(functions) == 1 and functions[0].op == "add" and (found := decay(scene, functions[0], work.bounds)):
+        return work.cap(functions, found[1], decay=write(found[0]))
+    return (level := threshold(scene, functions, work.bounds)) is not None and work.cap(functions, level)
+
+
+def decay(scene: Scene, total: Term, bounds: dict[str, Term]) -> tuple[Term, Term] | None:
+    """A rate and a level such that lie(total) <= rate*(level - total), for a sum whose open states all have losses."""
+    setting = scene.setting
+    weights = {x: derivative(total, x) for x in setting.states if x in total.symbols}
+    terms = symbolic.summands(substitute(setting.lie(total), scene.pins), setting.states)
+    times: list[Term] = []
+    supply: list[Term | None] = []
+    for x in (x for x in weights if x not in bounds):
+        linear, square = (
+            scene.worst_case(terms.pop(shape, ZERO), largest=True) for shape in (symbol(x), symbol(x) ** 2)
+        )
+        if linear is None or square is None or scene.signs(square) & POSITIVE:
+            return None
+        if square is not ZERO:  # a*x - b*x^2 <= (a + w)^2/(4*b) - w*x
+            times.append(ONE)
+            supply.append((symbolic.positive_part(linear) + weights[x]) ** 2 / (-4 * square))
+        elif scene.signs(linear) == NEGATIVE and scene.search.shows(setting.facts, [rel(linear, "<")]):
+            times.append(symbolic.simplify(-weights[x] / linear))
+        else:
+            return None
+    for shape, coefficient in terms.items():
+        if (gain := symbolic.positive_part(coefficient)) is not ZERO and scene.signs(coefficient * shape) & POSITIVE:
+            supply.append(greatest(scene, gain * shape, bounds))
+    if None in supply:
+        return None
+    time = add(dict.fromkeys(times))
+    return 1 / time, add(
+        [time * add(filter(None, supply)), *(w * bounds[x] for x, w in weights.items() if x in bounds), ONE]
+    )
 
 
 def _candidates(work: Bounder, scene: Scene, point: Sequence[Term]) -> Iterator[list[Term]]:
@@ -170,27 +207,38 @@ def threshold(scene: Scene, functions: Sequence[Term], bounds: dict[str, Term]) 
 
 
 def _majorants(scene: Scene, function: Term, open_: set[str]) -> Iterator[tuple[Term, dict[str, Term]]]:
-    """Upper bounds of a function's derivative: without the losses that involve other states, and then with them.
-
-    Each term is taken at its own worst case. A coefficient that is no plain product gets a name.
-    """
+    """Upper bounds of a function's derivative, the simplest first, with names for coefficients that are no products."""
     setting = scene.setting
+    slope = substitute(setting.lie(function), scene.pins)
+    absent = {x: ZERO for x in scene.one_signed if x in setting.states and x in slope.symbols - function.symbols}
+    alone = substitute(slope, absent)
+    if absent and scene.always([rel(slope, "<=", alone)]):
+        slope = alone
+    yield from _termwise(scene, symbolic.summands(slope, setting.states), open_)
+
+
+def _termwise(scene: Scene, terms: dict[Term, Term], open_: set[str]) -> Iterator[tuple[Term, dict[str, Term]]]:
+    """Each term at its own worst case: without the losses that involve other states, and then with them."""
+    states = set(scene.setting.states)
     names: dict[str, Term] = {}
     own: list[Term] = []
     foreign: list[Term] = []
-    for shape, coefficient in symbolic.summands(substitute(setting.lie(function), scene.pins), setting.states).items():
-        sign = scene.signs(coefficient)
-        if sign == UNEQUAL and shape.symbols & set(setting.states) <= scene.one_signed:
-            coefficient, sign = symbolic.positive_part(coefficient), POSITIVE
+    for shape, coefficient in terms.items():
+        compound = any(t.op == "add" for t in subterms([coefficient]))
+        if compound and shape.symbols & states <= scene.one_signed:
+            if scene.signs(coefficient) == NEGATIVE and scene.search.shows(
+                scene.setting.facts, [rel(coefficient, "<")]
+            ):
+                if coefficient.symbols.isdisjoint(scene.setting.varying):
+                    name = f"#c{len(names)}"
+                    names[name], coefficient = -coefficient, -symbol(name)
+            else:
+                coefficient = symbolic.positive_part(coefficient)
         losing = scene.signs(coefficient * shape) == NEGATIVE
         worst = scene.worst_case(coefficient * shape, largest=True)
         if worst is None and not losing:
             return
-        if worst is coefficient * shape and sign != UNEQUAL and any(t.op == "add" for t in subterms([coefficient])):
-            side = 1 if sign == POSITIVE else -1
-            names[f"#c{len(names)}"] = side * coefficient
-            worst = side * symbol(f"#c{len(names) - 1}") * shape
-        mixed = losing and (not shape.symbols & set(setting.states) <= open_ or shape.partial)
+        mixed = losing and (not shape.symbols & states <= open_ or shape.partial)
         (foreign if mixed else own).extend([] if worst is None else [worst])
     yield add(own), names
     if foreign:

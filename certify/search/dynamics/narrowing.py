@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from contextlib import nullcontext
 
 from certify.kernel.facts import Facts
@@ -28,6 +28,7 @@ class Narrowing:
         self.pins: dict[str, Term] = {}  # states that equal a constant, or a function of the other states
         self.positive: set[str] = set()
         self.bounds: dict[str, Term] = {}  # on the size of each state, the same for all solutions
+        self.interest: Collection[str] = limit.setting.states
         self._scene: Scene | None = None
         self._read(limit.shared())
 
@@ -45,7 +46,11 @@ class Narrowing:
 
     @property
     def free(self) -> list[str]:
-        return [x for x in self.setting.states if x not in self.pins]
+        """The states that are not pinned, and on which those of interest depend."""
+        rates, needed = self.setting.place(self.setting.field), set(self.interest)
+        for _ in rates:
+            needed |= {y for x in needed & rates.keys() for y in self.pins.get(x, rates[x]).symbols}
+        return [x for x in self.setting.states if x not in self.pins and x in needed]
 
     def rate(self, quantity: Term) -> Term:
         """The derivative of a quantity, with the pinned states put in."""
@@ -112,12 +117,21 @@ class Narrowing:
                 return False
         return self.take({"rule": "ceiling", "functions": texts(functions)} | ({"strict": True} if strict else {}))
 
-    def cap(self, functions: Sequence[Term], level: Term) -> bool:
+    def cap(self, functions: Sequence[Term], level: Term, **more: str) -> bool:
+        """As for a solution. A rate of `decay` is first made a lemma, from which the ceiling follows at once."""
+        if "decay" in more:
+            falling = rel(
+                self.setting.lie(functions[0]), "<=", self.setting.read(more["decay"]) * (level - functions[0])
+            )
+            if not self.have([falling]):
+                return False
         return self.ceiling([function - level for function in functions])
 
     def bound(self, quantity: Term, end: Term, above: bool) -> bool:
         """A better bound on a quantity, on one side. Where the two sides meet, the quantity is pinned."""
         side, other = (self.high, self.low) if above else (self.low, self.high)
+        if end is ZERO and not above and quantity.symbols & set(self.setting.states) <= self.scene().one_signed:
+            return False
         if quantity in side:
             gain = self.scene().signs(symbolic.simplify(side[quantity] - end) if end is not side[quantity] else ZERO)
             if not gain & (POSITIVE if above else NEGATIVE):

@@ -16,14 +16,13 @@ def levels(work: Narrowing, quantity: Term, above: bool) -> Iterator[Term]:
     """Candidates for a bound on a state or on a weighted sum of states."""
     scene, level = work.scene(), symbol("#level")
     names = [x for x in work.free if x in quantity.symbols]
-    slope = scene.worst_case(_sign_bearing(work, work.rate(quantity)), above)
-    if slope is None or not names:
-        return
+    slope = _sign_bearing(work, work.rate(quantity))
+    slope = scene.worst_case(slope, above) or slope
     for lead in names[::-1][:2]:
         weight = derivative(quantity, lead)
         rest = symbolic.at(quantity - weight * symbol(lead), work.pins)
         rate: Term | None = symbolic.at(slope, {lead: (level - rest) / weight})
-        for other in (x for x in work.free if x != lead):
+        for other in (x for x in (*work.free, *sorted(work.setting.varying)) if x != lead):
             if rate is not None and other in rate.symbols:
                 rate = work.search.tries(_at_worst, work, rate, other, {level.data: quantity}, above)
         if rate is None:
@@ -54,11 +53,17 @@ def _at_worst(work: Narrowing, rate: Term, name: str, back: dict[str, Term], abo
             for root in symbolic.linear_roots(slope, name)
             if root.symbols.isdisjoint({*work.setting.moving, *back})
         ]
-        return symbolic.at(rate, {name: vertices[-1]}) if vertices else None
+        return (
+            symbolic.at(rate, {name: vertices[-1]}) if vertices else (symbolic.coefficients(rate, name) or [None])[-1]
+        )
+    if name in work.setting.varying:
+        return symbolic.at(rate, {name: symbol(f"{'sup' if (trend == POSITIVE) == above else 'inf'}({name})")})
     if trend == NULL or (trend == POSITIVE) != above:
         return symbolic.at(rate, {name: work.low[symbol(name)]}) if symbol(name) in work.low else None
     end = work.high.get(symbol(name))
-    return symbolic.at_infinity(rate, name) if end is None else symbolic.at(rate, {name: end})
+    if end is not None:
+        return symbolic.at(rate, {name: end})
+    return symbolic.at_infinity(rate, name) or (symbolic.coefficients(rate, name) or [None])[-1]
 
 
 def bound_above(work: Narrowing, quantity: Term) -> bool:
@@ -77,4 +82,7 @@ def bound_above(work: Narrowing, quantity: Term) -> bool:
 
 def bound_below(work: Narrowing, quantity: Term) -> bool:
     ends = list(levels(work, quantity, above=False))
-    return any(work.bound(quantity, end, above=False) for end in ends or [ZERO])
+    return any(
+        work.bound(quantity, end, above=False)
+        for end in ends or ([] if quantity.symbols & work.scene().one_signed else [ZERO])
+    )

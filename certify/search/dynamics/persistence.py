@@ -57,6 +57,7 @@ def _face(work: Narrowing, total: Term, group: Sequence[str]) -> Narrowing:
     face.pins = {x: substitute(value, dict.fromkeys(group, ZERO)) for x, value in work.pins.items()} | dict.fromkeys(
         group, ZERO
     )
+    face.interest = work.setting.lie(total).symbols
     face.forget_scene()
     return face
 

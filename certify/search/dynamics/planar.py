@@ -20,6 +20,8 @@ def by_dulac(work: Narrowing, point: Sequence[Term] = ()) -> bool:
     plane, scene = work.free, work.scene()
     step: Choice = {"rule": "dulac", "graph": {x: write(value) for x, value in work.pins.items()}}
     step |= {"point": texts(point)} if point else {}
+    if len(plane) + len(work.pins) < len(work.setting.states):
+        return False
     if len(plane) != 2 or work.setting.varying:
         return len(plane) == 1 and work.take(step)
     known = [r.at(work.pins) for r in work.limit.shared() if r.signs not in (ANY, UNEQUAL, NULL)]

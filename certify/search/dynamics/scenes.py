@@ -11,6 +11,7 @@ from certify.kernel.rules.invariance import is_affine
 from certify.kernel.setting import Setting
 from certify.kernel.terms import Term, derivative, substitute, symbol
 from certify.search.algebra.numbers import evaluate, evaluator, floats, samples, violations
+from certify.search.budget import check_clock
 from certify.search.session import Search
 from certify.search.symbolic import linear_roots
 
@@ -31,7 +32,8 @@ class Scene:
         centre: Sequence[Term] = (),
         spreads: Sequence[float] = _SPREADS,
     ) -> None:
-        self.setting, self.pins, self.spreads = setting, dict(pins or {}), spreads
+        check_clock(search.deadline)
+        self.search, self.setting, self.pins, self.spreads = search, setting, dict(pins or {}), spreads
         exact = list(search.seeds or search.seeds_for(setting))[:6]
         self.seeds = [floats(seed) for seed in exact]
         given = {*self.seeds[0], *setting.moving}

@@ -15,6 +15,7 @@ from certify.kernel.witness import scope
 from certify.search.algebra.lines import near
 from certify.search.algebra.numbers import evaluate, evaluator, violations
 from certify.search.attempt import SuspiciousRun
+from certify.search.budget import check_clock
 from certify.search.dynamics.scenes import Scene
 from certify.search.models import Model, satisfies
 from certify.search.session import Search
@@ -49,6 +50,7 @@ def runs(search: Search, model: Model) -> Iterator[Run]:
             field, evaluate(start, {}), 600.0, max_steps=500, stop=lambda x: _beyond(setting, kept, outside, x)
         )
         first = first or solution
+        check_clock(search.deadline)
         yield Run({**model, **setting.place(start)}, solution, _remark(setting, solution, first))
 
 

@@ -44,7 +44,8 @@ Route = tuple[Choice, Narrowing, Sequence[Part]]  # the argument so far, its lim
 
 def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
     def strategy(search: Search, setting: Setting) -> Iterator[Choice]:
-        for prepared, steps in preparations(search, setting, getattr(search.statement, "point", None)):
+        on_boundary = name is not None and ZERO in setting.point(name) and not irrational
+        for prepared, steps in preparations(search, setting, None if on_boundary else name):
             with search.guessing(prepared):
                 yield from (after(steps, found) for found in STRATEGIES[type(search.statement)](search, prepared))
 
@@ -167,6 +168,7 @@ def ultimate_bounds(search: Search, setting: Setting) -> Iterator[Choice]:
     wanted = sorted(long_run.ultimate_relations(setting, search.statement), key=lambda r: r.signs & POSITIVE)
     for route in _routes(_in_domain(search, setting)):
         work = route[1]
+        work.interest = frozenset().union(*(r.left.symbols for r in wanted))
 
         def goal(work: Narrowing = work) -> bool:
             """Each bound is put to the comparison rule as it stands, whenever something new is known."""
@@ -217,6 +219,7 @@ def extinct(search: Search, setting: Setting) -> Iterator[Choice]:
     journey.keep_what_holds(setting.domain)
     journey.keep_what_holds([r for r in orbit.start if r.signs != NULL])
     for route in _routes(journey):
+        route[1].interest = [species.data]
         if _narrowed(route, lambda work=route[1]: work.knows([rel(species, "<="), rel(species, "=")])):  # type: ignore[misc]
             yield route[0] | {"survives": survives, "limit": route[1].steps}
     closed = Narrowing(search, Limit(setting, tuple(r.relaxed() for r in setting.domain), PART))
