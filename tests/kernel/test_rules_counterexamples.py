@@ -10,6 +10,7 @@ from rule_helpers import (
     LOGISTIC,
     MALFORMED,
     NO_COUNTEREXAMPLE,
+    NOT_CONSTANT,
     NOT_SMOOTH,
     STILL,
     UNDEFINED,
@@ -86,21 +87,38 @@ INVARIANCE = [
         x=1,
     ),
     invariant("formula that stays", RIGHT, "x > 0", formula("1 + t"), NO_COUNTEREXAMPLE, x=1),
-    invariant("integration", LEFT, "x > 0", step("orbit", integrate=integration("1", ["x < 0"], 8)), x=1),
+    invariant("integration", LEFT, "x > 0", step("solution", integrate=integration("1", ["x < 0"], 8)), x=1),
     invariant(
         "integration that stays",
         DECAY,
         "x > 0",
-        step("orbit", integrate=integration("1", ["x < 1"])),
+        step("solution", integrate=integration("1", ["x < 1"])),
         "it leaves the set",
         x=1,
     ),
+    invariant(
+        "formula that ends at a pole",
+        system("x: x^2"),
+        "x > 0",
+        formula("1/(1 - t)"),
+        undefined_where("the formula is a solution"),
+        x=1,
+    ),
+    invariant(
+        "formula with a corner at its start",
+        LEFT,
+        "x > 0",
+        formula("1 - abs(t)"),
+        undefined_where("the formula is a solution"),
+        x=1,
+    ),
+    invariant("end that depends on the state", LEFT, "x > 0", formula("1 - t", "1 + x^2"), NOT_CONSTANT, x=1),
 ]
 
 
 def supposing(limit, orbit=(), **fields):
     """The claim makes the solution bounded, by `M`."""
-    return step("orbit", name="M", **settling(list(orbit), limit, **fields))
+    return step("solution", name="M", **settling(list(orbit), limit, **fields))
 
 
 POSITIVE, ABOVE_ONE = [within("x > 0")], [within("x >= 1")]
@@ -136,9 +154,9 @@ BOUNDEDNESS = [
 
 INSIDE, BEHAVES = "the point lies inside the set", "the solution cannot behave as claimed"
 SADDLE, ONE_SIDED = system("x: x, y: -y", "real"), system("x: -x^2")
-ESCAPE = step("not stable", escape=step("chetaev", function="-x", curve=curve("-s")))
+ESCAPE = step("not stable", escape=step("function", function="-x", curve=curve("-s")))
 NULL_SET = step("unstable")
-CROSSING = step("orbit", integrate=integration("1", ["x < 0"], 8))
+CROSSING = step("solution", integrate=integration("1", ["x < 0"], 8))
 
 CONVERGENCE = [
     refutation("target not at rest", DECAY, TO_ONE, step("no equilibrium")),
@@ -205,7 +223,7 @@ CONVERGENCE = [
 ]
 
 AT_MOST, AT_LEAST = "ultimate_bounds: {x: {max: 1/2}}", "ultimate_bounds: {x: {min: 1/2}}"
-DYING = settling([*POSITIVE, cap("x", name="N")], [ceiling("x")], ["N"], rule="orbit")
+DYING = settling([*POSITIVE, cap("x", name="N")], [ceiling("x")], ["N"], rule="solution")
 
 ULTIMATE_BOUNDS = [
     refutation("equilibrium above", LOGISTIC, AT_MOST, REST, x=1),

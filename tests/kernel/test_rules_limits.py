@@ -203,6 +203,7 @@ REPULSION = [
     ),
     scalar("within a face", LOGISTIC, PERMANENT, [repel("1 - x", steps=[repel("1 - x")])], NOT_LIMIT_SETS),
     no_cycles("on a cycle", LOGISTIC, [repel("1 - x")], NOT_LIMIT_SETS),
+    scalar("a part may vanish", LOGISTIC, PERMANENT, [*UNIFORM, repel("1 - x", "1", parts=["x", "0"])]),
 ]
 
 
@@ -280,6 +281,7 @@ UNIFORMITY = [
     ),
     scalar("a private name is forgotten", INTERVAL, PERMANENT, [*WITHIN_ONE, ceiling("1/M - x")], FORBIDDEN_NAME),
     no_cycles("on a cycle", INTERVAL, WITHIN_ONE, "uniform: the set is not one solution's limit set"),
+    scalar("twice", INTERVAL, PERMANENT, WITHIN_ONE * 2, "uniform: the set is not one solution's limit set"),
 ]
 
 
@@ -435,6 +437,17 @@ EXTINCTION = [
         "the species cannot stay positive",
     ),
     scalar("start without a solution", PUNCTURED_DECAY, EXTINCT, [ceiling("x")], NO_FIELD, **OFF_ZERO),
+    proof(
+        "reaching zero is enough", system("x: -1"), FROM_ONE, CROSSING | {"integrate": integration("1", ["x <= 0"], 8)}
+    ),
+    scalar(
+        "start at zero",
+        system("x: -1", "[x >= 0]"),
+        EXTINCT,
+        [step("drift", function="-x")],
+        "the species starts positive",
+        **FALLING,
+    ),
 ]
 
 MERGE, AGREE = "solutions_merge: true", "two solutions agree in the limit"

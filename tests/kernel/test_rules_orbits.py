@@ -25,6 +25,7 @@ from rule_helpers import (
     settling,
     step,
     system,
+    undefined_where,
 )
 
 
@@ -142,6 +143,7 @@ CAPS = [
     bounded("not bounded below", system("x: -1", "real"), [cap("x")], BOUNDED),
     bounded("bound that depends on the state", GROWTH, [], NOT_CONSTANT, bounds=["x"]),
     bounded("a state without a bound", system("x: 0, y: y"), [cap("x")], "a point needs one coordinate for each state"),
+    bounded("decay of zero", STILL, [cap("x", decay="0")]),
 ]
 
 VOLTERRA = "a Volterra term is defined"
@@ -228,6 +230,14 @@ LASTING = [
         settling(BELOW_ONE, [ceiling("x")]),
         "a function falls where it is positive",
     ),
+    proof(
+        "undefined rate",
+        system("x: -x", real="a"),
+        TO_ZERO,
+        briefly([ceiling("x")], [cap("x", name="N", rate="0/a")]),
+        UNDEFINED,
+        undefined_where(RISES),
+    ),
 ]
 
 BISTABLE = system("x: x^2 - x", "real", points="P: [1/10]")
@@ -258,6 +268,14 @@ BASINS = [
     basin("no contraction", "2", "the flow contracts on the box", level="9", box=[["-3", "3"]]),
     basin("neutral", "0.1", "the flow contracts on the box", model=STILL),
     basin("start outside", "2", "the solution starts in the ellipsoid"),
+    basin("neutral at the upper side", "0.1", "the flow contracts on the box", box=[["-1/3", "1/2"]]),
+    basin(
+        "neutral at the lower side",
+        "0.1",
+        "the flow contracts on the box",
+        model=system("x: -x^2 - x"),
+        box=[["-1/2", "1/3"]],
+    ),
 ]
 
 ARRIVAL = integration("1/2", ["-1/3 < x < 1/3"])

@@ -122,7 +122,7 @@ STABILITY = [
 
 
 def chetaev(text="x", along=("s",), **fields):
-    return step("chetaev", function=text, curve=along if isinstance(along, dict) else curve(*along), **fields)
+    return step("function", function=text, curve=along if isinstance(along, dict) else curve(*along), **fields)
 
 
 EQUILIBRIA = step("equilibria", curve=curve("s"))
@@ -179,6 +179,18 @@ INSTABILITY = [
     ),
     proof("curve with a pole", SOURCE, UNSTABLE, chetaev("x", ["s/(1 - 2*s)"]), UNDEFINED),
     proof("curve that depends on the state", SOURCE, UNSTABLE, chetaev("x", ["s*x"]), NOT_CONSTANT),
+    proof("zero on the curve", SINK, UNSTABLE, chetaev("0"), POSITIVE),
+    proof(
+        "curve with a pole at its start",
+        SOURCE,
+        UNSTABLE,
+        chetaev("x", ["s^2/s"]),
+        UNDEFINED,
+        undefined_where("a curve starts at the point"),
+    ),
+    proof(
+        "length that depends on the state", SOURCE, UNSTABLE, chetaev("x", curve("s", length="1 + x^2")), NOT_CONSTANT
+    ),
 ]
 
 REFUTED_STABILITY = [
@@ -198,6 +210,7 @@ REFUTED_STABILITY = [
     refutation("semidefinite function", SHEAR, UNSTABLE, function("y^2"), SIGN),
     refutation("rising function", SOURCE, UNSTABLE, function(), SIGN),
     refutation("function for a rough field", system("x: sqrt(abs(x))"), UNSTABLE, function(), NOT_SMOOTH, SIGN),
+    refutation("not asymptotically stable", GROWTH, UNSTABLE, LINEAR, HURWITZ),
 ]
 
 # For each word: a matrix of which it is true, then for each property that refutes it a matrix with that property.
@@ -290,6 +303,13 @@ LYAPUNOV_FUNCTIONS = [
         function(falling=HESSIAN),
         "the Hessian test needs constant parameters",
     ),
+    proof(
+        "function at a moving point",
+        system("x: 0", "[x < 0]", points="P: [p]", varying="p"),
+        lyapunov("-x", point="P", strict="false"),
+        {},
+        MOVES,
+    ),
     proof("some function with a corner", DECAY, SOME, function("sqrt(x)"), NOT_SMOOTH),
     proof("some function at a moving point", TRACKING, lyapunov(None, point="P"), function(), MOVES),
     proof(
@@ -297,6 +317,22 @@ LYAPUNOV_FUNCTIONS = [
         TRACKING,
         lyapunov(None, point="E"),
         function("(x - E.x)^2"),
+        MOVING_WHERE,
+    ),
+    proof("weak and local", STILL, lyapunov(on="local", strict="false"), function()),
+    proof("weak needs a strict minimum locally", STILL, lyapunov("0", "local", strict="false"), function(), SIGN),
+    proof("function of a moving equilibrium", TRACKING, lyapunov("(x - E.x)^2", point="E"), {}, MOVING_WHERE),
+    proof("derivative of a moving equilibrium", TRACKING, "holds: lie((x - E.x)^2) <= 0", {}, MOVING_WHERE),
+    proof(
+        "moving equilibrium under another name",
+        TRACKING,
+        lyapunov("(x - E.x)^2", point="E"),
+        {
+            "prepare": [
+                step("root", name="c", function="c - E.x", low="0", high="2*E.x"),
+                step("fix", values={"E.x": "c"}),
+            ]
+        },
         MOVING_WHERE,
     ),
 ]
