@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from certify.kernel.matrices import Matrix, characteristic
+from certify.kernel.matrices import Matrix, characteristic, determinant
 from certify.kernel.polynomials import coefficients
 from certify.kernel.reading import Choice
 from certify.kernel.setting import Setting
-from certify.kernel.terms import ZERO, Term, polynomial_at, symbol
+from certify.kernel.terms import ZERO, Term, add, polynomial_at, symbol
 from certify.search import symbolic
 from certify.search.algebra.numbers import evaluate
 from certify.search.session import texts
@@ -58,3 +58,15 @@ def abscissa(matrix: Matrix, values: Mapping[str, float]) -> float:
     """The largest real part of an eigenvalue, relative to the largest modulus."""
     spectrum = eigenvalues(numeric_matrix(matrix, values))
     return max(z.real for z in spectrum) / (max(map(abs, spectrum)) or 1.0)
+
+
+def adjugate(matrix: Matrix) -> list[list[Term]]:
+    def minor(row: int, column: int) -> Term:
+        return determinant([[e for j, e in enumerate(r) if j != column] for i, r in enumerate(matrix) if i != row])
+
+    return [[(-1) ** (i + j) * minor(j, i) for j in range(len(matrix))] for i in range(len(matrix))]
+
+
+def left_weights(matrix: Matrix) -> list[Term]:
+    """A row w for which each entry of w*matrix is the determinant."""
+    return [symbolic.simplify(add(column)) for column in zip(*adjugate(matrix), strict=True)]

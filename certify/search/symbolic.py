@@ -169,3 +169,19 @@ def summands(term: Term, states: Sequence[str]) -> dict[Term, Term]:
         found.setdefault(simplify(shape / scale) if scale is not ONE else shape, []).append(coefficient * scale)
     totals = {shape: simplify(add(parts)) for shape, parts in found.items()}
     return {shape: total for shape, total in totals.items() if total is not ZERO}
+
+
+def in_partial_fractions(table: dict[Term, Term], states: Sequence[str]) -> dict[Term, Term]:
+    """The `summands` again, with the polynomial part divided out of each quotient by a function of one state."""
+    parts = []
+    for shape, coefficient in table.items():
+        space = Space([shape])
+        top, bottom = space.quotient(shape)
+        places = [space.index(x) for x in space.expanded(bottom).symbols & set(states)]
+        if len(places) == 1 and places[0] is not None and len(bottom) > 1:
+            divisor = polynomials.coefficients(bottom, places[0])
+            remainder, count = polynomials.pseudo_remainder(top, divisor, places[0])
+            whole = space.expanded((top * divisor[-1] ** count - remainder) / bottom)
+            shape = (whole + space.expanded(remainder) / space.expanded(bottom)) / space.expanded(divisor[-1]) ** count
+        parts.append(coefficient * shape)
+    return summands(add(parts), states) if any(shape.partial for shape in table) else {}

@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from certify.kernel import reading
-from certify.kernel.errors import insist
+from certify.kernel.errors import Rejected, insist
 from certify.kernel.facts import Facts
 from certify.kernel.reading import Choice
 from certify.kernel.relations import UNEQUAL, Rel, equal, rel
@@ -47,6 +47,12 @@ class Limit:
 
     def knowing(self, relations: Iterable[Rel]) -> Limit:
         return replace(self, known=(*self.known, *relations))
+
+    def solution(self, *kinds: str) -> Orbit:
+        """The solution whose limit set this is, or one of those whose limit sets make it up."""
+        if self.orbit is None or self.kind not in (kinds or (ONE_ORBIT, ALL_ORBITS)):
+            raise Rejected("the set is not one solution's limit set" if kinds else "the set is not made of limit sets")
+        return self.orbit
 
     def shared(self) -> list[Rel]:
         """What is known that does not depend on the solution."""
@@ -85,14 +91,21 @@ def ceiling(limit: Limit, step: Choice) -> Limit:
     """If the largest of some functions falls wherever it is positive, all are <= 0 on K.
 
     Else, just before its maximum on K, it was larger still. With `strict`, read >= 0 for positive and < 0 for <= 0.
+    Where the field is singular on limit sets, continuous `slopes` >= lie(g) serve instead (the fluctuation lemma).
     """
     setting, strict = limit.setting, bool(step.get("strict"))
     functions = [setting.read(text) for text in reading.items(step["functions"])]
+    slopes, smoothness = [setting.lie(g) for g in functions], setting.smoothness()
     limit.here.require_defined(functions)
+    if "slopes" in step:
+        above = [setting.read(text) for text in reading.items(step["slopes"])]
+        bounds = [rel(slope, "<=", bound) for slope, bound in zip(slopes, above, strict=True)]
+        limit.solution().region.require(bounds, "a slope is bounded along the solution")
+        slopes, smoothness = above, []
     for index, g in enumerate(functions):
         top = largest(limit.here.suppose([rel(g, ">=" if strict else ">")]), functions, index)
-        top.require_defined(setting.smoothness(), "the field is smooth where a function is largest")
-        top.require([rel(setting.lie(g), "<")], "a function falls where it is positive")
+        top.require_defined(smoothness, "the field is smooth where a function is largest")
+        top.require([rel(slopes[index], "<")], "a function falls where it is positive")
     found = [rel(g, "<" if strict else "<=") for g in functions]
     reason = "the largest of these" if functions[1:] else "it"
     text = f"In the limit {listing(len(found))}, since {reason} falls wherever that fails."
@@ -130,9 +143,7 @@ def repel(limit: Limit, step: Choice) -> Limit:
     Along the solution u > 0 and lie(u) >= sum(rate*v), and on that face of K each rate + lie(offset) is positive. So
     u*exp(offset) rises whenever it is small. Solutions can be followed backwards in the face, so `steps` may narrow it.
     """
-    setting, orbit = limit.setting, limit.orbit
-    insist(orbit is not None and limit.kind in (ONE_ORBIT, ALL_ORBITS), "repel: the set is not made of limit sets")
-    assert orbit is not None
+    setting, orbit = limit.setting, limit.solution()
     parts, rates = ([setting.read(text) for text in reading.items(step[key])] for key in ("parts", "rates"))
     u, offset = add(parts), setting.read(step.get("offset", "0"))
     growth = add(rate * v for rate, v in zip(rates, parts, strict=True))
@@ -151,9 +162,7 @@ def repel(limit: Limit, step: Choice) -> Limit:
 
 def source(limit: Limit, step: Choice) -> Limit:
     """No solution but its own comes near an equilibrium whose eigenvalues all have positive real parts."""
-    setting, orbit, point = limit.setting, limit.orbit, limit.setting.read_point(step["point"])
-    insist(orbit is not None and limit.kind == ONE_ORBIT, "source: the set is not one solution's limit set")
-    assert orbit is not None
+    setting, orbit, point = limit.setting, limit.solution(ONE_ORBIT), limit.setting.read_point(step["point"])
     setting.facts.require(at_rest(setting, point), "the source is an equilibrium")
     spectrum.require_properties(setting, point, ["right"], step)
     orbit.outset.require_any(differ(setting.state_terms, point), "the solution does not start at the source")
@@ -163,9 +172,7 @@ def source(limit: Limit, step: Choice) -> Limit:
 
 def uniform(limit: Limit, step: Choice) -> Limit:
     """If all limit sets lie within the same bounds, the closure of their union is a set K, and closed facts hold on it."""
-    insist(limit.orbit is not None and limit.kind == ONE_ORBIT, "uniform: the set is not one solution's limit set")
-    assert limit.orbit is not None
-    setting = limit.setting.forgetting(limit.orbit.private)
+    setting = limit.setting.forgetting(limit.solution(ONE_ORBIT).private)
     require_bounded(setting, limit.here, step["bounds"])
     known = setting.facts.in_the_limit((r.relaxed() for r in limit.shared()), setting.moving)
     return Limit(setting, tuple(known), ALL_ORBITS, limit.orbit)

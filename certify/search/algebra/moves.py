@@ -113,10 +113,10 @@ class Moves:
         )
         return [partial(split, self.system, f.poly, (NULL, UNEQUAL)) for f in factors[:1]]
 
-    def reductions(self) -> list[Lazy]:
+    def reductions(self, univariate: bool) -> list[Lazy]:
         """Equations of a higher degree, used to lower the degree of everything else."""
         found = []
-        for factor in self.equations:
+        for factor in (f for f in self.equations if (f.variables.bit_count() == 1) == univariate):
             for index in reversed(indices(factor.variables) if factor in self.degrees else []):
                 degree = self.degrees[factor][index]
                 higher = [f for f, d in self.degrees.items() if f != factor and d[index] >= degree > 1]

@@ -58,7 +58,7 @@ def violations(clauses: Sequence[Clause]) -> Callable[[Mapping[str, float]], lis
 
 
 @lru_cache(maxsize=256)
-def live_atoms(obligation: Obligation) -> list[Term]:
+def live_atoms(obligation: Obligation, outermost: bool = False) -> list[Term]:
     """The logarithms and exponentials on whose values the clauses depend."""
     atoms = transcendentals(obligation)
     seen: set[Term] = set()
@@ -66,7 +66,7 @@ def live_atoms(obligation: Obligation) -> list[Term]:
     while pending:
         if (term := pending.pop()) not in seen:
             seen.add(term)
-            pending += term.args[:1] if term.op == "guard" else term.args
+            pending += term.args[:1] if term.op == "guard" else () if outermost and term in atoms else term.args
     return [atom for atom in atoms if atom in seen]
 
 

@@ -53,7 +53,9 @@ class Prover:
         return _outcomes[key]
 
     def _attempts(self, obligation: Obligation) -> Iterator[Outcome]:
-        if (atoms := live_atoms(obligation)) and all(atom.op == "exp" and atom.symbols for atom in atoms):
+        if (atoms := live_atoms(obligation, outermost=True)) and all(
+            atom.op == "exp" and atom.symbols for atom in atoms
+        ):
             yield self._by_abstraction(obligation, atoms)
             if not self.level or not any(samples(obligation, 6)):
                 return

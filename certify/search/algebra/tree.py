@@ -74,7 +74,15 @@ class Node:
         if not eliminations and (moves.equations or not clean) and self._sampled():
             return
         nonlinear = (
-            [] if eliminations else [*moves.reductions(), *moves.differences(), *self._pins(moves), *moves.conjugates()]
+            []
+            if eliminations
+            else [
+                *moves.reductions(True),
+                *moves.differences(),
+                *self._pins(moves),
+                *moves.reductions(False),
+                *moves.conjugates(),
+            ]
         )
         targets = moves.targets()
         squares = [
@@ -99,6 +107,8 @@ class Node:
         sums = list(self._made(moves.coefficient_sums()))
         yield from (move for move in sums if all(case.system.contradictory for case in move.cases.values()))
         yield from self._made([*squares[0], *exact[:1]] if small else [*exact[:1], *squares[0]])
+        while first and not clean and self.closers:
+            yield from self._made([self.closers.pop(0)])
         families = [
             others,
             iter(moves.completed_squares()),

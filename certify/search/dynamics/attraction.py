@@ -114,6 +114,9 @@ def _tactics(work: Narrowing, point: Sequence[Term]) -> Iterator[Goal]:
     dying = [x for x in free if x in scene.one_signed and centre[x] is ZERO]
     for x in free:
         yield from (partial(work.bound, symbol(x), centre[x], above) for above in (True, False))
+    yield from (
+        partial(descend, work, [Part(symbol(x))], point) for x in dying if scene.signs(work.rate(symbol(x))) == NEGATIVE
+    )
     for total in balances(scene)[:5] if len(free) > 2 or (dying and free[1:]) else []:
         yield from (partial(work.bound, total, symbolic.at(total, centre), above) for above in (True, False))
     for group in groups:

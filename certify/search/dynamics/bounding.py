@@ -95,6 +95,10 @@ def decay(scene: Scene, total: Term, bounds: dict[str, Term]) -> tuple[Term, Ter
             times.append(symbolic.simplify(-weights[x] / linear))
         else:
             return None
+    for shape in [shape for shape in terms if shape.partial and greatest(scene, shape, bounds) is None]:
+        if scene.signs(terms[shape]) == POSITIVE:
+            for plain, scale in _unsaturated(shape, setting.states).items():
+                terms[plain] = symbolic.simplify(terms.get(plain, ZERO) + scale * terms.pop(shape))
     for shape, coefficient in terms.items():
         if (gain := symbolic.positive_part(coefficient)) is not ZERO and scene.signs(coefficient * shape) & POSITIVE:
             supply.append(greatest(scene, gain * shape, bounds))
@@ -104,6 +108,14 @@ def decay(scene: Scene, total: Term, bounds: dict[str, Term]) -> tuple[Term, Ter
     return 1 / time, add(
         [time * add(filter(None, supply)), *(w * bounds[x] for x, w in weights.items() if x in bounds), ONE]
     )
+
+
+def _unsaturated(shape: Term, states: Sequence[str]) -> dict[Term, Term]:
+    """A saturating shape with its denominator at its least, as one summand; nothing if that is zero."""
+    top, bottom = symbolic.fraction(shape)
+    least = symbolic.at(bottom, dict.fromkeys(states, ZERO))
+    found = {} if least is ZERO else symbolic.summands(top / least, states)
+    return found if len(found) == 1 else {}
 
 
 def _candidates(work: Bounder, scene: Scene, point: Sequence[Term]) -> Iterator[list[Term]]:
@@ -166,6 +178,9 @@ def _donor(
     shapes = dict.fromkeys(shape for x in weights for shape in tables[x] if shape.symbols)
     for shape in sorted(shapes, key=lambda shape: shape.op == "symbol"):
         gain = symbolic.simplify(add(w * tables[x].get(shape, ZERO) for x, w in weights.items()))
+        if shape.partial and not any(shape in table for x, table in tables.items() if x not in weights):
+            shape, scale = next(iter(_unsaturated(shape, scene.setting.states).items()), (shape, ONE))
+            gain = gain * scale
         for x, table in tables.items() if scene.signs(gain * shape) & POSITIVE else ():
             if x not in weights and shape in table and scene.signs(table[shape] * shape) == NEGATIVE:
                 weight = scene.worst_case(symbolic.simplify(-gain / table[shape]), largest=True)

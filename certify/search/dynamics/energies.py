@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, islice
+from itertools import combinations, islice, product
 from typing import NamedTuple
 
 from certify.kernel.facts import Facts
@@ -85,6 +85,9 @@ def templates(scene: Scene, block: Sequence[str], point: Sequence[Term]) -> Iter
         yield [total if x == fed[0] else part for x, part in zip(block, mixed, strict=True)]
         yield [*volterra, total]
     yield [square(x) for x in block]
+    if len(inner) == len(block) == 2 and divisors & set(block):
+        shapes = [[natural(x), Part(1 / symbol(x), 1 / centre[x]), Part(square(x).term / symbol(x))] for x in block]
+        yield from map(list, product(*shapes))
 
 
 def symmetries(scene: Scene, block: Sequence[str], parts: Sequence[Part], point: Sequence[Term]) -> list[Row]:
@@ -106,17 +109,21 @@ def symmetries(scene: Scene, block: Sequence[str], parts: Sequence[Part], point:
     return rows
 
 
-def energies(search: Search, scene: Scene, block: Sequence[str], point: Sequence[Term]) -> Iterator[list[Part]]:
+def energies(
+    search: Search, scene: Scene, block: Sequence[str], point: Sequence[Term], count: int = 99
+) -> Iterator[list[Part]]:
     """Energies in some of the states, least at the point, that are seen not to rise on the scene."""
     setting, tried = scene.setting, []
-    for parts in templates(scene, block, point) if scene.points else ():
+    for parts in islice(templates(scene, block, point), count if scene.points else 0):
         if parts in tried:
             continue
         tried.append(parts)
         slopes = [substitute(setting.lie(part.function()), scene.pins) for part in parts]
         found: Iterator[list[Term]] = iter(())
         if len(parts) <= 6:
-            rows = cancellations([_plain(s, scene) for s in slopes], setting.states)
+            plain = [_plain(slope, scene) for slope in slopes]
+            others = {x: p for x, p in setting.place(point).items() if x not in block}
+            rows = cancellations([substitute(slope, others) for slope in plain], setting.states)
             found = weightings(scene, slopes, (search.tries(symmetries, scene, block, parts, point) or []) + rows)
         for weights in [*islice(found, 2 + 2 * search.level)] or _numeric_weights(scene, block, parts, point):
             yield [part._replace(weight=weight) for part, weight in zip(parts, weights, strict=True)]

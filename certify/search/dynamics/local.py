@@ -177,10 +177,7 @@ def _on_centre_direction(search: Search, setting: Setting, point: Sequence[Term]
     matrix = [[symbolic.simplify(entry) for entry in row] for row in setting.jacobian(point)]
     if size > 6 or any(abs(evaluate([determinant(matrix)], seed)[0]) > 1e-9 for seed in seeds):
         return
-    adjugate = [
-        [(-1) ** (i + j) * determinant([r[:i] + r[i + 1 :] for r in matrix[:j] + matrix[j + 1 :]]) for j in range(size)]
-        for i in range(size)
-    ]
+    adjugate = spectra.adjugate(matrix)
     k = max(range(size), key=lambda k: abs(evaluate([adjugate[k][k]], seeds[0])[0]))
     trace = add(adjugate[i][i] for i in range(size))
     if not abs(evaluate([trace], seeds[0])[0]) > 1e-9:

@@ -11,7 +11,7 @@ from certify.kernel.relations import ANY, NEGATIVE, NULL, POSITIVE, UNEQUAL, Rel
 from certify.kernel.rules.invariance import is_affine, walls
 from certify.kernel.rules.limits import Limit
 from certify.kernel.setting import Setting
-from certify.kernel.terms import ZERO, Term, derivative, substitute, symbol
+from certify.kernel.terms import ZERO, Term, add, derivative, substitute, symbol
 from certify.search import symbolic
 from certify.search.dynamics.scenes import Scene
 from certify.search.session import Search, texts
@@ -115,7 +115,26 @@ class Narrowing:
             top = max(range(len(functions)), key=row.__getitem__)
             if row[top] > 1e-9 and row[len(functions) + top] > 1e-12:
                 return False
-        return self.take({"rule": "ceiling", "functions": texts(functions)} | ({"strict": True} if strict else {}))
+        step: Choice = {"rule": "ceiling", "functions": texts(functions)} | ({"strict": True} if strict else {})
+        if self.take(step):
+            return True
+        if self.limit.orbit is None or self.search.passes(self.facts.require_defined, self.setting.smoothness()):
+            return False
+        return self.take(step | {"slopes": texts(-self.continuous(-self.setting.lie(g), g.symbols) for g in functions)})
+
+    def continuous(self, rate: Term, own: Collection[str] = ()) -> Term:
+        """A lower bound of a rate that is defined on the whole set: singular losses are taken at their worst."""
+        if self.search.passes(self.facts.require_defined, [simple := symbolic.simplify(rate)]):
+            return simple
+        scene, kept = self.scene(), []
+        for shape, coefficient in symbolic.summands(rate, self.setting.states).items():
+            term = coefficient * shape
+            if not self.search.passes(self.facts.require_defined, [term]):
+                falling = [x for x in self.setting.states if scene.signs(derivative(term, x)) == NEGATIVE]
+                limits = (symbolic.at_infinity(term, x) for x in sorted(falling, key=lambda x: x in own))
+                term = ZERO if scene.signs(term) == POSITIVE else next(filter(None, limits), term)
+            kept.append(term)
+        return add(kept)
 
     def cap(self, functions: Sequence[Term], level: Term, **more: str) -> bool:
         """As for a solution. A rate of `decay` is first made a lemma, from which the ceiling follows at once."""

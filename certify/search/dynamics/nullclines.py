@@ -9,7 +9,7 @@ from certify.kernel.terms import ZERO, Term, derivative, mul, substitute, subter
 from certify.search import solving, symbolic
 from certify.search.dynamics.narrowing import Narrowing
 
-MAX_SIZE = 120  # subterms in a bound
+MAX_SIZE = 60  # subterms in a bound
 
 
 def levels(work: Narrowing, quantity: Term, above: bool) -> Iterator[Term]:
@@ -28,7 +28,7 @@ def levels(work: Narrowing, quantity: Term, above: bool) -> Iterator[Term]:
         if rate is None:
             continue
         roots = symbolic.linear_roots(rate, level.data)
-        for factor in symbolic.factors(rate):
+        for factor in symbolic.factors(rate) if quantity.op == "symbol" else ():
             if len(parts := symbolic.coefficients(factor, level.data) or []) == 3:
                 roots += solving.formulas(parts) or []
         roots = [root for root in roots if root is not ZERO and len(subterms([root])) <= MAX_SIZE]

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
 
-from certify.kernel.matrices import determinant
-from certify.kernel.relations import NEGATIVE, NULL, POSITIVE, rel
+from certify.kernel.relations import NEGATIVE, NULL, rel
 from certify.kernel.rules.limits import ALL_ORBITS, ONE_ORBIT, PART, Limit
 from certify.kernel.terms import ZERO, Term, add, derivative, substitute, symbol
 from certify.search import spectra, symbolic
@@ -36,7 +35,7 @@ def persist(work: Narrowing, names: Sequence[str], narrow: Narrow) -> bool:
 
 def _by_inflow(work: Narrowing, total: Term) -> bool:
     at_zero = dict.fromkeys(total.symbols, ZERO)
-    inflow = work.search.tries(symbolic.at, work.rate(total), at_zero)
+    inflow = work.search.tries(symbolic.at, symbolic.simplify(work.rate(total)), at_zero)
     return inflow is not None and inflow is not ZERO and work.ceiling([-total], strict=True)
 
 
@@ -87,15 +86,7 @@ def invasion_weights(face: Narrowing, group: Sequence[str]) -> list[Term] | None
     if any(entry is None for row in entries for entry in row):
         return None
     matrix = [[symbolic.at(entry, worst) for entry in row if entry is not None] for row in entries]
-    weights = [
-        symbolic.simplify(
-            add(
-                (-1) ** (i + j) * determinant([r[:j] + r[j + 1 :] for r in matrix[:i] + matrix[i + 1 :]])
-                for j in range(len(group))
-            )
-        )
-        for i in range(len(group))
-    ]
+    weights = spectra.left_weights(matrix)
     return (
         weights
         if all(map(scene.positive, weights)) and len(spectra.blocks([[e is not ZERO for e in r] for r in matrix])) == 1
@@ -110,7 +101,7 @@ def repel(work: Narrowing, parts: Sequence[Term], group: Sequence[str], narrow: 
     slope, rates = setting.lie(add(parts)), []
     for x, part in zip(group, parts, strict=True):
         rest = ZERO if x == group[-1] else symbolic.at(slope, {x: ZERO})
-        rates.append(_continuous(work, symbolic.simplify((slope - rest) / part)))
+        rates.append(work.continuous((slope - rest) / part))
         slope = rest
     face = _face(work, add(parts), group if symbolic.at(add(parts), dict.fromkeys(group, ZERO)) is ZERO else ())
     growing = [rel(rate, ">") for rate in rates]
@@ -119,20 +110,3 @@ def repel(work: Narrowing, parts: Sequence[Term], group: Sequence[str], narrow: 
     if not narrow(face, lambda: face.knows(growing)):
         return False
     return work.take({"rule": "repel", "parts": texts(parts), "rates": texts(rates), "steps": face.steps})
-
-
-def _continuous(work: Narrowing, rate: Term) -> Term:
-    """A lower bound of a rate that is defined on the whole limit set: singular losses are taken at their worst."""
-    if work.search.passes(work.facts.require_defined, [rate]):
-        return rate
-    scene, kept = work.scene(), []
-    for shape, coefficient in symbolic.summands(rate, work.setting.states).items():
-        term = coefficient * shape
-        if not work.search.passes(work.facts.require_defined, [term]):
-            falling = [
-                x for x in work.setting.states if x in term.symbols and scene.signs(derivative(term, x)) == NEGATIVE
-            ]
-            limit = symbolic.at_infinity(term, falling[0]) if falling else None
-            term = ZERO if scene.signs(term) == POSITIVE else limit or term
-        kept.append(term)
-    return add(kept)

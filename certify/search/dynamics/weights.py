@@ -26,10 +26,12 @@ MAX_FUNCTIONS = 8
 def cancellations(slopes: Sequence[Term], states: Sequence[str]) -> list[Row]:
     """For each kind of term that several slopes share, its coefficients; products of states first."""
     tables = [symbolic.summands(slope, states) for slope in slopes]
-    shapes = sorted(
-        dict.fromkeys(s for table in tables for s in table if s.symbols), key=lambda s: -len(s.symbols & set(states))
-    )
-    return [[table.get(shape, ZERO) for table in tables] for shape in shapes if sum(shape in t for t in tables) > 1]
+    rows = []
+    for view in (tables, [symbolic.in_partial_fractions(table, states) for table in tables]):
+        shapes = dict.fromkeys(shape for table in view for shape in table if shape.symbols)
+        ordered = sorted(shapes, key=lambda shape: -len(shape.symbols & set(states)))
+        rows += [[t.get(shape, ZERO) for t in view] for shape in ordered if sum(shape in t for t in view) > 1]
+    return rows
 
 
 def _null_vector(rows: Sequence[Sequence[float]], size: int) -> list[float] | None:

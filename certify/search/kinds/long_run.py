@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import islice
+from itertools import islice, product
+from operator import mul
 
 from certify.kernel.reading import Choice
 from certify.kernel.relations import NULL, POSITIVE, defined, rel
@@ -12,7 +13,7 @@ from certify.kernel.rules.algebraic import at_rest
 from certify.kernel.rules.invariance import walls
 from certify.kernel.rules.limits import CYCLE, PART, Limit
 from certify.kernel.setting import Setting
-from certify.kernel.terms import ZERO, Term, subterms, symbol
+from certify.kernel.terms import ONE, ZERO, Term, add, derivative, ln, subterms, symbol
 from certify.kernel.translation import ATOMS
 from certify.search import spectra, symbolic
 from certify.search.dynamics import basins, local
@@ -90,6 +91,8 @@ def _routes(journey: Journey | None, point: Sequence[Term] = ()) -> Iterator[Rou
         yield from trapped(hinted(search, scene, point), point)
     if point and not late:
         yield from trapped(energies(search, scene, setting.states, point), point)
+    elif ZERO in point:
+        yield from trapped(islice(energies(search, scene, setting.states, point, 1), 1), point)
     if (bound_all(trial, point) or search.tries(trap_in_ellipsoid, trial)) and (settled := trial.settled()):
         yield settled[0], Narrowing(search, settled[1], point), ()
     elif not point:
@@ -285,8 +288,36 @@ def _contractions(work: Narrowing, twins: Sequence[str]) -> Iterator[list[Choice
                 both.ceiling([measure(y, x)]) and both.have([rel(x, "=", y)])  # noqa: B018
         rest = [(x, y) for x, y in couples if x.data in both.free and y.data in both.free]
         forth, back = [measure(x, y) for x, y in rest], [measure(y, x) for x, y in rest]
-        if not rest or (both.ceiling(forth) and both.ceiling(back)) or both.ceiling(forth + back):
+        turns = (both.ceiling(forth[k:] + forth[:k]) and both.ceiling(back[k:] + back[:k]) for k in range(len(rest)))
+        if not rest or any(turns) or both.ceiling(forth + back):
             yield both.steps
+        if measure is ratio and 1 < len(rest) <= 4 and all(x.data in work.positive for x, _ in rest):
+            for weights in _column_weights(work, [x.data for x, _ in rest]):
+                logarithms = [w * ln(x / y) for w, (x, y) in zip(weights, rest, strict=True)]
+                sums = [add(map(mul, signs, logarithms)) for signs in product((1, -1), repeat=len(rest))]
+                if both.ceiling(sums):
+                    yield both.steps
+
+
+def _column_weights(work: Narrowing, names: Sequence[str]) -> Iterator[list[Term]]:
+    """Weights with which each state's effect on its own growth per head outweighs its effects on the others."""
+    scene = work.scene()
+
+    def entry(x: str, y: str) -> Term | None:
+        effect = symbolic.simplify(derivative(work.rate(symbol(x)) / symbol(x), y))
+        term = scene.worst_case(effect if x == y or scene.signs(effect) == POSITIVE else -effect, largest=True)
+        for z in names:
+            if term is not None and z in term.symbols:
+                end = (work.high if scene.signs(derivative(term, z)) == POSITIVE else work.low).get(symbol(z))
+                term = end and symbolic.at(term, {z: end})
+        return term and -term
+
+    yield [ONE] * len(names)
+    matrix = [[e for y in names if (e := entry(x, y)) is not None] for x in names]
+    if all(len(row) == len(names) for row in matrix) and all(
+        map(scene.positive, found := spectra.left_weights(matrix))
+    ):
+        yield found
 
 
 STRATEGIES: dict[type, Callable[[Search, Setting], Iterator[Choice]]] = {
