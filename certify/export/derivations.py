@@ -20,6 +20,7 @@ GIVEN = ("definition", "hypothesis", "goal")
 FACTS = (*LINES, *GIVEN, "assumed")
 
 _serials = count()
+_NOTHING: frozenset[Node] = frozenset()
 
 
 class Unexported(Exception):
@@ -35,8 +36,11 @@ class Node:
         self, op: str, args: tuple[Node, ...] = (), data: Any = None, signs: int = ANY, plain: Node | None = None
     ) -> None:
         self.op, self.args, self.data, self.signs, self.serial = op, args, data, signs, next(_serials)
-        self.assumes: frozenset[Node] = frozenset().union(*(arg.assumes for arg in args))
-        if op in OPERATIONS and any(arg.plain is not arg for arg in args):
+        self.assumes: frozenset[Node] = _NOTHING
+        for arg in args:
+            if arg.assumes:
+                self.assumes |= arg.assumes
+        if op in OPERATIONS and (args[0].plain is not args[0] or args[-1].plain is not args[-1]):
             plain = Node(op, tuple(arg.plain for arg in args), data)
         self.plain: Node = plain or self
 
