@@ -130,6 +130,11 @@ def test_abstraction_does_not_reach_into_an_algebraic_number():
         refute_on([clause for layer in parts for clause in layer], {"#part0": (fmpq(0), fmpq(1))}, [-1])
 
 
+def test_the_number_of_variables_is_limited():
+    with outcome("an obligation has too many variables"):
+        translate((tuple((rel(symbol(f"x{k}"), ">"),) for k in range(1000)),))
+
+
 def test_the_translation_keeps_a_solution():
     rng, tried = random.Random(1), 0
     for _ in range(200):

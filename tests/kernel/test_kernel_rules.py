@@ -315,6 +315,15 @@ EIGENVALUES = [
         {},
         "printed eigenvalues need numbers for the parameters",
     ),
+    proof(
+        "printed: a triple root", system("x: -x, y: -y, z: -z"), printed("-1, -1, -1"), {"order": [0, 1, 2]}, MALFORMED
+    ),
+    proof(
+        "printed: one in factors",
+        system("x: -x, y: -y, z: -z"),
+        printed("-1, -1, -1"),
+        {"order": [0, 1, 2], "factors": [["1"]] * 3},
+    ),
     refutation("unfit", NODE, printed("-1.1, -2.0"), UNFIT),
     refutation("unfit: it fits", NODE, printed("-1.0, -2.0"), UNFIT, "a number does not fit"),
     refutation("unfit: two for one", NODE, printed("-1.0, -1.0"), {"printed": [0, 1], "fitting": [0]}),

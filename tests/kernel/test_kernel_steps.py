@@ -105,6 +105,8 @@ STEPS = {
     "sum of many long numbers": ("", [summed([("9" * 20_000, 1)] * 100)], "a coefficient is too large"),
     "sum of a high degree": ("", [summed([("v0^999", 200)], ["-1"])], "too high a degree"),
     "forget a high degree": ("", [["forget", ["v0^999*v0^999*v0^999 - 1"]]], "too high a degree"),
+    "eliminate a high degree": ("v0^2001 =", [["eliminate", 0, "v0^999*v0^999*v0^3"]], "too high a degree"),
+    "a long polynomial": ("", [["forget", ["v0 + " * 1_000_000 + "1"]]], "a polynomial is too long"),
     "forget what is idle": (ABOVE_ONE + "; v1 >", [["forget", ["v1"]], ADD], ""),
     "forget what is needed": (ABOVE_ONE, [["forget", ["v0 - 1"]], ADD], NO_CONTRADICTION),
     "forget one alternative": ("v0 > or v1 >; v2 >", [["forget", ["v1"]], summed(["v0"])], NO_CONTRADICTION),

@@ -76,9 +76,12 @@ def test_terms_stay_apart_when_others_are_freed():
         (lambda: number(2**1000) ** 1000, "a number is too large"),
         (lambda: number(2**600_000) * number(2**600_000), "a number is too large"),
         (lambda: root(a, 10_001), "a root has an index above"),
+        (lambda: isolated_zero("z", ZERO, number(9), [-a, number(1)]), "a zero is not a constant"),
+        (lambda: matrices.determinant([[a] * 13] * 13), "a symbolic matrix has more than 12 rows"),
+        (lambda: precision(1).__enter__(), "the precision is out of range"),
     ],
 )
-def test_sizes_are_limited(build, message):
+def test_limits_on_what_is_built(build, message):
     with outcome(message):
         build()
 
