@@ -11,6 +11,7 @@ from certify.kernel.relations import sign_of
 
 Poly = fmpq_mpoly
 MAX_TERMS = 2_000_000
+MAX_PRODUCT_WORK = 10**9  # pairs of terms, times their bits
 MAX_DEGREE = 2000
 MAX_PRODUCT_BITS = 2_000_000  # of a leading coefficient
 
@@ -30,9 +31,11 @@ def indices(mask: int) -> list[int]:
 
 
 def times(left: Poly, right: Poly) -> Poly:
-    insist(len(left) * len(right) <= 50 * MAX_TERMS, "a polynomial is too large")
     bits = left.leading_coefficient().height_bits() + right.leading_coefficient().height_bits()
     insist(bits <= MAX_PRODUCT_BITS, "a coefficient is too large")
+    if (pairs := len(left) * len(right)) > 2000:
+        bits = sum(max(c.height_bits() for c in poly.coeffs()) for poly in (left, right))
+        insist(pairs * (bits + 64) <= MAX_PRODUCT_WORK, "a polynomial is too large")
     product = left * right
     insist(len(product) <= MAX_TERMS, "a polynomial is too large")
     return product

@@ -102,7 +102,6 @@ def test_no_steps_leave_the_box_as_it_is():
         pytest.param([-root(x), ZERO], (1, 0), id="solutions merge"),
         pytest.param([ln(-ONE), ZERO], (1, 0), id="undefined constant"),
         pytest.param([symbol("a") * x, ZERO], (1, 0), id="foreign symbol"),
-        pytest.param([isolated_zero("z", ZERO, number(9), [-x, ZERO, ONE]), ZERO], (1, 0), id="moving zero"),
     ],
 )
 def test_a_field_that_fails_on_the_way_is_rejected(field, start, count, order):

@@ -34,7 +34,9 @@ def read_energy(setting: Setting, facts: Facts, parts: object) -> Energy:
         if "centre" in part:
             facts.require([rel(centre, ">"), rel(u, ">")], "a Volterra term is defined")
             summands.append(weight * (u - centre - centre * ln(u / centre)))
-            positive.append(u)
+            inverse = [u.args[0]] if u.op == "power" and u.data == -1 else []  # bounded both ways, like u itself
+            positive += [u, *inverse]
+            bounded += inverse
         else:
             facts.require([rel(u, ">=")], "a part of the function is not negative")
             summands.append(weight * (ln(1 + u) if part.get("logarithm") else u))

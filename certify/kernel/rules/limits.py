@@ -27,6 +27,7 @@ from certify.kernel.terms import Term, add, derivative, substitute
 ONE_ORBIT = "the limit set of one solution"
 ALL_ORBITS = "the closure of the limit sets of all solutions"
 CYCLE = "a periodic orbit"
+INVARIANT = "any set in which solutions can be followed both ways"
 PART = "any set in which solutions can be followed backwards"
 
 

@@ -8,9 +8,10 @@ from certify.kernel.errors import insist
 from certify.kernel.reading import Choice
 from certify.kernel.relations import Rel, defined, equal, rel
 from certify.kernel.rules.algebraic import at_rest
-from certify.kernel.rules.limits import ALL_ORBITS, CYCLE, PART, Limit, settle
+from certify.kernel.rules.limits import ALL_ORBITS, CYCLE, INVARIANT, PART, Limit, settle
+from certify.kernel.rules.nearby import require_interior
 from certify.kernel.rules.orbits import Orbit, integrate, require_bounded
-from certify.kernel.rules.stability import require_stable
+from certify.kernel.rules.stability import require_equilibrium, require_stable
 from certify.kernel.setting import Setting
 from certify.kernel.terms import Term, symbol
 from certify.kernel.witness import scope
@@ -68,10 +69,21 @@ def prove_bounded(setting: Setting, claim: claims.Bounded, choice: Choice) -> No
 
 
 def prove_globally_stable(setting: Setting, claim: claims.GloballyStable, choice: Choice) -> None:
+    """With `no loop`: an inner point that attracts and is unstable has a solution that leaves its vicinity and returns.
+
+    That solution stays near the point in the past and tends to it in the future, so its closure is compact.
+    """
     point = constant(setting, setting.point(claim.point))
     limit_within_domain(setting, choice).here.require(equal(setting.state_terms, point), "solutions tend to the point")
     setting.ledger.note("So every solution from the domain tends to the point.")
-    require_stable(setting, point, setting.domain, choice["stability"])
+    if choice["stability"]["rule"] != "no loop":
+        return require_stable(setting, point, setting.domain, choice["stability"])
+    require_equilibrium(setting, point)
+    require_interior(setting, setting.domain, point)
+    insist(not setting.varying, "no loop: the parameters vary")
+    setting.ledger.note("Were the point unstable, the domain would hold another compact invariant set.")
+    loop = Limit(setting, (*setting.domain, *defined(setting.field)), INVARIANT).follow(choice["stability"]["steps"])
+    loop.here.require(equal(setting.state_terms, point), "the domain holds no other compact invariant set")
 
 
 def prove_converges(setting: Setting, claim: claims.Converges, choice: Choice) -> None:

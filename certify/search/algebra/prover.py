@@ -11,7 +11,7 @@ from certify.kernel.errors import Rejected
 from certify.kernel.ledger import abstracted, read_logarithms, using, with_relation
 from certify.kernel.relations import ANY, NULL, POSITIVE, Clause, Rel, rel
 from certify.kernel.terms import ONE, ZERO, Term, subterms, symbol
-from certify.kernel.translation import ATOMS, Obligation, terms_of, translate
+from certify.kernel.translation import ATOMS, Obligation, terms_of, transcendentals, translate
 from certify.search.algebra.cases import Case, Proof
 from certify.search.algebra.logarithms import instance_sets
 from certify.search.algebra.numbers import Point, flat, floats, is_solution, live_atoms, named, samples, violations
@@ -63,8 +63,11 @@ class Prover:
             yield self._by_abstraction(obligation, shared)
         if self.level < 2 and sum(not _is_simple(clause) for clause in flat(obligation)) <= 14 + 20 * self.level:
             places = _connected(obligation)
-            outcome = self.by_tree(part := using(obligation, places), slack=0)
-            yield outcome if part == obligation else _within(places, outcome)
+            part = using(obligation, places)
+            volterra = self.centre and transcendentals(part[-2:]) and not live_atoms(part)
+            for start in (self._recentred(part, scaled=True), None) if volterra else (None,):
+                outcome = self.by_tree(part, 0, start)
+                yield outcome if part == obligation else _within(places, outcome)
         yield from self._on_relevant_clauses(obligation)
         if self.level:
             yield from self._methods(obligation)

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import partial
-from itertools import islice, zip_longest
+from itertools import chain, islice, zip_longest
 from random import Random
 from typing import NamedTuple
 
@@ -40,7 +40,6 @@ EFFORTS = [
     Effort(4_000, 2_000_000, 2, 16),
     Effort(40_000, 10**7, 3, 32),
 ]
-_SQUARES_COST = [4, 60, 500, 4000]
 
 
 class Node:
@@ -51,13 +50,14 @@ class Node:
         self.first = first  # no inequality has been rewritten on the way here
         self.proof: Proof | None = [] if system.contradictory else None
         self.solution: Values | None = None
-        self.tried: list[tuple[Move, list[Node]]] = []
+        self.tried: list[tuple[Move, list[Node]] | None] = []
         self.untried = self._moves()
         self.closers: list[Lazy] = []
         self.exhausted, self.failed_with = False, -1
         self.via: tuple[Case, Node] | None = None  # the way to the leaf at which the solution was found
 
-    def _moves(self) -> Iterator[Move]:
+    def _moves(self) -> Iterator[Move | None]:
+        """The moves in order. After a None come gambles, which a proof pays for with one of its second choices."""
         moves = Moves(self.system, self.tree.effort.size)
         if forced := moves.forced():
             yield forced
@@ -69,57 +69,38 @@ class Node:
         first, self.first = self.first and not eliminations, False
         safe, risky = moves.worst_cases()
         yield from islice(self._made(safe), 1)
-        cleans, others = moves.changes()
+        cleans, unclean = moves.changes()
         clean = list(islice(cleans, 1))
         if not eliminations and (moves.equations or not clean) and self._sampled():
             return
-        nonlinear = (
-            []
-            if eliminations
-            else [
-                *moves.reductions(True),
-                *moves.differences(),
-                *self._pins(moves),
-                *moves.reductions(False),
-                *moves.conjugates(),
-            ]
-        )
-        targets = moves.targets()
-        squares = [
-            [partial(self._squares, moves, *target, effort) for target in targets[: 3 if effort == 0 else 1]]
-            if effort <= self.tree.effort.squares and not eliminations
-            else []
-            for effort in range(4)
-        ]
-        if first or not clean:
-            affordable = [
-                e
-                for e in range(1, 4)
-                if targets and _SQUARES_COST[e] * (1 + len(targets[0][1]) // 40) < self.tree.effort.work / 3
-            ]
-            self.closers = [closer for effort in affordable for closer in squares[effort]]
-        yield from self._made([*eliminations[1:2], *nonlinear, *clean])
-        yield from self._made(islice(cleans, 1))
-        yield from self._made([*moves.product_splits()[:1], *([] if eliminations else moves.uncertain_leads())])
-        yield from self._made(moves.focus() if not clean else [])
-        exact, inexact = moves.peelings()
-        small = bool(targets) and len(targets[0][1]) <= 24
+        targets = [] if eliminations else moves.targets()
+        if targets and (first or not clean):
+            efforts = range(1, self.tree.effort.squares + 1)
+            affordable = (e for e in efforts if 3 * _squares_cost(targets[0][1], e) < self.tree.effort.work)
+            self.closers = [partial(self._squares, moves, *targets[0], effort) for effort in affordable]
+        yield from self._made(eliminations[1:2] if eliminations else self._nonlinear(moves))
+        yield from self._made(chain(clean, islice(cleans, 1), moves.product_splits()[:1]))
+        yield from self._made([*([] if eliminations else moves.uncertain_leads()), *([] if clean else moves.focus())])
         sums = list(self._made(moves.coefficient_sums()))
         yield from (move for move in sums if all(case.system.contradictory for case in move.cases.values()))
-        yield from self._made([*squares[0], *exact[:1]] if small else [*exact[:1], *squares[0]])
+        exact, inexact = moves.peelings()
+        squares: list[Lazy] = [partial(self._squares, moves, *target, 0) for target in targets[:3]]
+        yield from self._made(squares + exact[:1] if targets and len(targets[0][1]) <= 24 else exact[:1] + squares)
         while first and not clean and self.closers:
             yield from self._made([self.closers.pop(0)])
-        families = [
-            others,
-            iter(moves.completed_squares()),
-            (partial(lambda m: m, move) for move in sums),
-            iter(inexact),
-        ]
-        families += [iter(moves.alternatives()), iter(exact[1:])]
-        families += [iter(risky), iter(eliminations[2:]), cleans, iter(moves.sign_splits())]
-        yield from self._made(move for turn in zip_longest(*families) for move in turn if move)
+        completed, alternatives = moves.completed_squares(), moves.alternatives()
+        yield from self._made(completed[:1] + alternatives[:1])
+        yield from sums[:1] if moves.equations else ()
+        yield None
+        derived = (partial(lambda move: move, move) for move in sums[bool(moves.equations) :])
+        gambles = [unclean, derived, inexact, moves.sign_splits(), completed[1:], risky, exact[1:], eliminations[2:]]
+        yield from self._made(move for turn in zip_longest(*gambles, cleans, alternatives[1:]) for move in turn if move)
 
-    def _made(self, lazy: Iterator[Lazy] | list[Lazy]) -> Iterator[Move]:
+    def _nonlinear(self, moves: Moves) -> list[Lazy]:
+        first = [*moves.reductions(univariate=True), *moves.differences(), *self._pins(moves)]
+        return [*first, *moves.reductions(univariate=False), *moves.conjugates()]
+
+    def _made(self, lazy: Iterable[Lazy]) -> Iterator[Move]:
         for make in lazy:
             move = None
             with suppress(Rejected):
@@ -128,7 +109,7 @@ class Node:
                 yield move
 
     def _squares(self, moves: Moves, factor: Factor, poly: Poly, effort: int) -> Move | None:
-        self.tree.budget.spend(_SQUARES_COST[effort] * (1 + len(poly) // 40))
+        self.tree.budget.spend(_squares_cost(poly, effort))
         return by_squares(moves, factor, poly, effort, self.tree.budget.deadline)
 
     def _sampled(self) -> bool:
@@ -191,29 +172,32 @@ class Node:
             return False
         self.failed_with = slack  # which also stops a proof from going round in a circle
         while self.closers and self.proof is None and self.solution is None and slack and not self._sampled():
-            if self._expand(next(self._made([self.closers.pop(0)]), None)):
-                self.tried.insert(0, self.tried.pop())
-                self._try(*self.tried[0], slack)
+            for move in self._made([self.closers.pop(0)]):
+                self.tried.insert(0, expanded := self._expand(move))
+                self._try(*expanded, slack)
         place = spent = 0
         while spent <= slack and self.proof is None and self.solution is None:
-            if place == len(self.tried) and not self._expand(next(self.untried, None)):
-                self.exhausted = not spent and not self.closers
+            if place == len(self.tried):
+                self.tried += [move and self._expand(move) for move in islice(self.untried, 1)]
+            if place == len(self.tried):
+                self.exhausted = not self.closers and not any(entry and self._is_open(entry[1]) for entry in self.tried)
                 break
-            spent += self._try(*self.tried[place], slack - spent)
-            place += 1
+            entry, place = self.tried[place], place + 1
+            spent += self._try(*entry, slack - spent) if entry else not spent
         return self.proof is not None
 
-    def _expand(self, move: Move | None) -> bool:
-        if move is None:
-            return False
+    def _expand(self, move: Move) -> tuple[Move, list[Node]]:
         self.tree.budget.spend(sum(1 + _weight(case.system) for case in move.cases.values()))
         first = self.first or (move.poly is not None and self.depth < 2)
         children = [
             self.tree.node(case.system, self.depth + 1, self.detours + move.detour, first)
             for case in move.cases.values()
         ]
-        self.tried.append((move, children))
-        return True
+        return move, children
+
+    @staticmethod
+    def _is_open(children: list[Node]) -> bool:
+        return not any(child.solution is not None or child.exhausted for child in children)
 
     def _try(self, move: Move, children: list[Node], slack: int) -> bool:
         """Whether the move stays open."""
@@ -222,9 +206,13 @@ class Node:
                 if child.solution is not None and not case.lossy:
                     with suppress(ZeroDivisionError):
                         self.solution, self.via = case.undo(child.solution), (case, child)
-                return child.solution is None and not child.exhausted
+                return self._is_open(children)
         self.proof = move.written([child.proof for child in children])
         return False
+
+
+def _squares_cost(poly: Poly, effort: int) -> int:
+    return (6, 60, 500, 4000)[effort] * (1 + len(poly) // 40)
 
 
 def _weight(system: System) -> int:

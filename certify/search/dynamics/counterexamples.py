@@ -14,7 +14,7 @@ from certify.kernel.rules.equilibria import differ
 from certify.kernel.rules.invariance import walls
 from certify.kernel.rules.long_run import ultimate_relations
 from certify.kernel.setting import Setting
-from certify.kernel.terms import Term, substitute, symbol
+from certify.kernel.terms import Term, substitute, subterms, symbol
 from certify.kernel.witness import scope
 from certify.search import solving, symbolic
 from certify.search.algebra.numbers import evaluate, violations
@@ -33,12 +33,12 @@ MERGING = (claims.SolutionsMerge, claims.PeriodicAttractor)
 
 def refutations(search: Search) -> Iterator[Refutation]:
     yield from search.survive(_by_algebra(search))
+    if isinstance(search.statement, claims.Invariant) and any(t.op == "root" for t in subterms(search.base.field)):
+        yield from search.survive(_by_formula(search))
     for run in islice(suspects(search, 6 * 3**search.level), 2 + 4 * search.level):
         setting, sample = search.bound(run.model)
         with search.guessing(setting):
             yield from ((run.model, argument) for argument in search.survive(_following(search, setting, sample, run)))
-    if isinstance(search.statement, claims.Invariant):
-        yield from _by_formula(search)
 
 
 def glances(search: Search) -> Iterator[Refutation]:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import chain, product
 
 from certify.kernel.relations import NULL, POSITIVE, UNEQUAL
-from certify.kernel.terms import ZERO, Term, derivative, mul, substitute, subterms, symbol
+from certify.kernel.terms import ZERO, Term, add, derivative, mul, substitute, subterms, symbol
 from certify.search import solving, symbolic
 from certify.search.dynamics.narrowing import Narrowing
 
@@ -14,17 +15,31 @@ MAX_SIZE = 60  # subterms in a bound
 
 def levels(work: Narrowing, quantity: Term, above: bool) -> Iterator[Term]:
     """Candidates for a bound on a state or on a weighted sum of states."""
+    yield from _unique(_levels(work, quantity, above))
+
+
+def _unique(terms: Iterator[Term]) -> Iterator[Term]:
+    seen: set[Term] = set()
+    for term in terms:
+        if term not in seen:
+            seen.add(term)
+            yield term
+
+
+def _levels(work: Narrowing, quantity: Term, above: bool) -> Iterator[Term]:
     scene, level = work.scene(), symbol("#level")
     names = [x for x in work.free if x in quantity.symbols]
     slope = _sign_bearing(work, work.rate(quantity))
     slope = scene.worst_case(slope, above) or slope
-    for lead in names[::-1][:2]:
+    for lead, termwise in product(names[::-1][:2], (False, True)):
         weight = derivative(quantity, lead)
         rest = symbolic.at(quantity - weight * symbol(lead), work.pins)
         rate: Term | None = symbolic.at(slope, {lead: (level - rest) / weight})
         for other in (x for x in (*work.free, *sorted(work.setting.varying)) if x != lead):
             if rate is not None and other in rate.symbols:
-                rate = work.search.tries(_at_worst, work, rate, other, {level.data: quantity}, above)
+                rate = work.search.tries(
+                    _termwise if termwise else _at_worst, work, rate, other, {level.data: quantity}, above
+                )
         if rate is None:
             continue
         roots = symbolic.linear_roots(rate, level.data)
@@ -35,6 +50,16 @@ def levels(work: Narrowing, quantity: Term, above: bool) -> Iterator[Term]:
         yield from (root for root in roots if scene.positive(root) or lead not in scene.one_signed)
         if above:
             yield from (symbolic.positive_part(root) for root in roots if scene.signs(root) == UNEQUAL)
+
+
+def _termwise(work: Narrowing, rate: Term, name: str, back: dict[str, Term], above: bool) -> Term | None:
+    """As `_at_worst`, for each term of the rate on its own."""
+    terms = symbolic.in_partial_fractions(whole := symbolic.summands(rate, [name]), [name]) or whole
+    parts = [
+        _at_worst(work, c * shape, name, back, above) if name in shape.symbols else c * shape
+        for shape, c in terms.items()
+    ]
+    return None if None in parts else add(filter(None, parts))
 
 
 def _sign_bearing(work: Narrowing, rate: Term) -> Term:
@@ -81,8 +106,4 @@ def bound_above(work: Narrowing, quantity: Term) -> bool:
 
 
 def bound_below(work: Narrowing, quantity: Term) -> bool:
-    ends = list(levels(work, quantity, above=False))
-    return any(
-        work.bound(quantity, end, above=False)
-        for end in ends or ([] if quantity.symbols & work.scene().one_signed else [ZERO])
-    )
+    return any(work.bound(quantity, end, above=False) for end in chain(levels(work, quantity, above=False), [ZERO]))

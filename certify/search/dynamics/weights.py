@@ -56,7 +56,19 @@ def _null_vector(rows: Sequence[Sequence[float]], size: int) -> list[float] | No
 def weightings(
     scene: Scene, slopes: Sequence[Term], rows: Sequence[Row], positive: bool = True
 ) -> Iterator[list[Term]]:
-    """Weights with which the sum of the slopes is seen to be <= 0. Unless `positive`, they may have any signs."""
+    """Weights with which the sum of the slopes is seen to be <= 0, those first that cancel most.
+
+    Unless `positive`, they may have any signs.
+    """
+    found = _weightings(scene, slopes, rows, positive)
+    while batch := list(islice(found, 5)):
+        for _, chosen, lead, side in sorted(batch, key=lambda entry: -entry[0]):
+            yield _solve(chosen, len(slopes), lead, side)
+
+
+def _weightings(
+    scene: Scene, slopes: Sequence[Term], rows: Sequence[Row], positive: bool
+) -> Iterator[tuple[int, list[Row], int, int]]:
     size = len(slopes)
     if size > MAX_FUNCTIONS:
         return
@@ -87,7 +99,10 @@ def weightings(
                     seen.add(key)
                     if all(_falls_widely(scene, slopes, *pair) for pair in zip(vectors, scene.groups, strict=True)):
                         lead_place = next(j for j, x in enumerate(vectors[0]) if x)
-                        yield _solve([rows[k] for k in chosen], size, lead_place, side)
+                        met = sum(
+                            _falls(vectors[0], row) and _falls(vectors[0], [-x for x in row]) for row in numbers[0]
+                        )
+                        yield met, [rows[k] for k in chosen], lead_place, side
 
 
 def _falls_widely(scene: Scene, slopes: Sequence[Term], vector: Sequence[float], group: Sequence[Values]) -> bool:

@@ -137,6 +137,8 @@ def globally_stable(search: Search, setting: Setting) -> Iterator[Choice]:
     ):
         return
     for choice, parts in islice(_converged(_routes(_in_domain(search, setting), point), point), 2):
+        planar = [step for step in choice["limit"] if step["rule"] == "dulac"]
+        yield from (choice | {"stability": {"rule": "no loop", "steps": [step]}} for step in planar)
         yield from (
             choice | {"stability": way} for way in local.stabilities(search, setting, point, setting.domain, parts)
         )

@@ -49,6 +49,8 @@ def by_means(problem: Problem, point: Values) -> Decomposition | None:
             if part is None:
                 return None
             parts.append(part)
+    if prod(len(part.multiplier) for part in parts) > 4 * MAX_MULTIPLIER:
+        return None
     left = {m: terms[m] - sum(share.get(a, 0) for share in shares) for a, m in enumerate(outer)}
     spare = [problem.product(m, value / _at(m, point)) for m, value in left.items() if value]
     return add([*parts, Decomposition([[]], spare)], problem.ctx)
