@@ -8,8 +8,7 @@ from dataclasses import dataclass, replace
 from certify.diagnosis.slips import literal
 from certify.kernel.errors import insist
 from certify.kernel.ledger import Ledger
-from certify.kernel.meaning import Meaning
-from certify.kernel.setting import Setting, names_a_state
+from certify.kernel.setting import Setting
 from certify.kernel.verdict import Note
 from certify.kernel.witness import scope
 from certify.spec import claims
@@ -158,18 +157,18 @@ def premises(claim: Claim) -> Relations:
             own, domain = start.relations, domain if start.point is None else ()
     meaning = setting.meaning
     for name in setting.where_points:
-        first = _at(Expr("name", text=claim.model.states[0]), name, meaning)
+        first = _at(Expr("name", text=claim.model.states[0]), name, setting)
         own += (Relation(first, "=", first),)  # to name a `where` point is to assume that it is an equilibrium
         where = meaning.points[name].where
-        own += tuple(replace(r, left=_at(r.left, name, meaning), right=_at(r.right, name, meaning)) for r in where)
+        own += tuple(replace(r, left=_at(r.left, name, setting), right=_at(r.right, name, setting)) for r in where)
     signs = (Relation(Expr("name", text=p), SIGNS[kind], ZERO) for p, kind in claim.model.parameters if kind in SIGNS)
     return (*assumptions(claim), *own, *domain, *signs)
 
 
-def _at(expr: Expr, point: str, meaning: Meaning) -> Expr:
-    if expr.op == "name" and expr.text in meaning.model.states:
+def _at(expr: Expr, point: str, setting: Setting) -> Expr:
+    if expr.op == "name" and expr.text in setting.states:
         return Expr("coordinate", (expr,), point)
-    return Expr("at", (expr,), point) if names_a_state(expr, meaning, set()) else expr
+    return Expr("at", (expr,), point) if setting.names_a_state([Relation(expr, "=", expr)]) else expr
 
 
 def supposing(claim: Claim, relations: Iterable[Relation]) -> Claim:

@@ -27,30 +27,21 @@ KINDS = {
     claims.Stability: "stability",
     claims.Lyapunov: "lyapunov",
 }
-SHARE = 0.6  # of the time that is left, for any one turn
+Turn = Callable[[], Choice | None]
 
 
 def find(claim: claims.Claim, seconds: float) -> Attempt:
     end = time.monotonic() + seconds
     try:
-        search = Search(claim, end)
-        search.premises  # noqa: B018
-        turns = Turns(search)
+        turns = Turns(Search(claim, end))
     except Rejected as error:
         return Attempt(None, (f"the claim is outside what the kernel supports: {error}",))
-    for search.level in range(len(EFFORTS)):
-        for turn in turns.order():
+    for level in range(len(EFFORTS)):
+        for turn, share in turns.order(level):
             now = time.monotonic()
-            search.deadline = now + (end - now) * (SHARE if end - now > seconds / 8 else 0.8)
-            search.seeds, search.centre, search.least = (), (), 0
-            try:
-                if certificate := search.tries(turn):
-                    return Attempt(certificate)
-            except OutOfTime:
-                continue
-            except (ArithmeticError, LookupError, RecursionError, TypeError, ValueError) as error:
-                turns.faults[f"one attempt ended in an internal error ({type(error).__name__}: {error})"] = None
-    search.deadline = end
+            if certificate := turns.take(turn, level, now + (end - now) * share):
+                return Attempt(certificate)
+    turns.search.deadline = end
     return turns.report()
 
 
@@ -59,15 +50,37 @@ class Turns:
         self.search = search
         self.kind = import_module(f"certify.search.kinds.{KINDS.get(type(search.statement), 'long_run')}")
         self.witness: Model | None = None
+        self.cut_short = False
         self.faults: dict[str, None] = {}
 
-    def order(self) -> Iterator[Callable[[], Choice | None]]:
+    def order(self, level: int) -> Iterator[tuple[Turn, float]]:
+        """The turns of one round, each with its share of the time that is left.
+
+        The first proof is cut short so that a false claim does not wait for it, and is resumed if need be.
+        """
         if self.witness is None:
-            yield self.meet_assumptions
-        if self.witness is not None and self.search.level == 0 and hasattr(self.kind, "glances"):
-            yield partial(self.refute, self.kind.glances)
-        if self.witness is not None:
-            yield from (self.refute, self.prove) if self.search.level > 1 else (self.prove, self.refute)
+            yield self.meet_assumptions, 0.6
+        if self.witness is None:
+            return
+        if level == 0:
+            yield partial(self.refute, getattr(self.kind, "glances", lambda search: iter(()))), 0.1
+            yield self.prove, 0.15
+            cut_short = self.cut_short
+            yield self.refute, 0.2
+            yield from [(self.prove, 0.6)] * cut_short
+        else:
+            yield from ((self.refute, 0.3), (self.prove, 0.7))
+
+    def take(self, turn: Turn, level: int, deadline: float) -> Choice | None:
+        self.search.begin(level, deadline)
+        self.cut_short = False
+        try:
+            return self.search.tries(turn)
+        except OutOfTime:
+            self.cut_short = True
+        except (ArithmeticError, LookupError, RecursionError, TypeError, ValueError) as error:
+            self.faults[f"one attempt ended in an internal error ({type(error).__name__}: {error})"] = None
+        return None
 
     def meet_assumptions(self) -> Choice | None:
         self.witness = next(self.search.models(), None)

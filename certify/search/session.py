@@ -5,7 +5,6 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from functools import cached_property
 from itertools import count, islice
 from math import log10
 from typing import Any, TypeVar
@@ -67,7 +66,13 @@ class Search:
         self.unsettled: dict[str, None] = {}  # what could be neither proved nor falsified
         self.seeds: Sequence[Point] = ()  # values of the constants, at which guesses are tested first
         self.centre: Centre = ()
+        self._seeds: dict[Obligation, list[Point]] = {}
+        self.premises = _premises(self.base)
         self.least = 0  # level of effort
+
+    def begin(self, level: int, deadline: float) -> None:
+        """Start a turn, whatever state the last one was cut short in."""
+        self.level, self.deadline, self.seeds, self.centre, self.least = level, deadline, (), (), 0
 
     def proof_of(self, obligation: Obligation, purpose: str) -> Any:
         if obligation not in self.proofs:
@@ -155,20 +160,8 @@ class Search:
             self._seeds[key] = sorted(found.values(), key=awkwardness)[:8] or [{}]
         return self._seeds[key]
 
-    @cached_property
-    def _seeds(self) -> dict[Obligation, list[Point]]:
-        return {}
-
     def float_seeds(self, setting: Setting) -> list[dict[str, float]]:
         return [floats(seed) for seed in self.seeds_for(setting)]
-
-    @cached_property
-    def premises(self) -> Obligation:
-        """What a witness must satisfy."""
-        base = self.base
-        scope = witness.scope(base)
-        layers = [base.declarations(), base.assumptions(), [] if scope is None else defined(base.state_terms) + scope]
-        return tuple(tuple((r,) for r in layer) for layer in layers if layer)
 
     def models(self, clauses: Iterable[Clause] = (), count: int = 1) -> Iterator[Model]:
         """Witnesses that also satisfy these clauses."""
@@ -202,6 +195,13 @@ class Search:
         if not self.passes(check.argue, Setting(self.claim, ledger), found):
             return None
         return found | {"proofs": list(ledger.settled.values())}
+
+
+def _premises(base: Setting) -> Obligation:
+    """What a witness must satisfy."""
+    scope = witness.scope(base)
+    layers = [base.declarations(), base.assumptions(), [] if scope is None else defined(base.state_terms) + scope]
+    return tuple(tuple((r,) for r in layer) for layer in layers if layer)
 
 
 def texts(items: Iterable[Term | Rel]) -> list[str]:

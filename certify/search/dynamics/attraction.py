@@ -15,7 +15,7 @@ from certify.search import solving, spectra, symbolic
 from certify.search.algebra.numbers import evaluate
 from certify.search.dynamics import nullclines
 from certify.search.dynamics.bounding import balances
-from certify.search.dynamics.energies import Part, chain_to, energies, log_linear, shifts
+from certify.search.dynamics.energies import Part, chain_to, energies, log_linear, per_capita, shifts
 from certify.search.dynamics.narrowing import Goal, Narrowing
 from certify.search.dynamics.persistence import persist
 from certify.search.dynamics.planar import by_dulac
@@ -25,11 +25,13 @@ ROUNDS = 3
 
 def narrow(work: Narrowing, goal: Goal) -> bool:
     """Everything there is, for a goal that names no point."""
-    if goal() or any(goal() for _ in comparisons(work)):
+    if goal() or any(goal() for _ in comparisons(work, 1)):
         return True
     if by_drift(work):
         return goal()
-    return any(attract(work, point, goal) for point in islice(attractors(work), 2))
+    if any(attract(work, point, goal) for point in islice(attractors(work), 2)):
+        return True
+    return any(goal() for _ in comparisons(work)) or (by_drift(work) and goal())
 
 
 def comparisons(work: Narrowing, rounds: int = ROUNDS) -> Iterator[None]:
@@ -39,7 +41,7 @@ def comparisons(work: Narrowing, rounds: int = ROUNDS) -> Iterator[None]:
         for x in work.free:
             if x not in work.pins and nullclines.bound_above(work, symbol(x)):
                 yield
-        for total in balances(work.scene())[:5] if work.free[1:] else []:
+        for total in _sums(work):
             for side in (nullclines.bound_above, nullclines.bound_below):
                 if len(total.symbols & set(work.free)) > 1 and side(work, total):
                     yield
@@ -50,6 +52,15 @@ def comparisons(work: Narrowing, rounds: int = ROUNDS) -> Iterator[None]:
                 yield
         if len(work.steps) == count:
             return
+
+
+def _sums(work: Narrowing) -> list[Term]:
+    """Weighted sums of the free states. At the least effort, only those whose derivative is affine."""
+    idle = set(work.setting.states) - set(work.free)
+    sums = [total for total in balances(work.scene()) if total.symbols.isdisjoint(idle)] if work.free[1:] else []
+    shapes = {ONE, *work.setting.state_terms}
+    affine = [total for total in sums if symbolic.summands(work.rate(total), work.setting.states).keys() <= shapes]
+    return sorted(sums, key=lambda total: total not in affine)[:5] if work.search.level else affine[:5]
 
 
 def by_drift(work: Narrowing) -> bool:
@@ -112,21 +123,24 @@ def _tactics(work: Narrowing, point: Sequence[Term]) -> Iterator[Goal]:
     groups = [[free[k] for k in block] for block in spectra.blocks(depends)]
     inner = [x for x in free if x in scene.one_signed and scene.positive(centre[x])]
     dying = [x for x in free if x in scene.one_signed and centre[x] is ZERO]
+    planar = len(free) == 2 and work.limit.kind != PART
     for x in free:
         yield from (partial(work.bound, symbol(x), centre[x], above) for above in (True, False))
     yield from (
         partial(descend, work, [Part(symbol(x))], point) for x in dying if scene.signs(work.rate(symbol(x))) == NEGATIVE
     )
-    for total in balances(scene)[:5] if len(free) > 2 or (dying and free[1:]) else []:
+    for total in _sums(work) if len(free) > 2 or dying else []:
         yield from (partial(work.bound, total, symbolic.at(total, centre), above) for above in (True, False))
     for group in groups:
         gone = [x for x in group if x in dying]
         yield from [partial(_descend_any, work, gone, point)] if gone[1:] else []
         yield partial(persist, work, [x for x in group if x in inner], narrow)
         if group[1:] and all(x in work.positive for x in group if x in inner):
-            yield partial(_by_boxes, work, group, centre)
+            yield partial(_by_boxes, work, group, centre, along_ray=True)
+            yield from [partial(by_dulac, work, point)] if planar else []
             yield from [partial(_descend_any, work, group, point)] if group != gone else []
-    if len(free) == 2 and work.limit.kind != PART:
+            yield partial(_by_boxes, work, group, centre, along_ray=False)
+    if planar and (groups[1:] or not all(x in work.positive for x in inner)):
         yield partial(by_dulac, work, point)
     if groups[1:] and all(x in work.positive for x in inner):
         yield partial(_descend_any, work, free, point)
@@ -158,7 +172,7 @@ def _descend(work: Narrowing, parts: Sequence[Part], point: Sequence[Term]) -> b
     return not rest or work.have(rest)
 
 
-def _by_boxes(work: Narrowing, group: Sequence[str], centre: dict[str, Term]) -> bool:
+def _by_boxes(work: Narrowing, group: Sequence[str], centre: dict[str, Term], along_ray: bool) -> bool:
     """Shrinking boxes, for states that each help or each hinder the others: along a ray, or along the nullclines."""
     scene, first = work.scene(), group[0]
     rates = {x: work.rate(symbol(x)) for x in group}
@@ -172,18 +186,17 @@ def _by_boxes(work: Narrowing, group: Sequence[str], centre: dict[str, Term]) ->
                 sides[y if x in sides else x] = sides.get(x, sides.get(y, 1)) * (1 if trend == POSITIVE else -1)
     sides = {x: sides.get(x, 1) for x in group}
     gaps = {x: sides[x] * (symbol(x) - centre[x]) for x in group}
-    ratios = [gaps[x] / centre[x] for x in group] if all(scene.positive(centre[x]) for x in group) else []
+    ratios = [gaps[x] / centre[x] for x in group] if along_ray and all(scene.positive(centre[x]) for x in group) else []
     families = [ratios[k:] + ratios[:k] for k in range(len(ratios))]
-    for x, y in (group, group[::-1]) if len(group) == 2 else ():
-        slope = work.search.tries(
-            symbolic.at, -sides[x] * sides[y] * derivative(rates[y], x) / derivative(rates[y], y), centre
-        )
+    for x, y in (group, group[::-1]) if len(group) == 2 and not along_ray else ():
+        rate = per_capita(rates[y], y) or rates[y]
+        slope = work.search.tries(symbolic.at, -sides[x] * sides[y] * derivative(rate, x) / derivative(rate, y), centre)
         if slope is not None and slope.symbols.isdisjoint(work.setting.moving) and scene.positive(slope):
             families.append([gaps[x], gaps[y] / slope])
     count = len(work.steps)
     for side in (1, -1):
         corner = [rel(side * gap, "<=") for gap in gaps.values()]
-        if not work.knows(corner):
+        if families and not work.knows(corner):
             any(work.ceiling([side * g for g in family]) for family in families)
     if len(work.steps) > count:
         work.have([rel(symbol(x), "=", centre[x]) for x in group])

@@ -13,10 +13,11 @@ from certify.kernel.rules.algebraic import at_rest
 from certify.kernel.rules.equilibria import differ
 from certify.kernel.rules.invariance import walls
 from certify.kernel.rules.long_run import ultimate_relations
+from certify.kernel.rules.spectrum import left_conditions
 from certify.kernel.setting import Setting
-from certify.kernel.terms import Term, substitute, subterms, symbol
+from certify.kernel.terms import ONE, ZERO, Term, substitute, subterms, symbol
 from certify.kernel.witness import scope
-from certify.search import solving, symbolic
+from certify.search import solving, spectra, symbolic
 from certify.search.algebra.numbers import evaluate, violations
 from certify.search.dynamics import barriers, basins, local
 from certify.search.dynamics.suspicion import Run, suspects
@@ -35,7 +36,9 @@ def refutations(search: Search) -> Iterator[Refutation]:
     yield from search.survive(_by_algebra(search))
     if isinstance(search.statement, claims.Invariant) and any(t.op == "root" for t in subterms(search.base.field)):
         yield from search.survive(_by_formula(search))
-    for run in islice(suspects(search, 6 * 3**search.level), 2 + 4 * search.level):
+    for run in islice(
+        suspects(search, 5 * 3**search.level, search.survive(_with_a_rival(search))), 2 + 4 * search.level
+    ):
         setting, sample = search.bound(run.model)
         with search.guessing(setting):
             yield from ((run.model, argument) for argument in search.survive(_following(search, setting, sample, run)))
@@ -46,6 +49,21 @@ def glances(search: Search) -> Iterator[Refutation]:
     resting = _units(at_rest(search.base, search.base.state_terms))
     for failing in _failing_limits(search.base):
         yield from ((model, {"rule": "rest"}) for model in islice(search.models([*resting, failing]), 2))
+
+
+def _with_a_rival(search: Search) -> Iterator[Model]:
+    """Values at which an equilibrium on the boundary that contradicts the claim is stable."""
+    base, failing = search.base, _failing_limits(search.base)
+    closed = [r.relaxed() for r in base.domain]
+    for chain in solving.chains(closed + at_rest(base, base.state_terms), base.states) if failing else ():
+        values: dict[str, Term] = {}
+        for name, polynomial in (link for link in chain if len(link[1]) == 2):
+            values[name] = symbolic.at(-polynomial[0] / polynomial[1], values)
+        if len(values) == len(base.states) and ZERO in values.values():
+            parts = spectra.factors(base.jacobian([values[x] for x in base.states]))
+            stable = [r for part in parts for r in left_conditions([ONE, *part])] + [r.at(values) for r in closed]
+            against = tuple(r.at(values) for clause in failing for r in clause)
+            yield from islice(search.models([*_units(stable), against]), 1)
 
 
 def _units(relations: Sequence[Rel]) -> list[Clause]:

@@ -31,7 +31,7 @@ def _levels(work: Narrowing, quantity: Term, above: bool) -> Iterator[Term]:
     names = [x for x in work.free if x in quantity.symbols]
     slope = _sign_bearing(work, work.rate(quantity))
     slope = scene.worst_case(slope, above) or slope
-    for lead, termwise in product(names[::-1][:2], (False, True)):
+    for lead, termwise in product(names[::-1][:2], (False, True) if quantity.op == "symbol" else (False,)):
         weight = derivative(quantity, lead)
         rest = symbolic.at(quantity - weight * symbol(lead), work.pins)
         rate: Term | None = symbolic.at(slope, {lead: (level - rest) / weight})

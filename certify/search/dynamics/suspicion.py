@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from math import dist, hypot, log10
 from typing import NamedTuple
@@ -101,12 +101,18 @@ def _remark(setting: Setting, solution: Solution, first: Solution) -> str:
     return ""
 
 
-def suspects(search: Search, count: int) -> Iterator[Run]:
-    models = islice(search.models(count=count), 2 * count)
-    for model in sorted(
-        models, key=lambda m: max((abs(log10(abs(x) or 1)) for x in evaluate(list(m.values()), {})), default=0) // 1.5
-    )[:count]:
-        yield from (run for run in search.tries(lambda m: list(runs(search, m)), model) or [] if run.remark)
+def suspects(search: Search, count: int, first: Iterable[Model] = ()) -> Iterator[Run]:
+    """Runs at the `first` values, and then at sample values of moderate size."""
+
+    def size(model: Model) -> float:
+        return max((abs(log10(abs(x) or 1)) for x in evaluate(list(model.values()), {})), default=0) // 1.5
+
+    def models() -> Iterator[Model]:
+        yield from first
+        yield from sorted(islice(search.models(count=count), 2 * count), key=size)[:count]
+
+    for model in models():
+        yield from (run for run in search.survive(runs(search, model)) if run.remark)
 
 
 def suggestion(search: Search) -> tuple[str, SuspiciousRun | None]:
