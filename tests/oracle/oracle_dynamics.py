@@ -45,9 +45,9 @@ def starts(instance: Instance, flow: Flow, rng: Random, count: int) -> list[list
         for face in case.scope:
             gap = face.left - face.right
             near = [relation(gap * gap * 10**4, "<=", 1)] if face.op in ("<", ">", "!=") else [relation(gap, "=")]
-            outward = {"<": ">", ">": "<"}.get(face.op[0], "!=")
-            leaving = [[relation(case.model.lie(gap), outward)]] if case.kind == "invariant" else []
-            for more in [[], *leaving]:
+            outflow = case.model.lie(-gap if face.op[0] == ">" else gap)
+            leaving = [[relation(outflow, ">", speed)] for speed in (0, 1)] + [[relation(outflow, "!=")]]
+            for more in [[], *leaving] if case.kind == "invariant" else [[]]:
                 if (model := instance.find(near + more)) is not None:
                     found.append(list(instance.floats(model, case.model.states).values()))
         found.append(list(instance.floats(instance.solve(), case.model.states).values()))
