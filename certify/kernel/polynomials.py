@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from functools import cached_property, lru_cache
+from collections import Counter
+from functools import cached_property, lru_cache, reduce
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
@@ -49,7 +50,7 @@ def power(base: Poly, exponent: int) -> Poly:
 
 
 class Factor(str):
-    """An irreducible polynomial with a positive leading coefficient. It is compared and hashed as its text."""
+    """Irreducible, with coprime integer coefficients, the first positive. It is compared and hashed as its text."""
 
     poly: Poly
     variables: int
@@ -63,6 +64,7 @@ class Factor(str):
 
 
 def _factor(poly: Poly) -> Factor:
+    poly = poly / (reduce(fmpq.gcd, poly.coeffs(), fmpq(0)) * (1 if poly.leading_coefficient() > 0 else -1))
     factor = Factor(poly)
     factor.poly, factor.variables, factor.plain = poly, variables_of(poly), min(poly.coeffs()) > 0
     return factor
@@ -92,9 +94,20 @@ class Analysis:
             degrees = self.poly.degrees()
             return tuple((variable(len(degrees), index), int(degrees[index])) for index in indices(self.variables))
         insist(self.poly.total_degree() <= MAX_DEGREE, "a polynomial has too high a degree")
-        parts = self.poly.factor()[1]
-        insist(all(part.leading_coefficient() > 0 for part, _ in parts), "a factor is not normalised")
-        return tuple((_factor(part), int(count)) for part, count in parts)
+        monomial = self.poly.term_content()
+        common = self._content() if monomial.is_one() else monomial
+        if common is None:
+            return tuple((_factor(part), int(count)) for part, count in self.poly.factor()[1])
+        if common.is_one():
+            return ((_factor(self.poly), 1),)
+        counts = Counter(dict(analyse(common).factors)) + Counter(dict(analyse(self.poly / common).factors))
+        return tuple(counts.items())
+
+    def _content(self) -> Poly | None:
+        """For some variable in which the polynomial is a*v + b, gcd(a, b). If that is 1, it is irreducible."""
+        degrees, ring = self.poly.degrees(), self.poly.context()
+        splits = [divmod(self.poly, ring.gen(index)) for index in indices(self.variables) if degrees[index] == 1]
+        return Poly.gcd(*min(splits, key=lambda pair: min(map(len, pair)))) if splits else None
 
 
 _analysed: dict[tuple[int, str], Analysis] = {}

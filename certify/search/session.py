@@ -5,8 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from itertools import count, islice
-from math import log10
+from itertools import count
 from typing import Any, TypeVar
 
 from certify.kernel import check, witness
@@ -19,7 +18,7 @@ from certify.kernel.setting import Setting
 from certify.kernel.terms import ZERO, Term, symbol
 from certify.kernel.translation import Obligation
 from certify.kernel.writing import TooLong, write
-from certify.search import models
+from certify.search import models, seeds
 from certify.search.algebra.numbers import Point, floats, is_solution, samples
 from certify.search.algebra.prover import Centre, Prover
 from certify.search.budget import check_clock
@@ -66,7 +65,6 @@ class Search:
         self.unsettled: dict[str, None] = {}  # what could be neither proved nor falsified
         self.seeds: Sequence[Point] = ()  # values of the constants, at which guesses are tested first
         self.centre: Centre = ()
-        self._seeds: dict[Obligation, list[Point]] = {}
         self.premises = _premises(self.base)
         self.least = 0  # level of effort
 
@@ -77,13 +75,14 @@ class Search:
     def proof_of(self, obligation: Obligation, purpose: str) -> Any:
         if obligation not in self.proofs:
             check_clock(self.deadline)
-            if obligation not in self.false and self.seeds:
-                guesses = samples(obligation, 2 * len(self.seeds), self.seeds)
+            prover = Prover(max(self.level, self.least), self.deadline, self.centre)
+            if obligation not in self.false and self.seeds and not prover.recalls(obligation):
+                guesses = samples(obligation, 4 if self.least else 9, self.seeds)
                 if any(is_solution(obligation, point) for point in guesses):
                     self.false.add(obligation)
             if obligation in self.false:
                 raise Unproved(purpose)
-            outcome = Prover(max(self.level, self.least), self.deadline, self.centre).decide(obligation)
+            outcome = prover.decide(obligation)
             if outcome.solution is not None:
                 self.false.add(obligation)
             elif outcome.proof is None:
@@ -150,15 +149,8 @@ class Search:
         finally:
             self.least = before
 
-    def seeds_for(self, setting: Setting) -> list[Point]:
-        key = setting.facts.layers
-        if key not in self._seeds:
-            found: dict[str, Point] = {}
-            for point in islice(models.approximate(key, 0, self.deadline, 12), 28):
-                if is_solution(key, point):
-                    found.setdefault(str(point), {x: v for x, v in point.items() if x not in setting.moving})
-            self._seeds[key] = sorted(found.values(), key=awkwardness)[:8] or [{}]
-        return self._seeds[key]
+    def seeds_for(self, setting: Setting) -> Sequence[Point]:
+        return seeds.of(setting.facts.layers, setting.moving, self.deadline)
 
     def float_seeds(self, setting: Setting) -> list[dict[str, float]]:
         return [floats(seed) for seed in self.seeds_for(setting)]
@@ -206,9 +198,3 @@ def _premises(base: Setting) -> Obligation:
 
 def texts(items: Iterable[Term | Rel]) -> list[str]:
     return [write(item) for item in items]
-
-
-def awkwardness(point: Point) -> float:
-    """Values of very different sizes make poor samples, and so do values that are all the same."""
-    sizes = [abs(log10(abs(x))) for x in floats(point).values() if x and x == x]
-    return round(max(sizes, default=0.0) / 1.5) + 2 * (len(set(sizes)) < min(len(sizes), 4)) + (len(sizes) < len(point))

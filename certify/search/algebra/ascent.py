@@ -14,6 +14,7 @@ from certify.kernel.polynomials import Poly
 
 Posynomial = list[tuple[float, list[tuple[int, int]]]]  # the logarithm of a coefficient, and the powers
 STEPS = 70
+PATIENCE = 10  # steps without a clear gain
 
 
 def _halves(poly: Poly) -> tuple[Posynomial, Posynomial]:
@@ -42,6 +43,7 @@ def ascend(polys: Sequence[Poly], size: int, rng: Random, spread: float) -> list
     if not all(gains for gains, _ in pairs):
         return None
     logs, speed = [rng.gauss(0, spread) for _ in range(size)], [0.0] * size
+    best, stalled = -1e9, 0
     for _ in range(STEPS):
         pull, worst = [0.0] * size, 1.0
         for gains, losses in pairs:
@@ -54,6 +56,9 @@ def ascend(polys: Sequence[Poly], size: int, rng: Random, spread: float) -> list
                 pull = [p + stride * x / length for p, x in zip(pull, slope, strict=True)]
         if worst > 1e-7:
             return [exp(x) for x in logs]
+        best, stalled = (worst, 0) if worst > best * 0.9 else (best, stalled + 1)
+        if stalled > PATIENCE:
+            break
         speed = [0.5 * v + p for v, p in zip(speed, pull, strict=True)]
         logs = [max(-25.0, min(25.0, x + v)) for x, v in zip(logs, speed, strict=True)]
     return None

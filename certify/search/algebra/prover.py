@@ -39,6 +39,10 @@ class Prover:
         self.level, self.deadline, self.centre = level, deadline, centre
         self.allowance = (7 if level == 0 else 4) * EFFORTS[level].work  # for all the trees of one obligation
 
+    def recalls(self, obligation: Obligation) -> bool:
+        """Whether the obligation is known to be proved."""
+        return _outcomes.get((obligation, self.level, self.centre), Outcome()).proof is not None
+
     def decide(self, obligation: Obligation) -> Outcome:
         if translate(obligation)[1].contradictory:
             return Outcome([])

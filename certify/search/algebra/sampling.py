@@ -85,7 +85,7 @@ class Sampler:
                 values[index] = self._best(index, due, values, rng)
         return self._repaired(values, fixed, rng)
 
-    def climb(self, rng: Random, spread: float) -> Values | None:
+    def climb(self, rng: Random, spread: float, limit: int = 1500) -> Values | None:
         """For inequalities in nonnegative variables: ascent, and then rounding to as few digits as will do."""
         facts = [c[0] for c in self.clauses if len(c) == 1 and c[0].signs != UNEQUAL]
         if any(fact.signs == NULL for fact in facts) or _variables(self.places) & ~self.system.nonnegative:
@@ -96,7 +96,7 @@ class Sampler:
             for f, _ in fact.factors
             if not fact.factors[1:]
         ]
-        found = ascend(polys, self.system.size, rng, spread) if 0 < sum(map(len, polys)) < 1500 else None
+        found = ascend(polys, self.system.size, rng, spread) if 0 < sum(map(len, polys)) < limit else None
         options = ([near(x, digits) for x in found or []] for digits in ((1, 2, 4, 9) if found else ()))
         signed = (
             [x if own & POSITIVE else draw(rng, own, 0) for x, own in zip(v, self.own, strict=True)] for v in options

@@ -122,7 +122,7 @@ class Node:
             if self.solution is not None:
                 break
         for spread in (1.0, 3.0, 2.0, 5.0)[: 1 + tree.effort.squares] if early else ():
-            self.solution = self.solution or sampler.climb(tree.rng, spread)
+            self.solution = self.solution or sampler.climb(tree.rng, spread, 3 * tree.effort.work)
         return self.solution is not None
 
     def more_solutions(self, count: int) -> Iterator[Values]:

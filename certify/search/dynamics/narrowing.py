@@ -79,7 +79,8 @@ class Narrowing:
                 (self.low if rising else self.high).setdefault(symbol(names[0]), end)
                 if rising and end is ZERO and not relation.signs & NULL:
                     self.positive.add(names[0])
-        self._scene = None
+        scene = self._scene
+        self._scene = scene.narrowed(relations) if scene and all(r.signs != NULL for r in relations) else None
 
     def _pin(self, name: str, value: Term) -> None:
         self.pins = {x: symbolic.at(old, {name: value}) if name in old.symbols else old for x, old in self.pins.items()}

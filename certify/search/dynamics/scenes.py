@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from copy import copy
 from math import isfinite
 from random import Random
 
@@ -46,8 +47,8 @@ class Scene:
                     for root in linear_roots(term, x)
                     for y, v in (self.pins | {x: root}).items()
                 }
-        self.violated = violations([(r,) for r in usable if r.signs != NULL])
-        self.one_signed = {r.term.data for r in usable if r.term.op == "symbol" and not r.signs & NEGATIVE}
+        self.relations = [r for r in usable if r.signs != NULL]
+        self.violated, self.one_signed = violations([(r,) for r in self.relations]), _one_signed(usable)
         rng, self.groups = Random(0), []
         for seed, point in zip(self.seeds, exact, strict=True):
             anchors = [dict(zip(setting.states, evaluate(centre, seed), strict=False))]
@@ -80,6 +81,17 @@ class Scene:
                     break
         return found
 
+    def narrowed(self, relations: Sequence[Rel]) -> Scene | None:
+        """The same points, if more relations leave enough of them."""
+        given = {*self.seeds[0], *self.setting.moving}
+        new, usable = copy(self), [r for r in relations if r.term.symbols <= given and r.signs != ANY]
+        new.relations = [*self.relations, *usable]
+        failing, new.violated = violations([(r,) for r in usable]), violations([(r,) for r in new.relations])
+        new.groups = [[point for point in group if not failing(point)] for group in self.groups]
+        new.points = [point for group in new.groups for point in group]
+        new.one_signed = self.one_signed | _one_signed(usable)
+        return new if all(len(group) >= PER_SEED // 2 for group in new.groups) else None
+
     def moved(self, point: Values, rng: Random, spread: float) -> Values | None:
         """A point near another, if it is in the set."""
         trial = point | {x: point[x] * 2.7 ** rng.gauss(0, spread) for x in self.setting.states if rng.random() < 0.6}
@@ -110,3 +122,7 @@ class Scene:
                 return None
             term = substitute(term, {p: symbol(f"{'sup' if (trend == POSITIVE) == largest else 'inf'}({p})")})
         return term
+
+
+def _one_signed(relations: Sequence[Rel]) -> set[str]:
+    return {r.term.data for r in relations if r.term.op == "symbol" and not r.signs & NEGATIVE}
