@@ -118,7 +118,6 @@ def _cvc5(query: Query) -> Callable[[], object]:
     import cvc5
 
     solver = cvc5.Solver(cvc5.TermManager())
-    solver.setOption("incremental", "false")  # as on its command line
     parser = cvc5.InputParser(solver)
     parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, f"(set-logic {query.logic})\n{query.script}", "claim")
     while not (command := parser.nextCommand()).isNull():

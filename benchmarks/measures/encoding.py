@@ -166,7 +166,7 @@ class Encoder:
             places = [[f"|{x} {k}|" for x in self.model.states] for k in range(count)]
             return places, every([*map(counts, places), *(_differ(*pair) for pair in combinations(places, 2))])
 
-        failures = []
+        failures: list[Tree] = []
         if statement.are is not None:
             listed = [self.point(name) for name in statement.are]
             (other,), exists = several(1)

@@ -7,7 +7,7 @@ import shutil
 import subprocess
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
@@ -66,11 +66,12 @@ def measure_runs(jobs: int) -> Iterator[str | Target]:
         claim = next(claim for claim in paper["claims"] if claim["id"] == "discriminant")
         renaming.write(paper | {"claims": [claim]}, folder / "one.yaml")
         finished = [cold]
-        for what, limit, commands in [
+        series: list[tuple[str, float, Sequence[Sequence[str]]]] = [
             ("recheck", 2, [("recheck", "claims", *workers)] * REPEATS),
             ("a run with nothing changed", 2, [("claims", *options)] * REPEATS),
             ("a one-claim file from cold", 0.5, [("one.yaml", *options, "--out", f"one-{k}") for k in range(REPEATS)]),
-        ]:
+        ]
+        for what, limit, commands in series:
             finished += [certify(folder, *command) for command in commands]
             yield at_most(what, median(run.seconds for run in finished[-REPEATS:]), limit, "s")
 
