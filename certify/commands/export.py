@@ -15,7 +15,7 @@ from certify.report.text import counted
 from certify.results import FileResult, Problem
 from certify.runner.inputs import read_inputs
 from certify.runner.lock import locked
-from certify.runner.run import _insist_on_known_ids, _writing_to
+from certify.runner.run import insist_on_known_ids, writing_to
 from certify.runner.settings import Settings
 
 DESCRIPTION = """\
@@ -49,11 +49,11 @@ def main(argv: list[str]) -> int:
     say_problems(messages, inputs.errors)
     if not inputs.files:
         return 2
-    _insist_on_known_ids(inputs, only)
+    insist_on_known_ids(inputs, only)
 
     progress = Bar(messages) if messages.is_terminal else Progress(messages)
     failures: list[Problem] = []
-    with _writing_to(out):
+    with writing_to(out):
         out.mkdir(parents=True, exist_ok=True)
         with locked(out, progress.tell):
             files = decided(inputs, out, settings, progress)

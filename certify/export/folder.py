@@ -15,14 +15,14 @@ from certify.results import FileResult
 from certify.runner.commit import commit
 from certify.runner.errors import RunError
 from certify.runner.inputs import Inputs
-from certify.runner.run import _decide_all
+from certify.runner.run import decide_all
 from certify.runner.settings import Settings
 from certify.runner.store import Store
 
 
 def decided(inputs: Inputs, out: Path, settings: Settings, progress: Progress) -> list[FileResult]:
     """Each selected claim, with the stored certificate if the kernel accepts it, and otherwise with a new one."""
-    files = _decide_all(inputs, Store(out, inputs.files), settings, progress).files
+    files = decide_all(inputs, Store(out, inputs.files), settings, progress).files
     selected = (replace(file, claims=tuple(claim for claim in file.claims if claim.selected)) for file in files)
     return [file for file in selected if file.claims]
 

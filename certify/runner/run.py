@@ -27,21 +27,21 @@ def run_claims(inputs: Inputs, out: Path | None, settings: Settings, progress: P
     """Without `out`, or without a claim to check, nothing is read from earlier runs and nothing is written."""
     if not inputs.files:
         return Run((), inputs.errors, settings.strict)
-    _insist_on_known_ids(inputs, settings.only)
+    insist_on_known_ids(inputs, settings.only)
     if out is None:
-        return _decide_all(inputs, None, settings, progress)
-    with _writing_to(out):
+        return decide_all(inputs, None, settings, progress)
+    with writing_to(out):
         out.mkdir(parents=True, exist_ok=True)
         with locked(out, progress.tell):
             store = Store(out, inputs.files)
-            run = _decide_all(inputs, store, settings, progress)
+            run = decide_all(inputs, store, settings, progress)
             store.save(run, keep_other_rows=bool(settings.only))
             if settings.html:
                 _write_html(run, out, settings, progress)
     return run
 
 
-def _decide_all(inputs: Inputs, store: Store | None, settings: Settings, progress: Progress) -> Run:
+def decide_all(inputs: Inputs, store: Store | None, settings: Settings, progress: Progress) -> Run:
     def is_selected(entry: Entry) -> bool:
         return not settings.only or entry.id in settings.only
 
@@ -79,7 +79,7 @@ def _fresh_slugs(inputs: Inputs) -> dict[str, str]:
     return slugs
 
 
-def _insist_on_known_ids(inputs: Inputs, wanted: tuple[str, ...]) -> None:
+def insist_on_known_ids(inputs: Inputs, wanted: tuple[str, ...]) -> None:
     ids = {entry.id for file in inputs.files.values() for entry in file.entries}
     for id in wanted:
         if id not in ids:
@@ -99,7 +99,7 @@ def _write_html(run: Run, out: Path, settings: Settings, progress: Progress) -> 
 
 
 @contextmanager
-def _writing_to(out: Path) -> Iterator[None]:
+def writing_to(out: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
