@@ -9,10 +9,21 @@ from flint import arb, fmpq
 from certify.kernel import reading
 from certify.kernel.balls import ball, enclose, precision
 from certify.kernel.errors import insist
-from certify.kernel.relations import ANY, NEGATIVE, NULL, POSITIVE, Clause
-from certify.kernel.terms import Term, derivative
+from certify.kernel.relations import ANY, NEGATIVE, NULL, POSITIVE, Clause, Rel, rel
+from certify.kernel.terms import Term, derivative, symbol
 
 Box = Mapping[str, tuple[fmpq, fmpq]]
+
+
+def sides(box: Box) -> list[Rel]:
+    return [
+        rel(symbol(name), op, end) for name, ends in box.items() for op, end in zip((">=", "<="), ends, strict=True)
+    ]
+
+
+def read_box(names: Sequence[str], intervals: object) -> Box:
+    pairs = zip(names, reading.items(intervals), strict=True)
+    return {name: (reading.rational(low), reading.rational(high)) for name, (low, high) in pairs}
 
 
 def _signs(value: arb) -> int:

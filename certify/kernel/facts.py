@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 
 from certify.kernel import constants
+from certify.kernel.boxes import Box, sides, signs_on
 from certify.kernel.errors import Rejected
 from certify.kernel.ledger import Ledger
 from certify.kernel.relations import ANY, Clause, Rel, conditions, evident_signs
@@ -20,10 +21,12 @@ class Facts:
         self.ledger = ledger
         self.layers: Obligation = ()
         self.known: dict[Term, int] = {}  # signs of terms that are known to be defined
+        self.box: Box = {}  # symbols that are known to within a hair, so that balls settle most questions about them
 
     def _with(self, clauses: Iterable[Clause]) -> Facts:
         new, layer = Facts(self.ledger), tuple(dict.fromkeys(clauses))
         new.layers, new.known = (*self.layers, layer) if layer else self.layers, dict(self.known)
+        new.box = self.box
         implied = [condition for _, condition in conditions(r.term for clause in layer for r in clause)]
         for relation in [*implied, *(clause[0] for clause in layer if len(clause) == 1)]:
             new._learn(relation)
@@ -53,6 +56,12 @@ class Facts:
         clause = tuple(relations)
         self.require_defined(r.term for r in clause)
         return self._with([clause])
+
+    def confined(self, box: Box) -> Facts:
+        """Restrict some symbols to closed intervals."""
+        new = self._with((r,) for r in sides(box))
+        new.box = {**self.box, **box}
+        return new
 
     def in_the_limit(self, relations: Iterable[Rel], moving: Collection[str]) -> list[Rel]:
         """Those of the relations whose terms are evidently defined, so continuous, wherever the `moving` symbols go."""
@@ -96,7 +105,12 @@ class Facts:
             if not evident_signs(relation.term, self.known) & ~relation.signs:
                 return
             with suppress(Rejected):
-                if not relation.term.symbols and constants.holds(relation):
+                if self._holds_in_balls(relation):
                     self.ledger.methods["interval"] = None
                     return
         self.ledger.discharge((*self.layers, tuple((r.negated(),) for r in relations)), purpose)
+
+    def _holds_in_balls(self, relation: Rel) -> bool:
+        if not relation.term.symbols:
+            return constants.holds(relation)
+        return bool(self.box) and not signs_on(relation.term, self.box) & ~relation.signs

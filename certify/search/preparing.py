@@ -2,8 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 
+from flint import fmpq
+
+from certify.kernel import constants
+from certify.kernel.balls import ends, precision
 from certify.kernel.check import prove
 from certify.kernel.reading import Choice
 from certify.kernel.relations import AT_LEAST, AT_MOST, NEGATIVE, NULL, POSITIVE, rel
@@ -12,6 +17,7 @@ from certify.kernel.setting import Setting
 from certify.kernel.terms import ZERO, Term, substitute, subterms, symbol
 from certify.kernel.writing import write
 from certify.search import solving, spectra, symbolic
+from certify.search.algebra.lines import near, simplest_between
 from certify.search.session import Search, texts
 
 Strategy = Callable[[Search, Setting], Iterator[Choice]]
@@ -62,9 +68,10 @@ def name_point(search: Search, setting: Setting, name: str) -> tuple[Setting, li
     return None if named is None else (named, [step])
 
 
-def by_cases(search: Search, setting: Setting, strategy: Strategy, term: Term, ops: Sequence[str]) -> Choice | None:
+def by_cases(search: Search, setting: Setting, strategies: Mapping[str, Strategy], term: Term) -> Choice | None:
+    """`strategies` has one for each way of comparing the term with zero."""
     cases: dict[str, Choice] = {}
-    for op in ops:
+    for op, strategy in strategies.items():
         branch = setting.with_facts(setting.facts.suppose([rel(term, op)]))
         found = next((a for a in strategy(search, branch) if search.passes(prove, branch, a)), None)
         if found is None:
@@ -80,7 +87,7 @@ def at_thresholds(search: Search, setting: Setting, strategy: Strategy) -> Itera
     ]
     for relation in [r for r in weak if r.term.symbols][-2:]:
         term = relation.term if relation.signs == AT_LEAST else -relation.term
-        if found := by_cases(search, setting, strategy, term, (">", "<=")):
+        if found := by_cases(search, setting, {">": strategy, "<=": strategy}, term):
             yield found
 
 
@@ -150,3 +157,51 @@ def in_general(search: Search, setting: Setting, strategy: Strategy, name: str |
     step = {"rule": "general", "relations": texts(r for r in lemmas if search.shows(setting.facts, [r.at(values)]))}
     if (prepared := search.tries(prepare, setting, step)) is not None:
         yield from (after([step], argument) for argument in search.survive(strategy(search, prepared)))
+
+
+def enclosed(search: Search, setting: Setting, strategy: Strategy) -> Iterator[Choice]:
+    """With numbers for the parameters: each equilibrium that a `where` point can be is a case, with a narrow box."""
+    names = [f"{point}.{x}" for point in setting.where_points[:1] for x in setting.states]
+    known = [
+        clause[0] for layer in setting.facts.layers for clause in layer if len(clause) == 1 and clause[0].term.symbols
+    ]
+    if not names or setting.varying or setting.facts.box or not all(r.term.symbols <= set(names) for r in known):
+        return
+    solutions = solving.exact_solutions(known, names, solving.Zeros(set()))
+    with precision(200):
+        points = [[ends(constants.value(values[name]).mid())[0] for name in names] for values in solutions]
+
+    def among(search: Search, setting: Setting, points: list[list[fmpq]]) -> Iterator[Choice]:
+        if len(points) > 1:
+            k = max(range(len(names)), key=lambda k: max(p[k] for p in points) - min(p[k] for p in points))
+            cut = simplest_between(*sorted({near(p[k], 15) for p in points})[:2])
+            sides = {"<": [p for p in points if p[k] < cut], ">=": [p for p in points if p[k] >= cut]}
+            cases = {op: partial(among, points=part) for op, part in sides.items()}
+            yield from filter(None, [by_cases(search, setting, cases, symbol(names[k]) - cut)])
+            return
+        slack = [abs(x) / 10**22 + fmpq(1, 10**30) for x in points[0]]
+        box = [
+            [str(simplest_between(x - 2 * e, x - e)), str(simplest_between(x + e, x + 2 * e))]
+            for x, e in zip(points[0], slack, strict=True)
+        ]
+        step = {"rule": "enclose", "point": setting.where_points[0], "box": box}
+        with search.harder():
+            prepared = search.tries(prepare, setting, step)
+        yield from (after([step], argument) for argument in (strategy(search, prepared) if prepared else ()))
+
+    yield from among(search, setting, points) if points else ()
+
+
+def at_kinks(search: Search, setting: Setting, strategy: Strategy, terms: Iterable[Term]) -> Iterator[Choice]:
+    """Treat apart the cases of each `min`, `max` and `abs` of parameters."""
+    inside = [
+        t.args[0].args[0] for t in subterms(terms) if t.op == "root" and t.args[0].op == "power" and t.args[0].data == 2
+    ]
+    kinks = [t for t in inside if t.symbols and t.symbols.isdisjoint(setting.moving)][:3]
+    for kink in reversed(kinks):
+        strategy = partial(_either_sign, term=kink, strategy=strategy)
+    yield from strategy(search, setting) if kinks else ()
+
+
+def _either_sign(search: Search, setting: Setting, term: Term, strategy: Strategy) -> Iterator[Choice]:
+    yield from filter(None, [by_cases(search, setting, {">=": strategy, "<": strategy}, term)])

@@ -8,7 +8,8 @@ from functools import reduce
 from flint import acb, acb_poly, arb
 
 from certify.kernel import constants, reading
-from certify.kernel.balls import ends, precision
+from certify.kernel.balls import ball, enclose, ends, precision
+from certify.kernel.boxes import Box
 from certify.kernel.errors import insist
 from certify.kernel.facts import Facts
 from certify.kernel.matrices import characteristic, multiply
@@ -51,19 +52,21 @@ def roots(setting: Setting, claim: claims.Eigenvalues, choice: Choice) -> tuple[
             facts.require_defined([offset], "a discriminant has the stated sign")
             found += [(middle, offset * s) if paired else (middle + offset * s, ZERO) for s in (1, -1)]
         else:
-            for parts in _isolate(p):
-                names = [symbol(f"#{part}{len(found)}") for part in ("real", "imaginary")]
-                for name, (low, high) in zip(names, map(ends, parts), strict=True):
-                    facts = facts.suppose([rel(name, ">=", low), rel(name, "<=", high)])
-                found.append((names[0], names[1]))
+            for parts in _isolate(p, facts.box):
+                names = [f"#{part}{len(found)}" for part in ("real", "imaginary")]
+                facts = facts.confined(dict(zip(names, map(ends, parts), strict=True)))
+                found.append((symbol(names[0]), symbol(names[1])))
     return facts, found
 
 
-def _isolate(p: spectrum.Monic) -> list[tuple[arb, arb]]:
+def _isolate(p: spectrum.Monic, box: Box) -> list[tuple[arb, arb]]:
     """Disjoint enclosures, one for each root. A root is real if its mirror image meets no other enclosure."""
-    insist(not any(a.symbols for a in p), "printed eigenvalues need numbers for the parameters")
+    insist(all(a.symbols <= box.keys() for a in p), "printed eigenvalues need numbers for the parameters")
     with precision(192):
-        balls = acb_poly([acb(constants.value(a)) for a in reversed(p)]).roots(tol=arb(2) ** -80)
+        there = {name: ball(*interval) for name, interval in box.items()}
+        values = [enclose(a, there) if a.symbols else constants.value(a) for a in reversed(p)]
+        insist(all(value.is_finite() for value in values), "a coefficient has no enclosure")
+        balls = acb_poly(list(map(acb, values))).roots(tol=arb(2) ** -50, maxprec=1000)
         insist(len(balls) == len(p) - 1, "the eigenvalues are not isolated")
         real = [not any(z.conjugate().overlaps(w) for w in balls if w is not z) for z in balls]
         return [(z.real, arb(0) if is_real else z.imag) for z, is_real in zip(balls, real, strict=True)]

@@ -122,6 +122,18 @@ def drift(limit: Limit, step: Choice) -> Limit:
     return limit.knowing([rel(0, ">")])
 
 
+def level(limit: Limit, step: Choice) -> Limit:
+    """LaSalle: a function that never rises along a solution is constant on its limit set, if it is continuous there."""
+    setting, orbit = limit.setting, limit.solution(ONE_ORBIT)
+    insist(not setting.varying, "level: the parameters vary")
+    function = setting.read(step["function"])
+    orbit.region.require([rel(setting.lie(function), "<=")], "the function does not rise")
+    limit.smooth().require_defined([setting.lie(function)])
+    text = "{} never rises, so in the limit it is level: {}."
+    setting.ledger.note(text, function, rel(setting.lie(function), "="), theorem="LaSalle's invariance principle")
+    return limit.knowing([rel(setting.lie(function), "=")])
+
+
 def descent(limit: Limit, step: Choice) -> Limit:
     """LaSalle: an energy that does not rise on K is constant on the arc that arrives at its maximum.
 
@@ -131,8 +143,8 @@ def descent(limit: Limit, step: Choice) -> Limit:
     energy = read_energy(setting, here, step["parts"])
     slope = setting.lie(energy.function)
     here.require([rel(slope, "<=")], "the function does not rise")
-    level = follow_chain(setting, here.suppose([rel(slope, ">=")]), step.get("chain", []))
-    level.require(energy.rest, "only the rest set is invariant where the function is level")
+    arc = follow_chain(setting, here.suppose([rel(slope, ">=")]), step.get("chain", []))
+    arc.require(energy.rest, "only the rest set is invariant where the function is level")
     text = f"In the limit {{}} does not rise, and it stays level only where {listing(len(energy.rest))}."
     setting.ledger.note(text, energy.function, *energy.rest, theorem="LaSalle's invariance principle")
     return limit.knowing(energy.rest)
@@ -229,5 +241,5 @@ def _require_dulac_function(limit: Limit, field: dict[str, Term], step: Choice) 
 
 
 STEPS: dict[str, Callable[[Limit, Choice], Limit]] = {
-    rule.__name__: rule for rule in (have, ceiling, drift, descent, repel, source, uniform, dulac)
+    rule.__name__: rule for rule in (have, ceiling, drift, level, descent, repel, source, uniform, dulac)
 }

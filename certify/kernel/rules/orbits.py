@@ -9,7 +9,7 @@ from functools import cached_property
 from flint import fmpq_mat
 
 from certify.kernel import reading, taylor
-from certify.kernel.boxes import signs_on
+from certify.kernel.boxes import read_box, sides, signs_on
 from certify.kernel.errors import insist
 from certify.kernel.facts import Facts
 from certify.kernel.matrices import leading_minors, quadratic_form
@@ -154,32 +154,28 @@ def basin(orbit: Orbit, step: Choice) -> Orbit:
     q, cells = [[number(entry) for entry in row] for row in form.tolist()], range(size)
     insist(form == form.transpose() and all(m.data > 0 for m in leading_minors(q)), "basin: the form is not definite")
     facts.require(at_rest(setting, point), "the point is an equilibrium")
-    sides = []
-    for i, (x, p, (low, high)) in enumerate(zip(setting.state_terms, point, step["box"], strict=True)):
-        sides += [rel(x, ">=", reading.rational(low)), rel(x, "<=", reading.rational(high))]
-        for room in (p - reading.rational(low), reading.rational(high) - p):
+    box = read_box(setting.states, step["box"])
+    for i, (p, (low, high)) in enumerate(zip(point, box.values(), strict=True)):
+        for room in (p - low, high - p):
             facts.require([rel(room, ">"), rel(room**2, ">=", level * form.inv()[i, i])], "the ellipsoid is in the box")
     slopes = setting.jacobian()
     loss = [[-add(q[i][k] * slopes[k][j] + q[j][k] * slopes[k][i] for k in cells) for j in cells] for i in cells]
-    box = facts.suppose(sides)
-    box.require_defined(setting.smoothness(), "the field is smooth on the box")
-    box.require([rel(minor, ">") for minor in leading_minors(loss)], "the flow contracts on the box")
+    on_box = facts.suppose(sides(box))
+    on_box.require_defined(setting.smoothness(), "the field is smooth on the box")
+    on_box.require([rel(minor, ">") for minor in leading_minors(loss)], "the flow contracts on the box")
     inside = rel(quadratic_form(form, [x - p for x, p in zip(setting.state_terms, point, strict=True)]), "<", level)
     orbit.outset.require([inside], "the solution starts in the ellipsoid")
     text = "The flow contracts on the ellipsoid {}, so every solution in it tends to its centre."
     setting.ledger.note(text, inside, theorem="Krasovskii's method")
-    return replace(orbit.knowing(sides), firm=(*orbit.firm, *equal(setting.state_terms, point)))
+    return replace(orbit.knowing(sides(box)), firm=(*orbit.firm, *equal(setting.state_terms, point)))
 
 
 def integrate(orbit: Orbit, step: Choice) -> Orbit:
     """Validated integration carries a box of starts into a set, and time is counted anew from the arrival."""
     setting, target = orbit.setting, orbit.setting.read_relations(step["into"])
-    box = [(reading.rational(low), reading.rational(high)) for low, high in step["box"]]
-    sides = zip(setting.state_terms, box, strict=True)
-    orbit.outset.require(
-        [r for x, (low, high) in sides for r in (rel(x, ">=", low), rel(x, "<=", high))], "it starts in the box"
-    )
-    for arrival in taylor.arrivals(setting.field, setting.states, box, step["pieces"]):
+    box = read_box(setting.states, step["box"])
+    orbit.outset.require(sides(box), "it starts in the box")
+    for arrival in taylor.arrivals(setting.field, setting.states, list(box.values()), step["pieces"]):
         for relation in target:
             signs = signs_on(relation.term, dict(zip(setting.states, arrival, strict=True)))
             insist(signs != ANY and not signs & ~relation.signs, "integrate: an enclosure does not lie in the set")

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+from certify.kernel.boxes import read_box, sides
 from certify.kernel.errors import insist
 from certify.kernel.reading import Choice
 from certify.kernel.relations import rel
 from certify.kernel.setting import Setting
-from certify.kernel.terms import substitute
+from certify.kernel.terms import number, substitute
+from certify.kernel.witness import decimal
 
 
 def prepare(setting: Setting, step: Choice) -> Setting:
-    return {"have": _have, "fix": _fix, "root": _root, "name": _name, "general": _general}[step["rule"]](setting, step)
+    return {"have": _have, "fix": _fix, "root": _root, "name": _name, "general": _general, "enclose": _enclose}[
+        step["rule"]
+    ](setting, step)
 
 
 def _have(setting: Setting, step: Choice) -> Setting:
@@ -83,3 +87,13 @@ def _general(setting: Setting, step: Choice) -> Setting:
         *lemmas,
     )
     return general.with_facts(general.facts.within(lemmas))
+
+
+def _enclose(setting: Setting, step: Choice) -> Setting:
+    """Narrow intervals for the coordinates of a `where` point."""
+    insist(step["point"] in setting.where_points and not setting.varying, "enclose: this is no fixed `where` point")
+    box = read_box([f"{step['point']}.{x}" for x in setting.states], step["box"])
+    setting.facts.require(sides(box), "the point lies in the box")
+    for name, (low, _) in box.items():
+        setting.ledger.note("Root isolation puts {} near {}.", name, decimal(number(low)), theorem="root isolation")
+    return setting.with_facts(setting.facts.confined(box))

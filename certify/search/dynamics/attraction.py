@@ -8,7 +8,7 @@ from itertools import islice
 
 from certify.kernel.relations import NEGATIVE, NULL, POSITIVE, UNEQUAL, equal, rel
 from certify.kernel.rules.energy import read_energy
-from certify.kernel.rules.limits import PART
+from certify.kernel.rules.limits import ONE_ORBIT, PART
 from certify.kernel.terms import ONE, ZERO, Term, derivative, substitute, symbol
 from certify.kernel.writing import write
 from certify.search import solving, spectra, symbolic
@@ -19,6 +19,7 @@ from certify.search.dynamics.energies import Part, chain_to, energies, log_linea
 from certify.search.dynamics.narrowing import Goal, Narrowing
 from certify.search.dynamics.persistence import persist
 from certify.search.dynamics.planar import by_dulac
+from certify.search.dynamics.scenes import Scene
 
 ROUNDS = 3
 
@@ -27,7 +28,7 @@ def narrow(work: Narrowing, goal: Goal) -> bool:
     """Everything there is, for a goal that names no point."""
     if goal() or any(goal() for _ in comparisons(work, 1)):
         return True
-    if by_drift(work):
+    if by_drift(work) or (by_levels(work) and goal()):
         return goal()
     if any(attract(work, point, goal) for point in islice(attractors(work), 2)):
         return True
@@ -72,6 +73,19 @@ def by_drift(work: Narrowing) -> bool:
         return True
     falling = (f for f in islice(log_linear(scene, work.free), 6) if scene.signs(work.rate(f)) == NEGATIVE)
     return len(work.free) > 1 and any(work.take({"rule": "drift", "function": write(-f)}) for f in falling)
+
+
+def by_levels(work: Narrowing) -> bool:
+    """States and sums that only fall, or only rise, along the solution are level in the limit, which may empty a state."""
+    count, setting = len(work.steps), work.setting
+    if work.limit.kind == ONE_ORBIT and not setting.varying and work.limit.orbit is not None:
+        scene = Scene(work.search, setting, work.limit.orbit.always)
+        for quantity in [*setting.state_terms, *balances(scene)[:6]]:
+            trend = scene.signs(setting.lie(quantity))
+            if trend in (POSITIVE, NEGATIVE) and work.scene().signs(work.rate(quantity)) != NULL:
+                work.take({"rule": "level", "function": write(quantity if trend == NEGATIVE else -quantity)})
+                any(work.have([rel(symbol(x), "=")]) for x in work.free if x in work.rate(quantity).symbols)
+    return len(work.steps) > count
 
 
 def attractors(work: Narrowing) -> Iterator[list[Term]]:

@@ -70,6 +70,9 @@ def bound_all(work: Bounder, point: Sequence[Term] = (), avoiding: frozenset[str
 
 
 def _capped(work: Bounder, scene: Scene, functions: Sequence[Term]) -> bool:
+    never_rise = not any(scene.signs(work.setting.lie(g)) & POSITIVE for g in functions)
+    if never_rise and isinstance(work, Journey) and work.cap(functions, ZERO):
+        return True
     if len(functions) == 1 and functions[0].op == "add" and (found := decay(scene, functions[0], work.bounds)):
         return work.cap(functions, found[1], decay=write(found[0]))
     return (level := threshold(scene, functions, work.bounds)) is not None and work.cap(functions, level)

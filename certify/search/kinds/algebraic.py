@@ -10,6 +10,7 @@ from certify.kernel.relations import ANY, Clause, Rel, conditions
 from certify.kernel.rules import algebraic
 from certify.kernel.setting import Setting
 from certify.search.models import Model
+from certify.search.preparing import enclosed
 from certify.search.session import Search
 from certify.spec import claims
 
@@ -31,6 +32,8 @@ def no_equilibrium(search: Search, name: str) -> Iterator[tuple[Model, Choice]]:
 
 
 def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
+    if len(setting.states) > 2 or search.level:
+        yield from enclosed(search, setting, lambda search, setting: iter([{}]))
     yield {}
 
 

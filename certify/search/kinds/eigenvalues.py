@@ -3,36 +3,43 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import combinations, islice
+from itertools import chain, combinations, islice
 
+from certify.kernel.facts import Facts
 from certify.kernel.reading import Choice
+from certify.kernel.relations import sign_of
 from certify.kernel.rules import eigenvalues, spectrum
 from certify.kernel.setting import Setting
 from certify.search import spectra
-from certify.search.algebra.numbers import evaluate, floats, samples
+from certify.search.algebra.numbers import evaluate, floats
 from certify.search.kinds.algebraic import failures
 from certify.search.models import Model
-from certify.search.preparing import after, fix_values
+from certify.search.preparing import after, enclosed, fix_values
 from certify.search.session import Search
 
 TRIED = ("comparing characteristic polynomials", "enclosing the roots in balls")
 
 
+def _values(search: Search, setting: Setting, facts: Facts) -> dict[str, float]:
+    confined = floats({name: low for name, (low, _) in facts.box.items()})
+    return confined if setting.facts.box else search.float_seeds(setting)[0] | confined
+
+
 def _fits(search: Search, setting: Setting) -> tuple[Choice, list[list[int]]]:
     """How the roots are to be written, and for each printed number the roots that seem to fit it."""
     claim, point = search.statement, setting.point(search.statement.point)
-    choice, seed = spectra.factor_choice(setting, point), search.float_seeds(setting)[0]
+    choice, seed = spectra.factor_choice(setting, point), _values(search, setting, setting.facts)
     parts = spectrum.factors(setting, point, choice)
     choice["complex"] = [
         k for k, p in enumerate(parts) if len(p) == 3 and evaluate([p[1] ** 2 - 4 * p[2]], seed)[0] < 0
     ]
     facts, roots = eigenvalues.roots(setting, claim, choice)
-    values = {**seed, **floats(next(samples(facts.layers, 2, search.seeds_for(setting)[:1]), {}))}
+    values = _values(search, setting, facts)
 
     def fits(root: eigenvalues.Complex, index: int) -> bool:
         relations = eigenvalues.agreement(root, claim.printed[index])
         numbers = evaluate([r.term for r in relations], values)
-        close = all(abs(x) < 1e-9 or r.signs & (4 if x > 0 else 1) for r, x in zip(relations, numbers, strict=True))
+        close = all(abs(x) < 1e-9 or r.signs & sign_of(x) for r, x in zip(relations, numbers, strict=True))
         return close and search.shows(facts, relations)
 
     return choice, [[k for k, root in enumerate(roots) if fits(root, index)] for index in range(len(roots))]
@@ -50,9 +57,14 @@ def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
         yield {}
         return
     setting, steps = fix_values(search, setting)
+    arguments = chain(enclosed(search, setting, _matched), search.survive(_matched(search, setting)))
+    yield from (after(steps, argument) for argument in arguments)
+
+
+def _matched(search: Search, setting: Setting) -> Iterator[Choice]:
     choice, fits = _fits(search, setting)
     if (order := _matching(fits)) is not None:
-        yield after(steps, choice | {"order": list(order)})
+        yield choice | {"order": list(order)}
 
 
 def refutations(search: Search) -> Iterator[tuple[Model, Choice]]:

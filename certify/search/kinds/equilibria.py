@@ -9,7 +9,7 @@ from math import inf, isnan
 from flint import fmpq_poly
 
 from certify.kernel.reading import Choice
-from certify.kernel.relations import NULL, Rel, defined, rel
+from certify.kernel.relations import NULL, Rel, defined, rel, sign_of
 from certify.kernel.rules import equilibria
 from certify.kernel.rules.preparation import prepare
 from certify.kernel.setting import Setting
@@ -93,7 +93,7 @@ class Census:
             point, function = [there[x] for x in self.setting.states], polynomial_at(polynomial, symbol(name))
             members = [r.at(there) for r in self.counted if r.signs != NULL]
             signs = evaluate([r.term for r in members], {**seed, name: to_float(root)})
-            if not all(r.signs & (4 if v > 0 else 1 if v < 0 else 2) for r, v in zip(members, signs, strict=True)):
+            if not all(r.signs & sign_of(v) for r, v in zip(members, signs, strict=True)):
                 continue
             if exact:
                 slack = abs(root) / 10**6

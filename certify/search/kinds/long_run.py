@@ -28,7 +28,7 @@ from certify.search.dynamics.planar import by_dulac
 from certify.search.dynamics.polynomial import polynomial_energies
 from certify.search.dynamics.scenes import Scene
 from certify.search.dynamics.suspicion import suggestion
-from certify.search.preparing import after, at_thresholds, in_general, preparations
+from certify.search.preparing import after, at_kinks, at_thresholds, in_general, preparations
 from certify.search.session import Search, texts
 from certify.spec import claims
 
@@ -56,6 +56,10 @@ def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
         else False
     )
     early = irrational or name in setting.where_points
+    if isinstance(search.statement, claims.UltimateBounds):
+        yield from at_kinks(
+            search, setting, strategy, [r.term for r in long_run.ultimate_relations(setting, search.statement)]
+        )
     if early:
         yield from in_general(search, setting, strategy, name)
     yield from strategy(search, setting)

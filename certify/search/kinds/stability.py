@@ -15,7 +15,7 @@ from certify.kernel.writing import write
 from certify.search import spectra, symbolic
 from certify.search.kinds.algebraic import no_equilibrium
 from certify.search.models import Model
-from certify.search.preparing import after, at_thresholds, in_general, preparations
+from certify.search.preparing import after, at_thresholds, enclosed, in_general, preparations
 from certify.search.session import Search
 
 TRIED = (
@@ -64,6 +64,8 @@ def _by_function(search: Search, setting: Setting) -> Iterator[Choice]:
 
 def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
     claim = search.statement
+    if len(setting.states) > 2 or search.level:
+        yield from enclosed(search, setting, _spectral)
     if not setting.varying and (
         len(setting.states) <= 2 or not any(f.symbols - set(setting.states) for f in setting.field)
     ):
