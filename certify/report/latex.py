@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from certify.spec.errors import ExpressionError
 from certify.spec.parser import parse_expression, parse_relations
-from certify.spec.syntax import Expr, Relation
+from certify.spec.syntax import Expr, Relations
 
 MAX_LENGTH = 1500
 GREEK = re.compile(
@@ -26,14 +26,14 @@ def typeset(formula: str) -> str | None:
         return None
     try:
         if re.search("[=<>~]", formula):
-            return r",\quad ".join(map(relation, parse_relations(formula)))
+            return _chain(parse_relations(formula))
         return expression(parse_expression(formula))
     except ExpressionError:
         return None
 
 
-def relation(link: Relation) -> str:
-    return f"{expression(link.left)} {RELATIONS[link.op]} {expression(link.right)}"
+def _chain(links: Relations) -> str:
+    return expression(links[0].left) + "".join(f" {RELATIONS[link.op]} {expression(link.right)}" for link in links)
 
 
 def expression(node: Expr) -> str:

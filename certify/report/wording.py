@@ -6,7 +6,7 @@ Everything here is a `Note`, like the kernel's outlines: plain text, still to be
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from itertools import zip_longest
+from itertools import starmap, zip_longest
 from typing import assert_never
 
 from certify.kernel.verdict import Note
@@ -97,16 +97,17 @@ def describe_witness(result: ClaimResult) -> tuple[Note, ...]:
     if result.accepted is None or not result.accepted.witness:
         return ()
     heading = "Counterexample: " if result.verdict == "refuted" else "The assumptions can be met, as by "
-    return (_say(heading, _formulas(f"{name} = {value}" for name, value in result.accepted.witness), "."),)
+    return (_say(heading, _formulas(starmap(_assignment, result.accepted.witness)), "."),)
 
 
 def describe_obstacle(obstacle: Obstacle) -> tuple[Note, ...]:
     notes = [Note(f"Undecided: {obstacle.reason}.")]
     if obstacle.tried:
         notes.append(Note(f"Tried: {'; '.join(obstacle.tried)}."))
-    if obstacle.suggestion:
-        notes.append(Note(f"Suggestion, not certified: {obstacle.suggestion}"))
-    if run := obstacle.simulation:
+    run = obstacle.simulation
+    if suggestion := obstacle.suggestion.removesuffix(run.remark if run else "").strip():
+        notes.append(Note(f"Suggestion, not certified: {suggestion}"))
+    if run:
         notes.append(Note(f"A suspicious simulation, which proves nothing: {run.remark}"))
         for heading, values in (("Parameters: ", run.values), ("Start: ", run.start)):
             if values:
@@ -117,7 +118,7 @@ def describe_obstacle(obstacle: Obstacle) -> tuple[Note, ...]:
 def _statement(statement: claims.Statement) -> list[Note]:
     match statement:
         case claims.Holds(relations):
-            items = [_say(_formula(write_relation(relation)), depth=1) for relation in relations]
+            items = [_say(_formula(chain), depth=1) for chain in _chains(relations)]
             return [_say("For all values that meet the assumptions:"), *items]
         case claims.Equilibrium(point):
             return [_say(_formula(point), " is an equilibrium.")]
@@ -222,7 +223,23 @@ def _equation(left: str, right: Expr) -> Note:
 
 
 def _relations(relations: Relations) -> Note:
-    return _formulas(map(write_relation, relations))
+    return _formulas(_chains(relations))
+
+
+def _chains(relations: Relations) -> list[str]:
+    """The relations as text. Inequalities that run on in one direction are joined, as in `8 <= x <= 9`."""
+    chains: list[str] = []
+    for before, link in zip((None, *relations), relations, strict=False):
+        if before and before.right == link.left and before.op[0] == link.op[0] and link.op[0] in "<>":
+            chains[-1] += f" {link.op} {write_expression(link.right)}"
+        else:
+            chains.append(write_relation(link))
+    return chains
+
+
+def _assignment(name: str, value: str) -> str:
+    """The kernel puts `≈` before a value that has no exact spelling."""
+    return f"{name} ~{value[1:]}" if value.startswith("≈") else f"{name} = {value}"
 
 
 def _expressions(expressions: Iterable[Expr]) -> Note:

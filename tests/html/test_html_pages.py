@@ -118,7 +118,7 @@ def test_text_stays_text(part, tmp_path):
         ("1e3^2", "(1×103)2"),
         ("lie(x*y) = at(diff(f, x), P)*abs(P.x)", "ddt(xy)=(∂f∂x)|P|xP|"),
         ("trace(P) != min(inf(p), det(P))", "trJ(P)≠min(inf(p),detJ(P))"),
-        ("x = ≈ 1.414214", "x≈1.414214"),
+        ("x ~ 1.414214", "x≈1.414214"),
     ],
 )
 def test_mathml_keeps_the_meaning(formula, shown):

@@ -23,7 +23,7 @@ from certify.report.latex import typeset
         ("E1.x2", "{x_{2}}_{E_{1}}"),
         ("lie(V)*x", r"\left(\frac{\mathrm{d}}{\mathrm{d}t} V\right)\,x"),
         ("min(a, sqrt(b))", r"\min\left(a, \sqrt{b}\right)"),
-        ("0 < h <= r", r"0 \lt h,\quad h \le r"),
+        ("0 < h <= r", r"0 \lt h \le r"),
         ("trace(P) ~ -1.50", r"\mathrm{tr}\,J(P) \approx -1.50"),
     ],
 )

@@ -2,9 +2,11 @@ from pathlib import Path
 
 import pytest
 
+import certify
 from certify.kernel.verdict import Note
 from certify.report.latex import typeset
-from certify.report.wording import describe_claim, describe_model, plain
+from certify.report.wording import describe_claim, describe_model, describe_obstacle, describe_witness, plain
+from certify.results import Obstacle, Simulation
 from certify.spec.loader import load, load_text
 
 MODEL = """
@@ -36,6 +38,8 @@ def claim(text):
         ("ultimate_bounds: {x + y: {max: r}}", "x + y has limit superior at most r."),
         ("converges: {to: P, from: [1, 2]}", "On the solution from (1, 2), the state tends to P."),
         ("extinct: {species: y, from: [x < 1]}", "where x < 1, y reaches zero"),
+        ("converges: {to: P, from: [8 <= x <= 9, 9 > y]}", "where 8 <= x <= 9, 9 > y, the state"),
+        ("holds: [r + 1 > r >= r/2 > 0, 0 = 0]", "assumptions: r + 1 > r >= r/2 > 0 0 = 0"),
         ("unchecked: 'A set {} of {0} braces'", "Not checked: A set {} of {0} braces"),
     ],
 )
@@ -54,6 +58,21 @@ def test_a_model_is_described_in_full():
         "O is the point (0, 0).",
         "P is any equilibrium with x > 0.",
     ]
+
+
+def test_the_remark_on_a_suspicious_run_is_shown_once():
+    obstacle = Obstacle("no certificate", (), "Simulation disagrees. It grows.", Simulation((), (), "It grows."))
+    assert list(map(plain, describe_obstacle(obstacle)))[1:] == [
+        "Suggestion, not certified: Simulation disagrees.",
+        "A suspicious simulation, which proves nothing: It grows.",
+    ]
+
+
+def test_a_value_without_an_exact_spelling_is_approximate(tmp_path):
+    path = tmp_path / "paper.yaml"
+    path.write_text("models: {m: {parameters: {real: [x]}}}\nclaims: [{id: c, holds: x^5 - x != 1}]")
+    (note,) = describe_witness(certify.check(path, jobs=1)["c"])
+    assert plain(note) == "Counterexample: x ~ 1.167304."
 
 
 def test_a_note_with_too_few_or_too_many_formulas_is_still_shown():

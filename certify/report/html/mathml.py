@@ -31,7 +31,7 @@ def typeset(formula: str) -> str | None:
     try:
         if not re.search("[=<>~]", formula):
             return _lines(_pieces(parse_expression(formula)))
-        links = parse_relations(formula.replace("= ≈", "~"))  # a witness that has no exact spelling
+        links = parse_relations(formula)
     except ExpressionError:
         return None
     pieces = _pieces(links[0].left)
