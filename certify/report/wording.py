@@ -46,6 +46,11 @@ def plain(note: Note) -> str:
     return "".join(text + (formula or "") for text, formula in pieces(note))
 
 
+def assignment(name: str, value: str) -> str:
+    """One value of a witness as a formula. The kernel puts `≈` before a value that has no exact spelling."""
+    return f"{name} ~{value[1:]}" if value.startswith("≈") else f"{name} = {value}"
+
+
 def describe_model(model: Model) -> tuple[Note, ...]:
     notes = []
     if model.states:
@@ -97,7 +102,7 @@ def describe_witness(result: ClaimResult) -> tuple[Note, ...]:
     if result.accepted is None or not result.accepted.witness:
         return ()
     heading = "Counterexample: " if result.verdict == "refuted" else "The assumptions can be met, as by "
-    return (_say(heading, _formulas(starmap(_assignment, result.accepted.witness)), "."),)
+    return (_say(heading, _formulas(starmap(assignment, result.accepted.witness)), "."),)
 
 
 def describe_obstacle(obstacle: Obstacle) -> tuple[Note, ...]:
@@ -235,11 +240,6 @@ def _chains(relations: Relations) -> list[str]:
         else:
             chains.append(write_relation(link))
     return chains
-
-
-def _assignment(name: str, value: str) -> str:
-    """The kernel puts `≈` before a value that has no exact spelling."""
-    return f"{name} ~{value[1:]}" if value.startswith("≈") else f"{name} = {value}"
 
 
 def _expressions(expressions: Iterable[Expr]) -> Note:

@@ -84,7 +84,7 @@ def _base(result: ClaimResult, witness: Any) -> tuple[Plan | None, list[Note]]:
         known = dict(result.accepted.witness)
         constants = [name for name in known if name in free or name.startswith(("inf(", "sup("))]
         plan = Plan("plane", claim, witness, tuple((name, witness["values"][name]) for name in constants))
-        shown = [f"{name} = {known[name]}" for name in free if name in known]
+        shown = [wording.assignment(name, known[name]) for name in free if name in known]
         origin = "the counterexample's values"
         if result.verdict == "proved":
             origin = "one choice among all the values for which the claim is proved"
