@@ -95,6 +95,11 @@ class Facts:
         self.require_defined((r.term for r in relations), f"every term is defined where {purpose}")
         self._show(relations, purpose)
 
+    def require_together(self, relations: Sequence[Rel], purpose: str) -> None:
+        """As `require`, in one obligation, for relations that have one reason."""
+        self.require_defined((r.term for r in relations), f"every term is defined where {purpose}")
+        self.suppose_any(r.negated() for r in relations).require_impossible(purpose)
+
     def require_impossible(self, purpose: str) -> None:
         self._show([], purpose)
 
@@ -108,7 +113,8 @@ class Facts:
                 if self._holds_in_balls(relation):
                     self.ledger.methods["interval"] = None
                     return
-        self.ledger.discharge((*self.layers, tuple((r.negated(),) for r in relations)), purpose)
+        goal = tuple((r.negated(),) for r in relations)
+        self.ledger.discharge((*self.layers, goal) if goal else self.layers, purpose)
 
     def _holds_in_balls(self, relation: Rel) -> bool:
         if not relation.term.symbols:

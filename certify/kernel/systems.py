@@ -7,6 +7,8 @@ are all positive, and the last alternative of a clause whose others have failed.
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import reduce
+from operator import or_
 from typing import NamedTuple
 
 from certify.kernel.polynomials import Factor, Factors, Poly, analyse, indices, ring_of
@@ -20,6 +22,10 @@ class Fact(NamedTuple):
 
     factors: Factors
     signs: int
+
+
+def variables_in(factors: Iterable[Factor]) -> int:
+    return reduce(or_, (factor.variables for factor in factors), 0)
 
 
 class System:
@@ -50,10 +56,7 @@ class System:
         return list(dict.fromkeys([*self.signs, *(f for c in self.clauses for fact in c for f, _ in fact.factors)]))
 
     def variables(self) -> int:
-        mask = 0
-        for factor in self.factors():
-            mask |= factor.variables
-        return mask
+        return variables_in(self.factors())
 
     def sign(self, poly: Poly) -> int:
         """The signs that the polynomial can take."""

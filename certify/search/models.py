@@ -115,7 +115,7 @@ def _made_exact(clauses: Sequence[Clause], point: Point, zeros: Zeros) -> Iterat
         clause[0] for clause in clauses if len(clause) == 1 and clause[0].signs == NULL and clause[0].term.symbols
     ]
     inexact = [name for name, value in point.items() if is_approximate(value)]
-    if not inexact:
+    if not inexact or len(inexact) > 6:  # so many long numbers come from linear algebra, and are exact
         yield {name: number(value) for name, value in point.items()}
     if not inexact and equations and live_atoms((tuple(clauses),)):
         inexact = [name for name in point if "." in name] or sorted(equations[0].term.symbols)[:1]

@@ -12,12 +12,14 @@ from certify.kernel.balls import ends, precision
 from certify.kernel.check import prove
 from certify.kernel.reading import Choice
 from certify.kernel.relations import AT_LEAST, AT_MOST, NEGATIVE, NULL, POSITIVE, rel
+from certify.kernel.rules.algebraic import at_rest
 from certify.kernel.rules.preparation import prepare
 from certify.kernel.setting import Setting
 from certify.kernel.terms import ZERO, Term, substitute, subterms, symbol
 from certify.kernel.writing import write
 from certify.search import solving, spectra, symbolic
 from certify.search.algebra.lines import near, simplest_between
+from certify.search.algebra.numbers import evaluate
 from certify.search.session import Search, texts
 
 Strategy = Callable[[Search, Setting], Iterator[Choice]]
@@ -197,10 +199,28 @@ def at_kinks(search: Search, setting: Setting, strategy: Strategy, terms: Iterab
     inside = [
         t.args[0].args[0] for t in subterms(terms) if t.op == "root" and t.args[0].op == "power" and t.args[0].data == 2
     ]
-    kinks = [t for t in inside if t.symbols and t.symbols.isdisjoint(setting.moving)][:3]
-    for kink in reversed(kinks):
-        strategy = partial(_either_sign, term=kink, strategy=strategy)
-    yield from strategy(search, setting) if kinks else ()
+    yield from _by_signs(
+        search, setting, strategy, [t for t in inside if t.symbols and t.symbols.isdisjoint(setting.moving)][:3]
+    )
+
+
+def at_bifurcations(search: Search, setting: Setting, strategy: Strategy) -> Iterator[Choice]:
+    """Treat apart the two sides of a threshold at which an equilibrium crosses the boundary."""
+    seeds, thresholds = search.float_seeds(setting), []
+    for values in solving.rational_solutions(at_rest(setting, setting.state_terms), setting.states):
+        for factor in (
+            f for value in values.values() for f in symbolic.factors(value) if f.symbols.isdisjoint(setting.moving)
+        ):
+            if len({evaluate([factor], seed)[0] > 0 for seed in seeds}) > 1:
+                thresholds.append(factor)
+    for threshold in list(dict.fromkeys(thresholds))[:2]:
+        yield from filter(None, [by_cases(search, setting, dict.fromkeys((">", "<", "="), strategy), threshold)])
+
+
+def _by_signs(search: Search, setting: Setting, strategy: Strategy, terms: Sequence[Term]) -> Iterator[Choice]:
+    for term in reversed(terms):
+        strategy = partial(_either_sign, term=term, strategy=strategy)
+    yield from strategy(search, setting) if terms else ()
 
 
 def _either_sign(search: Search, setting: Setting, term: Term, strategy: Strategy) -> Iterator[Choice]:

@@ -25,8 +25,13 @@ Chain = list[tuple[str, list[Term]]]  # each unknown is a root of a polynomial i
 MAX_TERMS = 3000
 
 
-def chains(relations: Sequence[Rel], unknowns: Sequence[str], known: Sequence[Rel] = ()) -> list[Chain]:
-    """Triangular systems that cover the solutions of the equations. The other relations only rule some out."""
+def chains(
+    relations: Sequence[Rel], unknowns: Sequence[str], known: Sequence[Rel] = (), special: list[Term] | None = None
+) -> list[Chain]:
+    """Triangular systems that cover the solutions of the equations. The other relations only rule some out.
+
+    `special` collects the terms in the other symbols at whose zeros there may be more solutions.
+    """
     translation, system = translate((tuple((r,) for r in (*known, *relations)),))
     space = symbolic.Space([], translation.copy())
     signs = translate((tuple((Rel(r.term, ANY if r.signs == NULL else r.signs),) for r in (*known, *relations)),))[1]
@@ -47,6 +52,8 @@ def chains(relations: Sequence[Rel], unknowns: Sequence[str], known: Sequence[Re
             if len(poly) > MAX_TERMS:
                 return
             parts = [f for f, _ in analyse(poly).factors if f.variables & mask and f not in nonzero]
+            if special is not None:
+                special.extend(space.expanded(f.poly) for f, _ in analyse(poly).factors if not f.variables & mask)
             groups.append([f for f in parts if signs.factor_sign(f) & NULL])
         if not groups:
             yield chain
@@ -71,7 +78,8 @@ def chains(relations: Sequence[Rel], unknowns: Sequence[str], known: Sequence[Re
                 -pair[1],
             )
 
-        chosen, index = min(((f, i) for f in factors for i in indices(f.variables & mask)), key=cost)
+        few = factors if len(factors) <= 8 else [min(factors, key=lambda f: (f.poly.total_degree(), len(f.poly)))]
+        chosen, index = min(((f, i) for f in few for i in indices(f.variables & mask)), key=cost)
         parts, others = coefficients(chosen.poly, index), [f.poly for f in factors if f != chosen]
         lead = frozenset(f for f, _ in analyse(parts[-1]).factors)
         reduced = [pseudo_remainder(p, parts, index)[0] for p in others]
@@ -102,6 +110,16 @@ def chains(relations: Sequence[Rel], unknowns: Sequence[str], known: Sequence[Re
 
 def _product(factors: Sequence[Factor]) -> Poly:
     return factors[0].poly * _product(factors[1:]) if factors[1:] else factors[0].poly
+
+
+def rational_solutions(relations: Sequence[Rel], unknowns: Sequence[str]) -> Iterator[dict[str, Term]]:
+    """The isolated solutions that are rational functions of the other symbols."""
+    for chain in chains(relations, unknowns):
+        if len(chain) == len(unknowns) and all(len(polynomial) == 2 for _, polynomial in chain):
+            values: dict[str, Term] = {}
+            for name, (constant, lead) in chain:
+                values[name] = symbolic.at(-constant / lead, values)
+            yield values
 
 
 def formulas(polynomial: Sequence[Term]) -> list[Term] | None:

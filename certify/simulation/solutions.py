@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from operator import mul
 from typing import Literal
 
+from flint import fmpq, fmpq_mat
+
 from certify.simulation.floats import Function
 
 Ending = Literal["finished", "stopped", "blow-up", "undefined", "exhausted"]
@@ -141,13 +143,9 @@ def eigenvalues(matrix: Sequence[Sequence[float]]) -> list[complex]:
     """The spectrum, by rising real part and then imaginary part. All NaN if an entry is not finite."""
     if not all(_finite(row) for row in matrix):
         return [complex(math.nan, math.nan)] * len(matrix)
-    from flint import acb_mat, ctx
-
-    with ctx.workprec(128):
-        spectrum = acb_mat([[float(x) for x in row] for row in matrix]).eig(algorithm="approx") if matrix else []
-    noise = 1e-18 * max((abs(x) for row in matrix for x in row), default=0.0)
-    values = [complex(z.real, z.imag if abs(z.imag) > noise else 0.0) for z in map(complex, spectrum)]
-    return sorted(values, key=lambda z: (z.real, z.imag))
+    exact = fmpq_mat([[fmpq(*float(x).as_integer_ratio()) for x in row] for row in matrix])
+    roots = exact.charpoly().numer().complex_roots() if matrix else []
+    return sorted((complex(z) for z, count in roots for _ in range(count)), key=lambda z: (z.real, z.imag))
 
 
 def _finite(values: Iterable[float]) -> bool:

@@ -144,7 +144,7 @@ def descent(limit: Limit, step: Choice) -> Limit:
     slope = setting.lie(energy.function)
     here.require([rel(slope, "<=")], "the function does not rise")
     arc = follow_chain(setting, here.suppose([rel(slope, ">=")]), step.get("chain", []))
-    arc.require(energy.rest, "only the rest set is invariant where the function is level")
+    arc.require_together(energy.rest, "only the rest set is invariant where the function is level")
     text = f"In the limit {{}} does not rise, and it stays level only where {listing(len(energy.rest))}."
     setting.ledger.note(text, energy.function, *energy.rest, theorem="LaSalle's invariance principle")
     return limit.knowing(energy.rest)

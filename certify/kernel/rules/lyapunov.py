@@ -5,10 +5,11 @@ from __future__ import annotations
 from certify.kernel.errors import insist
 from certify.kernel.reading import Choice
 from certify.kernel.relations import Rel, defined, rel
+from certify.kernel.rules import spectrum
 from certify.kernel.rules.algebraic import at_rest, require_no_equilibrium, require_still
 from certify.kernel.rules.equilibria import differ
 from certify.kernel.rules.nearby import Curve, away, require_interior, require_positive_near, require_smooth_at
-from certify.kernel.rules.stability import require_escape
+from certify.kernel.rules.stability import require_equilibrium, require_escape
 from certify.kernel.setting import Setting
 from certify.kernel.terms import Term, substitute
 from certify.kernel.witness import Sample, require_failure, scope
@@ -23,6 +24,11 @@ def demands(setting: Setting, claim: claims.Lyapunov, function: Term) -> tuple[R
 
 def prove(setting: Setting, claim: claims.Lyapunov, choice: Choice) -> None:
     point, region = setting.point(claim.point), scope(setting) or []
+    if claim.function is None and claim.local and "function" not in choice:
+        require_equilibrium(setting, point)
+        spectrum.require_properties(setting, point, ["left"], choice)
+        text = "So the quadratic form whose matrix Q solves Q J + J'Q = -I for the Jacobian J is such a function."
+        return setting.ledger.note(text, theorem="Lyapunov's equation")
     function = setting.read(choice["function"]) if claim.function is None else setting.term(claim.function)
     above, falling = demands(setting, claim, function)
     steady = setting.facts.within(setting.passing)

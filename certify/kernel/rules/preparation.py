@@ -7,7 +7,7 @@ from certify.kernel.errors import insist
 from certify.kernel.reading import Choice
 from certify.kernel.relations import rel
 from certify.kernel.setting import Setting
-from certify.kernel.terms import number, substitute
+from certify.kernel.terms import number, substitute, symbol
 from certify.kernel.witness import decimal
 
 
@@ -32,9 +32,9 @@ def _fix(setting: Setting, step: Choice) -> Setting:
     for name, text in step["values"].items():
         target, value = setting.read_constant(name), setting.read_constant(text)
         insist(target.op == "symbol", "fix: only a symbol can be replaced")
-        setting.facts.require([rel(target, "=", value)], "the assumptions fix a value")
         values[target.data] = value
         setting.ledger.note("The assumptions give {}.", rel(target, "=", value))
+    setting.facts.require_together([rel(symbol(x), "=", v) for x, v in values.items()], "the assumptions fix a value")
     return setting.with_values(values).with_facts(setting.facts.at(values), [r.at(values) for r in setting.passing])
 
 

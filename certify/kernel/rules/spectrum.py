@@ -61,7 +61,7 @@ def hermite_minors(p: Monic) -> list[Term]:
 
 
 def on_the_axis(p: Monic, square: Term) -> list[Rel]:
-    """With `square` > 0, the relations which say that i*sqrt(square) is a root."""
+    """Relations that make i*sqrt(square) a root; for `square` > 0 they are also necessary."""
     rising = p[::-1]
     return [rel(add(a * (-square) ** k for k, a in enumerate(rising[start::2])), "=") for start in (0, 1)]
 
@@ -86,7 +86,7 @@ def _degenerate(setting: Setting, parts: Sequence[Monic], choice: Choice) -> Non
     if "frequency squared" in choice:
         square = setting.read_constant(choice["frequency squared"])
         p = parts[reading.integer(choice["factor"], 0, len(parts) - 1)]
-        setting.facts.require([rel(square, ">"), *on_the_axis(p, square)], "an eigenvalue is imaginary")
+        setting.facts.require([rel(square, ">="), *on_the_axis(p, square)], "an eigenvalue is imaginary")
     else:
         setting.facts.require_any([rel(p[-1], "=") for p in parts], "an eigenvalue is zero")
 

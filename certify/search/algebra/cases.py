@@ -43,11 +43,13 @@ class Case:
     def add_up(self, products: Sequence[Powers]) -> Case:
         return self._then(lambda s: steps.add_up(s, products), ("sum", products))
 
-    def forget(self, factors: Iterable[Factor]) -> Case:
+    def forget(self, factors: Iterable[Factor], lossy: bool = True) -> Case:
         factors = list(factors)
         if not factors or self.system.contradictory:
             return self
-        return replace(self._then(lambda s: s.assuming([], forgetting=factors), ("forget", factors)), lossy=True)
+        return replace(
+            self._then(lambda s: s.assuming([], forgetting=factors), ("forget", factors)), lossy=lossy or self.lossy
+        )
 
     def drop(self, idle: Sequence[tuple[Factor, Poly, int]]) -> Case:
         """Forget that polynomials are positive, each being linear in a variable that nothing after it names."""

@@ -34,15 +34,17 @@ def instance_sets(obligation: Obligation) -> Iterator[list[Instance]]:
             groups.append([[first, 1], [second, -1]])
             alone = [place for place in alone if place not in (first, second)]
     groups += [[[place, 1]] for place in alone]
-    yield groups
-    yield _reversed(groups)
+    both = groups + _reversed(groups)
+    tied = any(atom in live_atoms(obligation[:-1]) for atom in atoms) and weights
+    yield from _laws(atoms, list(places.values())) if tied and len(places) <= 4 else ()
+    yield from (groups, _reversed(groups), both) if weights else (both, groups)
     if len(groups) == 2:
         yield groups[:1] + _reversed(groups[1:])
         yield _reversed(groups[:1]) + groups[1:]
     if len(places) <= 4:
         every = [[[place, 1]] for place in places.values()]
         yield every + _reversed(every)
-        yield from _laws(atoms, list(places.values()))
+        yield from () if tied else _laws(atoms, list(places.values()))
         yield from _tangents(obligation, atoms, alone)
 
 
@@ -69,8 +71,9 @@ def _laws(atoms: list[Term], places: list[int]) -> Iterator[list[Instance]]:
     if laws:
         yield sorted(laws, key=lambda law: sum(abs(k) for _, k in law))[:4]
     if 1 < len(places) <= 3:
-        ratios = [[[a, 1], [b, -1]] for a, b in combinations(places, 2)]
-        yield ratios + _reversed(ratios)
+        for side in (-1, 1):
+            pairs = [[[a, 1], [b, side]] for a, b in combinations(places, 2)]
+            yield pairs + _reversed(pairs)
 
 
 def _tangents(obligation: Obligation, atoms: list[Term], places: list[int]) -> Iterator[list[Instance]]:

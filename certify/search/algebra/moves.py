@@ -11,11 +11,11 @@ from functools import cache, partial
 from itertools import combinations, islice
 from typing import NamedTuple
 
-from flint import fmpq
+from flint import fmpq, fmpq_mat
 
 from certify.kernel.polynomials import Factor, Poly, analyse, coefficients, indices, pseudo_remainder, variable
 from certify.kernel.relations import ANY, AT_LEAST, AT_MOST, NEGATIVE, NULL, POSITIVE, TIMES, UNEQUAL, power_sign
-from certify.kernel.systems import Powers, System
+from certify.kernel.systems import Powers, System, variables_in
 from certify.search.algebra.cases import Case, Move, single, split
 
 Lazy = Callable[[], Move | None]
@@ -66,7 +66,36 @@ class Moves:
         for factor, signs in self.system.signs.items():
             if len(factor.poly) == 1 and signs in (NEGATIVE, AT_MOST):
                 return single(Case(self.system).change(indices(factor.variables)[0], -factor.poly))
-        return self._idle()
+        return self._gauss() or self._idle()
+
+    def _gauss(self) -> Move | None:
+        """Bring many linear equations with numbers for coefficients to echelon form at once."""
+        linear = [f for f in self.equations if f.poly.total_degree() == 1]
+        columns, ring = indices(variables_in(linear)), self.system.ring
+        if len(linear) < 4 or sum(len(f.poly) for f in linear) < 4 * len(linear):
+            return None
+        slopes = [[f.poly.derivative(i).leading_coefficient() for i in columns] for f in linear]
+        echelon = fmpq_mat([row + [int(k == j) for j in range(len(linear))] for k, row in enumerate(slopes)]).rref()[0]
+        case = Case(self.system)
+        for row in echelon.tolist():
+            case = case.add_up(
+                [
+                    [(ring.constant(c), 1), (f.poly, 1)]
+                    for c, f in zip(row[len(columns) :], linear, strict=True)
+                    if c != 0
+                ]
+            )
+        fresh = {f for f, _ in case.system.signs.items() if f not in self.system.signs}
+        kept = {
+            f
+            for step in case.steps
+            for f, _ in analyse(sum((c * p for (c, _), (p, _) in step[1]), ring.constant(0))).factors
+        }
+        return (
+            single(case.forget([f for f in linear if f not in kept], lossy=False))
+            if fresh or case.system.contradictory
+            else None
+        )
 
     def _idle(self) -> Move | None:
         """Drop each inequality that a variable of its own can satisfy."""

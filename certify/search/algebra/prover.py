@@ -44,6 +44,8 @@ class Prover:
         return _outcomes.get((obligation, self.level, self.centre), Outcome()).proof is not None
 
     def decide(self, obligation: Obligation) -> Outcome:
+        if not obligation:
+            return Outcome(None, {})
         if translate(obligation)[1].contradictory:
             return Outcome([])
         key = (obligation, self.level, self.centre)
@@ -65,7 +67,11 @@ class Prover:
                 return
         if len(_bounds(obligation)) > 1 and len(shared := _bounds(obligation, _repeated(obligation))) > 1:
             yield self._by_abstraction(obligation, shared)
-        if self.level < 2 and sum(not _is_simple(clause) for clause in flat(obligation)) <= 14 + 20 * self.level:
+        count = sum(not _is_simple(clause) for clause in flat(obligation))
+        if count > 6 and self.level == 0 and not live_atoms(obligation):
+            part = using(obligation, places := sorted(_nucleus(obligation)))
+            yield Outcome() if any(samples(part, 3)) else _within(places, self.by_tree(part, 0))
+        if self.level < 2 and count <= 14 + 20 * self.level:
             places = _connected(obligation)
             part = using(obligation, places)
             volterra = self.centre and transcendentals(part[-2:]) and not live_atoms(part)
@@ -146,8 +152,7 @@ class Prover:
         """Start from the goal, and add a clause that its solutions keep violating, until there are no solutions."""
         clauses = flat(obligation)
         goal = len(clauses) - len(obligation[-1])
-        start = goal - len(obligation[-2]) if len(obligation) > 2 and len(obligation[-2]) <= 2 else goal
-        chosen = {place for place, clause in enumerate(clauses) if place >= start or _is_simple(clause)}
+        chosen = _nucleus(obligation)
         violated, widened = violations(clauses), False
         while len(chosen) < len(clauses) - 1:
             part = using(obligation, places := sorted(chosen))
@@ -213,6 +218,13 @@ def _bounds(obligation: Obligation, among: Collection[Term] | None = None) -> li
 def _repeated(obligation: Obligation) -> set[Term]:
     """The subterms of the clauses that are no mere bounds."""
     return set(subterms(r.term for clause in flat(obligation) if not _is_bound(clause) for r in clause))
+
+
+def _nucleus(obligation: Obligation) -> set[int]:
+    """The signs of symbols, the goal, and what was supposed just before it."""
+    clauses = flat(obligation)
+    recent = sum(map(len, obligation[-2:] if len(obligation) > 2 and len(obligation[-2]) <= 2 else obligation[-1:]))
+    return {place for place, clause in enumerate(clauses) if place >= len(clauses) - recent or _is_simple(clause)}
 
 
 def _connected(obligation: Obligation) -> list[int]:

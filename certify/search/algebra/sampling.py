@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from random import Random
 
@@ -10,7 +10,7 @@ from flint import fmpq
 
 from certify.kernel.polynomials import Factor, indices, variable
 from certify.kernel.relations import NEGATIVE, NULL, POSITIVE, TIMES, UNEQUAL, power_sign, sign_of
-from certify.kernel.systems import Fact, System
+from certify.kernel.systems import Fact, System, variables_in
 from certify.search.algebra.ascent import ascend
 from certify.search.algebra.lines import (
     as_univariate,
@@ -62,7 +62,7 @@ class Sampler:
         self.system, self.symbols = system, symbols or system.size
         facts = [(f, s) for f, s in system.signs.items() if len(f.poly) > 1 and system.evident_sign(f) & ~s]
         self.clauses = [(Fact(((factor, 1),), signs),) for factor, signs in facts] + system.clauses
-        self.masks = [_variables(factor for fact in clause for factor, _ in fact.factors) for clause in self.clauses]
+        self.masks = [variables_in(factor for fact in clause for factor, _ in fact.factors) for clause in self.clauses]
         self.own = [system.factor_sign(variable(system.size, index)) for index in range(system.size)]
         self.places = {
             factor: indices(factor.variables) for c in self.clauses for fact in c for factor, _ in fact.factors
@@ -88,7 +88,7 @@ class Sampler:
     def climb(self, rng: Random, spread: float, limit: int = 1500) -> Values | None:
         """For inequalities in nonnegative variables: ascent, and then rounding to as few digits as will do."""
         facts = [c[0] for c in self.clauses if len(c) == 1 and c[0].signs != UNEQUAL]
-        if any(fact.signs == NULL for fact in facts) or _variables(self.places) & ~self.system.nonnegative:
+        if any(fact.signs == NULL for fact in facts) or variables_in(self.places) & ~self.system.nonnegative:
             return None
         polys = [
             f.poly if fact.signs & POSITIVE else -f.poly
@@ -153,10 +153,3 @@ class Sampler:
                 roots = real_roots(exact[factor])
                 best, fewest = min(roots, key=lambda root: abs(to_float(root) - x), default=best), count
         return fmpq(0) if fewest and own & NULL and misses(0.0) < fewest else best
-
-
-def _variables(factors: Iterable[Factor]) -> int:
-    mask = 0
-    for factor in factors:
-        mask |= factor.variables
-    return mask

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 from math import dist
 
 from certify.kernel.reading import Choice
-from certify.kernel.relations import Clause, Rel, defined, rel
+from certify.kernel.relations import AT_LEAST, AT_MOST, Clause, Rel, defined, rel
 from certify.kernel.rules import counterexamples
 from certify.kernel.rules.algebraic import at_rest
 from certify.kernel.rules.equilibria import differ
@@ -37,7 +37,8 @@ def refutations(search: Search) -> Iterator[Refutation]:
     if isinstance(search.statement, claims.Invariant) and any(t.op == "root" for t in subterms(search.base.field)):
         yield from search.survive(_by_formula(search))
     for run in islice(
-        suspects(search, 5 * 3**search.level, search.survive(_with_a_rival(search))), 2 + 4 * search.level
+        suspects(search, 5 * 3**search.level, chain(search.survive(_with_a_rival(search)), _on_an_edge(search))),
+        2 + 4 * search.level,
     ):
         setting, sample = search.bound(run.model)
         with search.guessing(setting):
@@ -55,15 +56,22 @@ def _with_a_rival(search: Search) -> Iterator[Model]:
     """Values at which an equilibrium on the boundary that contradicts the claim is stable."""
     base, failing = search.base, _failing_limits(search.base)
     closed = [r.relaxed() for r in base.domain]
-    for chain in solving.chains(closed + at_rest(base, base.state_terms), base.states) if failing else ():
-        values: dict[str, Term] = {}
-        for name, polynomial in (link for link in chain if len(link[1]) == 2):
-            values[name] = symbolic.at(-polynomial[0] / polynomial[1], values)
-        if len(values) == len(base.states) and ZERO in values.values():
+    for values in (
+        solving.rational_solutions(closed + at_rest(base, base.state_terms), base.states)
+        if failing and len(base.states) <= 6
+        else ()
+    ):
+        if ZERO in values.values():
             parts = spectra.factors(base.jacobian([values[x] for x in base.states]))
             stable = [r for part in parts for r in left_conditions([ONE, *part])] + [r.at(values) for r in closed]
             against = tuple(r.at(values) for clause in failing for r in clause)
             yield from islice(search.models([*_units(stable), against]), 1)
+
+
+def _on_an_edge(search: Search) -> Iterator[Model]:
+    """Values at which an assumption that is not strict is an equality."""
+    for relation in (r for r in search.base.assumptions() if r.signs in (AT_LEAST, AT_MOST)):
+        yield from islice(search.models([(rel(relation.term, "="),)]), 1)
 
 
 def _units(relations: Sequence[Rel]) -> list[Clause]:

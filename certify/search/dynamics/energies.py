@@ -84,6 +84,11 @@ def templates(scene: Scene, block: Sequence[str], point: Sequence[Term]) -> Iter
         total = Part(add(symbol(x) - centre[x] for x in block) ** 2)
         yield [total if x == fed[0] else part for x, part in zip(block, mixed, strict=True)]
         yield [*volterra, total]
+        for x, y in combinations(block, 2) if 2 < len(block) <= 4 else ():
+            if any(shape.op == "mul" for shape in symbolic.summands(rates[x], block)) and all(
+                s.op != "mul" for s in symbolic.summands(rates[x] + rates[y], block)
+            ):
+                yield [*volterra, Part((symbol(x) - centre[x] + symbol(y) - centre[y]) ** 2)]
     yield [square(x) for x in block]
     if len(inner) == len(block) == 2 and divisors & set(block):
         shapes = [[natural(x), Part(1 / symbol(x), 1 / centre[x]), Part(square(x).term / symbol(x))] for x in block]
@@ -120,7 +125,7 @@ def energies(
         tried.append(parts)
         slopes = [substitute(setting.lie(part.function()), scene.pins) for part in parts]
         found: Iterator[list[Term]] = iter(())
-        if len(parts) <= 6:
+        if len(parts) <= (6 if len(scene.seeds) > 1 else 4):
             plain = [_plain(slope, scene) for slope in slopes]
             others = {x: p for x, p in setting.place(point).items() if x not in block}
             rows = cancellations([substitute(slope, others) for slope in plain], setting.states)
@@ -199,10 +204,10 @@ def chain_to(
         if {a[0].data, b[0].data} <= named
     ]
     chain: list[str] = []
-    while not search.shows(level, goal):
+    while not search.passes(level.require_together, goal, "only the rest set is left"):
         if not chain:
             options += [
-                f for f in symbolic.factors(slope) if not f.symbols.isdisjoint(setting.states) and len(write(f)) < 300
+                f for f in symbolic.factors(slope) if not f.symbols.isdisjoint(setting.states) and len(write(f)) < 60
             ]
             options += [
                 x * q - y * p if p is not ZERO and q is not ZERO else (x - p) * (y - q) for (x, p), (y, q) in pairs[:10]
@@ -214,5 +219,5 @@ def chain_to(
         level = follow_chain(setting, level, [text])
         chain.append(text)
         rate = setting.lie(setting.read(text))
-        options += [rate] if len(write(rate)) < 300 and setting.read(text) in gaps else []
+        options += [rate] if len(write(rate)) < 150 and setting.read(text) in gaps else []
     return chain

@@ -51,7 +51,8 @@ def stabilities(
     """Arguments for asymptotic stability within a set. `known` is an energy that has worked on the whole set."""
     seen = [0.0] if setting.varying else rates(search, setting, point)
     linear = max(seen) < -1e-9
-    if linear and (not known or len(point) <= 2):
+    cheap = len(point) <= 2 or not known or not any(entry.symbols for row in setting.jacobian(point) for entry in row)
+    if linear and cheap:
         yield {"rule": "eigenvalues", **spectra.factor_choice(setting, point)}
     if max(seen) > 1e-7 and not within:
         return
@@ -66,7 +67,7 @@ def stabilities(
             options = polynomial_energies(search, setting, point, work.known, True, True) if search.level else iter(())
             if done or any(descend(work, parts, point) for parts in islice(options, 3)):
                 yield choice | {"steps": work.steps}
-    if linear and known and len(point) > 2:
+    if linear and not cheap:
         yield {"rule": "eigenvalues", **spectra.factor_choice(setting, point)}
 
 

@@ -70,7 +70,8 @@ class Narrowing:
             term = symbolic.at(relation.term, self.pins) if self.pins else relation.term
             names = [x for x in self.setting.states if x in term.symbols]
             if relation.signs == NULL and names:
-                self._pin(names[-1], symbolic.linear_roots(term, names[-1])[0])
+                name = max(reversed(names), key=self._fedness)
+                self._pin(name, symbolic.linear_roots(term, name)[0])
             elif len(names) == 1:
                 side = walls([Rel(term, relation.signs)])[0].term
                 slope = derivative(side, names[0])
@@ -81,6 +82,11 @@ class Narrowing:
                     self.positive.add(names[0])
         scene = self._scene
         self._scene = scene.narrowed(relations) if scene and all(r.signs != NULL for r in relations) else None
+
+    def _fedness(self, name: str) -> int:
+        """2 for a state with a constant inflow, 1 for any other inflow. The others are best left free."""
+        top = symbolic.fraction(self.setting.lie(symbol(name)))[0]
+        return sum(symbolic.at(top, dict.fromkeys(names, ZERO)) is not ZERO for names in ([name], self.setting.states))
 
     def _pin(self, name: str, value: Term) -> None:
         self.pins = {x: symbolic.at(old, {name: value}) if name in old.symbols else old for x, old in self.pins.items()}
@@ -133,9 +139,18 @@ class Narrowing:
             if not self.search.passes(self.facts.require_defined, [term]):
                 falling = [x for x in self.setting.states if scene.signs(derivative(term, x)) == NEGATIVE]
                 limits = (symbolic.at_infinity(term, x) for x in sorted(falling, key=lambda x: x in own))
-                term = ZERO if scene.signs(term) == POSITIVE else next(filter(None, limits), term)
+                term = (
+                    self._tangent(term, falling) if scene.signs(term) == POSITIVE else next(filter(None, limits), term)
+                )
             kept.append(term)
         return add(kept)
+
+    def _tangent(self, gain: Term, falling: Sequence[str]) -> Term:
+        """A lower bound of a gain that has a pole at zero: its tangent at the upper bound of the state, or else zero."""
+        for x in (x for x in falling if symbol(x) in self.high and x in symbolic.fraction(gain)[1].symbols):
+            there = {x: self.high[symbol(x)]}
+            return substitute(gain, there) + substitute(derivative(gain, x), there) * (symbol(x) - there[x])
+        return ZERO
 
     def cap(self, functions: Sequence[Term], level: Term, **more: str) -> bool:
         """As for a solution. A rate of `decay` is first made a lemma, from which the ceiling follows at once."""

@@ -100,7 +100,8 @@ def repel(work: Narrowing, parts: Sequence[Term], group: Sequence[str], narrow: 
     parts = [setting.read(text) for text in texts(parts)]
     slope, rates = setting.lie(add(parts)), []
     for x, part in zip(group, parts, strict=True):
-        rest = ZERO if x == group[-1] else symbolic.at(slope, {x: ZERO})
+        wall = symbolic.linear_roots(part, x)[0]
+        rest = ZERO if x == group[-1] and wall is ZERO else symbolic.at(slope, {x: wall})
         rates.append(work.continuous((slope - rest) / part))
         slope = rest
     face = _face(work, add(parts), group if symbolic.at(add(parts), dict.fromkeys(group, ZERO)) is ZERO else ())

@@ -68,7 +68,6 @@ def _remark(setting: Setting, solution: Solution, first: Solution) -> str:
     runs_off = solution.ended == "blow-up" or (
         size > 50 + 5 * hypot(*solution.states[0]) and size > 1.3 * hypot(*tail[0])
     )
-    steady = dist(tail[0], last) < 1e-2 * (size + 1e-3)
     if solution.ended == "stopped":
         leaves = isinstance(claim, claims.Bounded | claims.Extinct | claims.NoCycles)
         return "" if leaves else "The solution leaves the set."
@@ -88,7 +87,7 @@ def _remark(setting: Setting, solution: Solution, first: Solution) -> str:
     if runs_off and not isinstance(claim, claims.Invariant):
         return "The solution seems to grow without bound."
     if isinstance(claim, claims.Permanent):
-        fading = any(x < 1e-6 or (x < 1e-2 and x < 0.6 * y and not steady) for x, y in zip(last, tail[0], strict=True))
+        fading = any(x < 1e-6 or (x < 1e-2 and x < 0.6 * y) for x, y in zip(last, tail[0], strict=True))
         return "A species seems to die out." if fading or min(last) < 1e-6 else ""
     if isinstance(claim, claims.GloballyStable | claims.Converges):
         point = evaluate(setting.point(claim.point), {})

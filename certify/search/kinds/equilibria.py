@@ -200,7 +200,7 @@ def _suspects(search: Search, counted: Sequence[Rel]) -> Iterator[Model]:
             search.models([*clauses, *(tuple(equilibria.differ(*pair)) for pair in combinations(copies, 2))]), 2
         )
     edges: list[Term] = []
-    for chain in solving.chains(counted, base.states):
+    for chain in solving.chains(counted, base.states, special=edges):
         values: dict[str, Term] = {}
         for name, polynomial in chain:
             polynomial = [symbolic.at(c, values) for c in polynomial]
@@ -212,18 +212,18 @@ def _suspects(search: Search, counted: Sequence[Rel]) -> Iterator[Model]:
             values[name] = symbolic.simplify(-polynomial[0] / polynomial[1])
         edges += [substitute(r.term, values) for r in counted if r.signs != NULL]
     walls = dict.fromkeys(
-        f for edge in edges for f in symbolic.factors(edge) if f.symbols and f.symbols.isdisjoint(base.states)
+        f for edge in edges for f in symbolic.factors(edge) if f.args and f.symbols.isdisjoint(base.states)
     )
     for wall in list(walls)[:12]:
         for op in "=<>":
-            yield from islice(search.models([(rel(wall, op),)]), 1)
+            yield from islice(search.models([(rel(wall, op),)], 3), 4 if op == "=" else 1)
 
 
 def _miscounts(search: Search, model: Model) -> Iterator[Choice]:
     claim, setting = search.statement, search.bound(model)[0]
     counted = equilibria.sought(setting, claim)
     points: list[Point] = []
-    for trial in ("1", "1/2", "1/3", "1/4", "1/5", "2", "3", "4", "0", "-1"):
+    for trial in ("1", "1/2", "1/3", "1/4", "1/10", "1/100", "1/1000", "2", "3", "4", "0", "-1"):
         defaults = dict.fromkeys(setting.states, setting.read(trial))
         found = solving.exact_solutions(counted, setting.states, search.zeros, defaults)
         points += [point for values in found if (point := [values[x] for x in setting.states]) not in points]

@@ -20,7 +20,7 @@ from certify.search.dynamics import basins, local
 from certify.search.dynamics.attraction import attract, attractors, descend, narrow, reaches
 from certify.search.dynamics.bounding import bound_all, trap_in_ellipsoid, trap_in_energy
 from certify.search.dynamics.counterexamples import glances, refutations
-from certify.search.dynamics.energies import Part, energies, hinted, shifts
+from certify.search.dynamics.energies import Part, energies, hinted, per_capita, shifts
 from certify.search.dynamics.journeys import Journey, positivity
 from certify.search.dynamics.narrowing import Narrowing
 from certify.search.dynamics.persistence import persist, repel
@@ -28,7 +28,7 @@ from certify.search.dynamics.planar import by_dulac
 from certify.search.dynamics.polynomial import polynomial_energies
 from certify.search.dynamics.scenes import Scene
 from certify.search.dynamics.suspicion import suggestion
-from certify.search.preparing import after, at_kinks, at_thresholds, in_general, preparations
+from certify.search.preparing import after, at_bifurcations, at_kinks, at_thresholds, in_general, preparations
 from certify.search.session import Search, texts
 from certify.spec import claims
 
@@ -67,6 +67,7 @@ def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
         yield from in_general(search, setting, strategy, name)
     if search.level:
         yield from at_thresholds(search, setting, strategy)
+        yield from at_bifurcations(search, setting, strategy)
 
 
 def _in_domain(search: Search, setting: Setting) -> Journey | None:
@@ -297,12 +298,20 @@ def _contractions(work: Narrowing, twins: Sequence[str]) -> Iterator[list[Choice
         turns = (both.ceiling(forth[k:] + forth[:k]) and both.ceiling(back[k:] + back[:k]) for k in range(len(rest)))
         if not rest or any(turns) or both.ceiling(forth + back):
             yield both.steps
-        if measure is ratio and 1 < len(rest) <= 4 and all(x.data in work.positive for x, _ in rest):
+        if measure is ratio and 1 < len(rest) <= 4:
             for weights in _column_weights(work, [x.data for x, _ in rest]):
-                logarithms = [w * ln(x / y) for w, (x, y) in zip(weights, rest, strict=True)]
-                sums = [add(map(mul, signs, logarithms)) for signs in product((1, -1), repeat=len(rest))]
+                gaps = [
+                    w * (ln(x / y) if _by_head(work, x.data) else x - y)
+                    for w, (x, y) in zip(weights, rest, strict=True)
+                ]
+                sums = [add(map(mul, signs, gaps)) for signs in product((1, -1), repeat=len(rest))]
                 if both.ceiling(sums):
                     yield both.steps
+
+
+def _by_head(work: Narrowing, name: str) -> bool:
+    """Whether the state is positive and grows in proportion to itself."""
+    return name in work.positive and per_capita(work.rate(symbol(name)), name) is not None
 
 
 def _column_weights(work: Narrowing, names: Sequence[str]) -> Iterator[list[Term]]:
@@ -310,7 +319,7 @@ def _column_weights(work: Narrowing, names: Sequence[str]) -> Iterator[list[Term
     scene = work.scene()
 
     def entry(x: str, y: str) -> Term | None:
-        effect = symbolic.simplify(derivative(work.rate(symbol(x)) / symbol(x), y))
+        effect = symbolic.simplify(derivative(work.rate(symbol(x)) / (symbol(x) if _by_head(work, x) else 1), y))
         term = scene.worst_case(effect if x == y or scene.signs(effect) == POSITIVE else -effect, largest=True)
         for z in names:
             if term is not None and z in term.symbols:
@@ -318,12 +327,12 @@ def _column_weights(work: Narrowing, names: Sequence[str]) -> Iterator[list[Term
                 term = end and symbolic.at(term, {z: end})
         return term and -term
 
-    yield [ONE] * len(names)
     matrix = [[e for y in names if (e := entry(x, y)) is not None] for x in names]
     if all(len(row) == len(names) for row in matrix) and all(
         map(scene.positive, found := spectra.left_weights(matrix))
     ):
         yield found
+    yield [ONE] * len(names)
 
 
 STRATEGIES: dict[type, Callable[[Search, Setting], Iterator[Choice]]] = {

@@ -14,6 +14,7 @@ from certify.kernel.setting import Setting
 from certify.kernel.terms import Term, number
 from certify.kernel.witness import scope
 from certify.kernel.writing import write
+from certify.search import spectra
 from certify.search.algebra.lines import near
 from certify.search.algebra.numbers import evaluate, violations
 from certify.search.dynamics import local
@@ -44,6 +45,8 @@ def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
                     yield after(steps, choice)
                 elif found := definite_near(search, prepared, function, point, ">" if claim.strict else ">=", region):
                     yield after(steps, choice | found)
+        if claim.function is None and claim.local and not prepared.varying:
+            yield after(steps, spectra.factor_choice(prepared, point))
 
 
 def _sought(search: Search, setting: Setting) -> Iterator[Term]:

@@ -94,6 +94,8 @@ def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
 
 def spectral_suspects(search: Search, point: Sequence[Term], word: str = "stable") -> Iterator[Model]:
     """Values at which a condition on the characteristic polynomial is reversed, or just fails."""
+    if len(point) > 6:
+        return
     parts = [[ONE, *part] for part in spectra.factors(search.base.jacobian(point))]
     mirrored = [spectrum.mirrored(p) for p in parts]
     queries: list[list[Clause]] = []
