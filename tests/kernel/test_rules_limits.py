@@ -151,7 +151,7 @@ def repel(*rates, parts=("x",), **fields):
 
 
 GROWS, REPELS = "a quantity is positive and grows at least at the stated rates", "the face repels"
-NOT_LIMIT_SETS = "repel: the set is not made of limit sets"
+NOT_LIMIT_SETS = "the set is not made of limit sets"
 FED = system("x: x*(y - x), y: 1 - y")
 FED_UNIFORMLY = [ceiling("y - 1"), ceiling("x - 1"), step("uniform", bounds=["1", "1"]), ceiling("-y", strict=True)]
 
@@ -240,7 +240,7 @@ SOURCES = [
         LOGISTIC,
         PERMANENT,
         [*UNIFORM, *source("0")],
-        "source: the set is not one solution's limit set",
+        "the set is not one solution's limit set",
     ),
 ]
 
@@ -280,8 +280,8 @@ UNIFORMITY = [
         bounds=["1"],
     ),
     scalar("a private name is forgotten", INTERVAL, PERMANENT, [*WITHIN_ONE, ceiling("1/M - x")], FORBIDDEN_NAME),
-    no_cycles("on a cycle", INTERVAL, WITHIN_ONE, "uniform: the set is not one solution's limit set"),
-    scalar("twice", INTERVAL, PERMANENT, WITHIN_ONE * 2, "uniform: the set is not one solution's limit set"),
+    no_cycles("on a cycle", INTERVAL, WITHIN_ONE, "the set is not one solution's limit set"),
+    scalar("twice", INTERVAL, PERMANENT, WITHIN_ONE * 2, "the set is not one solution's limit set"),
 ]
 
 

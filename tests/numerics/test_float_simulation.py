@@ -10,7 +10,7 @@ x, y = symbol("x"), symbol("y")
 
 
 def test_compiled_terms_have_the_right_values():
-    zero = isolated_zero("z", number(0), number(5), [-x, number(0), number(1)])
+    zero = isolated_zero("z", number(0), number(5), [number(-8), number(0), number(1)])
     terms = [x * y - 1 / x, root(x, 3), ln(x) + exp(y), absolute(y), zero, add(x + k for k in range(5000))]
     expected = [-16.125, 2, math.log(8) + math.exp(-2), 2, math.sqrt(8), 40000 + 4999 * 2500]
     assert compile_terms(terms, ["x", "y"])([8, -2]) == pytest.approx(expected)
