@@ -11,7 +11,7 @@ from functools import cached_property, lru_cache, reduce
 from certify.kernel import terms
 from certify.kernel.errors import insist
 from certify.kernel.matrices import determinant, jacobian
-from certify.kernel.relations import Rel, rel
+from certify.kernel.relations import NEGATIVE, SIGNS, TIMES, Rel, rel
 from certify.kernel.terms import Term, add, derivative, guard, number, substitute, symbol
 from certify.spec.claims import Model
 from certify.spec.syntax import Expr, Printed, Relation
@@ -73,7 +73,10 @@ class Meaning:
     def relation(self, relation: Relation) -> list[Rel]:
         if relation.printed is not None:
             return rounds_to(self.term(relation.left), relation.printed)
-        return [rel(self.term(relation.left), relation.op, self.term(relation.right))]
+        left, right = self.term(relation.left), self.term(relation.right)
+        if left is ZERO:  # so that `0 < x` is the sign of a symbol
+            return [Rel(right, TIMES[SIGNS[relation.op]][NEGATIVE], right)]
+        return [rel(left, relation.op, right)]
 
     def term(self, expr: Expr) -> Term:
         states = self.model.states

@@ -100,6 +100,7 @@ def exact(obligation: Obligation, zeros: Zeros, level: int, deadline: float, cou
     for point in approximate(obligation, level, deadline, count):
         if (key := str(point)) not in seen:
             seen.add(key)
+            check_clock(deadline)
             yield from (model for model in _made_exact(clauses, point, zeros) if satisfies(clauses, model))
 
 
@@ -117,6 +118,8 @@ def _made_exact(clauses: Sequence[Clause], point: Point, zeros: Zeros) -> Iterat
     inexact = [name for name, value in point.items() if is_approximate(value)]
     if not inexact or len(inexact) > 6:  # so many long numbers come from linear algebra, and are exact
         yield {name: number(value) for name, value in point.items()}
+    if len(inexact) > 12:
+        return
     if not inexact and equations and live_atoms((tuple(clauses),)):
         inexact = [name for name in point if "." in name] or sorted(equations[0].term.symbols)[:1]
     for digits in (3, 12) if inexact else ():

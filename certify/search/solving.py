@@ -13,7 +13,7 @@ from flint import acb, acb_poly, arb, fmpq
 from certify.kernel import constants
 from certify.kernel.balls import ends, precision
 from certify.kernel.errors import Rejected
-from certify.kernel.polynomials import Factor, Poly, analyse, coefficients, indices, pseudo_remainder
+from certify.kernel.polynomials import Factor, Poly, analyse, coefficients, indices, pseudo_remainder, variables_of
 from certify.kernel.relations import ANY, NEGATIVE, NULL, Rel
 from certify.kernel.terms import Term, isolated_zero, number, root, substitute, subterms
 from certify.kernel.translation import atom_facts, translate
@@ -73,7 +73,7 @@ def chains(
             )
             return (
                 len(parts) + 10 * (alone and len(parts) > 2),
-                any(parts[-1].degrees()[i] for i in sought),
+                bool(variables_of(parts[-1]) & mask),
                 len(pair[0].poly),
                 -pair[1],
             )

@@ -26,7 +26,7 @@ ROUNDS = 3
 
 def narrow(work: Narrowing, goal: Goal) -> bool:
     """Everything there is, for a goal that names no point."""
-    if goal() or any(goal() for _ in comparisons(work, 1)):
+    if goal() or (by_stillness(work) and goal()) or any(goal() for _ in comparisons(work, 1)):
         return True
     if by_drift(work) or (by_levels(work) and goal()):
         return goal()
@@ -73,6 +73,18 @@ def by_drift(work: Narrowing) -> bool:
         return True
     falling = (f for f in islice(log_linear(scene, work.free), 6) if scene.signs(work.rate(f)) == NEGATIVE)
     return len(work.free) > 1 and any(work.take({"rule": "drift", "function": write(-f)}) for f in falling)
+
+
+def by_stillness(work: Narrowing) -> bool:
+    """A state that is pinned to a constant does not move, which may empty another."""
+    count = len(work.steps)
+    for x, value in list(work.pins.items()) if not work.setting.varying else ():
+        rate = work.search.tries(symbolic.simplify, work.rate(symbol(x) - value)) or ZERO
+        if not rate.symbols.isdisjoint(work.free) and work.take(
+            {"rule": "have", "vanishing": [write(symbol(x) - value)]}
+        ):
+            any(work.have([rel(symbol(y), "=")]) for y in work.free if y in rate.symbols)
+    return len(work.steps) > count
 
 
 def by_levels(work: Narrowing) -> bool:

@@ -96,21 +96,23 @@ def templates(scene: Scene, block: Sequence[str], point: Sequence[Term]) -> Iter
 
 
 def symmetries(scene: Scene, block: Sequence[str], parts: Sequence[Part], point: Sequence[Term]) -> list[Row]:
-    """Equations that make the two couplings of a pair of states equal, or opposite, at the point."""
+    """Equations at the point: a linear or a mixed term of the derivative vanishes, or two couplings are equal."""
     setting, there = scene.setting, scene.setting.place(point)
     rates = setting.place([substitute(f, scene.pins) for f in setting.field])
 
     def coupling(part: Part, x: str, y: str) -> Term:
         return symbolic.at(derivative(derivative(part.function(), x), x) * derivative(rates[x], y), there)
 
-    rows = []
+    slopes = [substitute(setting.lie(part.function()), scene.pins) for part in parts]
+    rows = [[symbolic.at(derivative(slope, x), there) for slope in slopes] for x in block if there[x] is ZERO]
     for x, y in combinations(block, 2):
+        rows.append([symbolic.at(derivative(derivative(slope, x), y), there) for slope in slopes])
         if y in rates[x].symbols and x in rates[y].symbols:
             forth, back = (
                 [coupling(p, a, b) if p.term.symbols & set(block) == {a} else ZERO for p in parts]
                 for a, b in ((x, y), (y, x))
             )
-            rows += [[f + side * b for f, b in zip(forth, back, strict=True)] for side in (1, -1)]
+            rows.append([f - b for f, b in zip(forth, back, strict=True)])
     return rows
 
 

@@ -53,7 +53,7 @@ def _groups(work: Narrowing, names: Sequence[str]) -> Iterator[Sequence[str]]:
 def _face(work: Narrowing, total: Term, group: Sequence[str]) -> Narrowing:
     face = Narrowing(work.search, Limit(work.setting, (*work.known, rel(total, "=")), PART))
     face.low, face.high, face.positive = dict(work.low), dict(work.high), set(work.positive)
-    face.pins = {x: substitute(value, dict.fromkeys(group, ZERO)) for x, value in work.pins.items()} | dict.fromkeys(
+    face.pins |= {x: substitute(value, dict.fromkeys(group, ZERO)) for x, value in work.pins.items()} | dict.fromkeys(
         group, ZERO
     )
     face.interest = work.setting.lie(total).symbols
