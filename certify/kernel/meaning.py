@@ -12,7 +12,7 @@ from certify.kernel import terms
 from certify.kernel.errors import insist
 from certify.kernel.matrices import determinant, jacobian
 from certify.kernel.relations import NEGATIVE, SIGNS, TIMES, Rel, rel
-from certify.kernel.terms import Term, add, derivative, guard, number, substitute, symbol
+from certify.kernel.terms import ZERO, Term, add, derivative, guard, number, substitute, symbol
 from certify.spec.claims import Model
 from certify.spec.syntax import Expr, Printed, Relation
 
