@@ -73,7 +73,7 @@ def _serve(name: str, limit: float, pipe: Connection) -> None:
         for module in pkgutil.walk_packages(import_module("certify.search").__path__, "certify.search."):
             import_module(module.name)
         decide = partial(_certify, limit)
-        import_module("certify.runner.steps")
+        import_module("certify.runner.steps").prepare_process()
     else:
         decide = partial(_solve, {"z3": _z3, "cvc5": _cvc5}[name])
         decide([Query("QF_NRA", "(declare-const x Real) (assert (= (* x x) 2.0))")])  # loads the library

@@ -9,7 +9,7 @@ from typing import Any
 from certify.export.expressions import Clause, Expr, Reader, make, minus
 from certify.export.statements import Statement, definedness, facts_of_atoms
 from certify.kernel import reading
-from certify.kernel.check import _abbreviations, argue
+from certify.kernel.check import abbreviations, argue
 from certify.kernel.ledger import Ledger, abstracted, read_logarithms, using, with_relation
 from certify.kernel.relations import ANY, NULL, SIGNS, UNEQUAL, Rel, rel
 from certify.kernel.setting import Setting
@@ -71,7 +71,7 @@ def lemmas_of_claim(claim: Claim, certificate: Any) -> list[Lemma]:
     ledger = _Purposes(certificate["proofs"])
     setting = Setting(claim, ledger)
     argue(setting, certificate)
-    settled, names = list(ledger.settled.items()), _abbreviations(setting)
+    settled, names = list(ledger.settled.items()), abbreviations(setting)
     return [
         lemma
         for place, (obligation, proof) in enumerate(settled, 1)

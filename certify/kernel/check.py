@@ -103,7 +103,7 @@ def prove(setting: Setting, choice: Choice) -> None:
 
 
 def _outline(setting: Setting) -> tuple[Note, ...]:
-    names = _abbreviations(setting) if any(formulas for _, formulas, _ in setting.ledger.notes) else {}
+    names = abbreviations(setting) if any(formulas for _, formulas, _ in setting.ledger.notes) else {}
 
     def note(text: str, formulas: tuple[Formula, ...], depth: int) -> Note:
         pieces, shown = text.split("{}"), []
@@ -118,14 +118,13 @@ def _outline(setting: Setting) -> tuple[Note, ...]:
     return tuple(note(*entry) for entry in setting.ledger.notes)
 
 
-def _abbreviations(setting: Setting) -> dict[Term, str]:
+def abbreviations(setting: Setting) -> dict[Term, str]:
     """The claim file's own names for terms, which the outline uses in their place."""
     names: dict[Term, str] = {}
     for name in setting.meaning.lets:
         with suppress(Rejected):
-            names.setdefault(setting.read(name), name)
-    for name in setting.meaning.points:
+            names.update({setting.read(name): name} if name in setting.used else {})
+    for name in (name for name in setting.meaning.points if name in setting.used):
         with suppress(Rejected):
-            for state, coordinate in setting.place(setting.point(name)).items():
-                names.setdefault(coordinate, f"{name}.{state}")
+            names.update({value: f"{name}.{x}" for x, value in setting.place(setting.point(name)).items()})
     return {term: name for term, name in names.items() if term.args}

@@ -19,8 +19,9 @@ MAX_ALGEBRAIC_DEGREE = 512
 
 def sign(term: Term) -> int:
     """Raises `Undefined` if the term certainly has no value, and `Rejected` if its sign cannot be told."""
-    insist(not term.symbols, "a value is missing for " + ", ".join(sorted(term.symbols)))
-    for operation, condition in conditions([term]):
+    if term.symbols:
+        raise Rejected("a value is missing for " + ", ".join(sorted(term.symbols)))
+    for operation, condition in conditions([term]) if term.partial else ():
         if not _sign(condition.term) & condition.signs:
             if operation.op == "kink":
                 raise Rejected("a derivative or a power is taken where it may not exist")

@@ -37,8 +37,13 @@ class Facts:
 
     def within(self, relations: Iterable[Rel]) -> Facts:
         """Restrict to where the relations are defined and true. What is only unknown, not undefined, must be settled."""
-        relations = list(relations)
-        doubtful = [r for r in relations if any(operation.op == "kink" for operation, _ in conditions([r.term]))]
+        if not (relations := list(relations)):
+            return self
+        doubtful = [
+            r
+            for r in relations
+            if r.term.partial and any(operation.op == "kink" for operation, _ in conditions([r.term]))
+        ]
         facts = self._with((r,) for r in relations if r not in doubtful)
         for operation, condition in conditions(r.term for r in doubtful):
             if operation.op == "kink":

@@ -50,6 +50,7 @@ class Meaning:
         self.lets = dict(model.lets)
         self.points = {point.name: point for point in model.points}
         self.values: dict[str, Term] = {}
+        self.relation = lru_cache(maxsize=64)(self._relation)
         self.named: dict[str, Term] = {}
         self.coordinates: dict[str, tuple[Term, ...]] = {}
         self.values = {name: self.term(value) for name, value in model.values}
@@ -70,7 +71,7 @@ class Meaning:
         point = self.point(name)
         return guard(substitute(term, dict(zip(self.model.states, point, strict=True))), point)
 
-    def relation(self, relation: Relation) -> list[Rel]:
+    def _relation(self, relation: Relation) -> list[Rel]:
         if relation.printed is not None:
             return rounds_to(self.term(relation.left), relation.printed)
         left, right = self.term(relation.left), self.term(relation.right)

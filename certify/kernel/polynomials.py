@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache, reduce
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
-from certify.kernel.errors import insist
+from certify.kernel.errors import Rejected, insist
 from certify.kernel.relations import sign_of
 
 Poly = fmpq_mpoly
@@ -32,13 +32,12 @@ def indices(mask: int) -> list[int]:
 
 
 def times(left: Poly, right: Poly) -> Poly:
-    bits = left.leading_coefficient().height_bits() + right.leading_coefficient().height_bits()
-    insist(bits <= MAX_PRODUCT_BITS, "a coefficient is too large")
     if (pairs := len(left) * len(right)) > 2000:
         bits = sum(max(c.height_bits() for c in poly.coeffs()) for poly in (left, right))
         insist(pairs * (bits + 64) <= MAX_PRODUCT_WORK, "a polynomial is too large")
     product = left * right
-    insist(len(product) <= MAX_TERMS, "a polynomial is too large")
+    if len(product) > MAX_TERMS or product.leading_coefficient().height_bits() > MAX_PRODUCT_BITS:
+        raise Rejected("a polynomial or a coefficient is too large")
     return product
 
 

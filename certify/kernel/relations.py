@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from certify.kernel.terms import ZERO, Term, Value, lift, substitute, subterms
 
@@ -75,10 +76,15 @@ def defined(terms: Iterable[Term]) -> list[Rel]:
 
 def conditions(terms: Iterable[Term]) -> list[tuple[Term, Rel]]:
     """Each partial operation in the terms, innermost first, with the relation under which it has a value."""
+    return list({op: need for term in terms if term.partial for op, need in _conditions(term)}.items())
+
+
+@lru_cache(maxsize=2048)
+def _conditions(whole: Term) -> list[tuple[Term, Rel]]:
     needs = {"power": "!=", "root": ">=", "ln": ">", "kink": ">"}
     return [
         (term, rel(term.args[0], needs[term.op]))
-        for term in subterms(term for term in terms if term.partial)
+        for term in subterms([whole])
         if term.op in needs and (term.op != "power" or term.data < 0)
     ]
 
@@ -86,18 +92,23 @@ def conditions(terms: Iterable[Term]) -> list[tuple[Term, Rel]]:
 def evident_signs(term: Term, known: Mapping[Term, int]) -> int:
     """The signs that a defined term can take, read from its shape and the `known` signs of its subterms."""
     found: dict[Term, int] = {}
-    for t in subterms([term]):
-        inner = [found[arg] for arg in t.args]
-        signs = ANY
-        if t.op == "number":
-            signs = sign_of(t.data)
-        elif t.op in ("add", "mul"):
+
+    def signs_of(t: Term) -> int:
+        if t not in found:
+            found[t] = by_shape(t) & known.get(t, ANY)
+        return found[t]
+
+    def by_shape(t: Term) -> int:
+        if t.op in ("add", "mul"):
             table, signs = (PLUS, NULL) if t.op == "add" else (TIMES, POSITIVE)
-            for other in inner:
-                signs = table[signs][other]
-        elif t.op == "power":
-            signs = power_sign(inner[0], t.data) & (UNEQUAL if t.data < 0 else ANY)
-        elif t.op in ("root", "guard", "kink", "exp"):
-            signs = POSITIVE if t.op == "exp" else inner[0] & (AT_LEAST if t.op == "root" else ANY)
-        found[t] = signs & known.get(t, ANY)
-    return found[term]
+            for arg in t.args:
+                if (signs := table[signs][signs_of(arg)]) == ANY:
+                    break
+            return signs
+        if t.op == "power":
+            return power_sign(signs_of(t.args[0]), t.data) & (UNEQUAL if t.data < 0 else ANY)
+        if t.op in ("root", "guard", "kink"):
+            return signs_of(t.args[0]) & (AT_LEAST if t.op == "root" else ANY)
+        return sign_of(t.data) if t.op == "number" else POSITIVE if t.op == "exp" else ANY
+
+    return signs_of(term)

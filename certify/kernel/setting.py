@@ -2,56 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
-from dataclasses import fields, is_dataclass
 from functools import lru_cache
-from typing import Any
 
 from certify.kernel import reading
 from certify.kernel.errors import insist
 from certify.kernel.facts import Facts
+from certify.kernel.instances import instance_of
 from certify.kernel.ledger import Ledger
-from certify.kernel.matrices import jacobian
-from certify.kernel.meaning import Meaning, lie, meaning_of
-from certify.kernel.relations import Rel, defined, rel
+from certify.kernel.matrices import Matrix, jacobian
+from certify.kernel.meaning import lie, meaning_of
+from certify.kernel.relations import Rel, rel
 from certify.kernel.terms import Term, substitute, symbol
+from certify.kernel.usage import used_names
 from certify.spec.claims import Claim
 from certify.spec.parser import parse_expression, parse_relations
 from certify.spec.syntax import Expr, Relation
 
 _parse = lru_cache(maxsize=256)(parse_expression)
-
-
-def _mentions(item: Any) -> Iterator[str]:
-    """The names of states, parameters, lets and points that a piece of a claim uses directly."""
-    if isinstance(item, Expr):
-        if item.op in ("name", "coordinate", "at", "trace", "det"):
-            yield item.text
-        yield from _mentions(item.args)
-    elif isinstance(item, tuple):
-        for part in item:
-            yield from _mentions(part)
-    elif isinstance(item, Relation):
-        yield from _mentions((item.left, item.right))
-    elif is_dataclass(item):
-        for name, part in ((f.name, getattr(item, f.name)) for f in fields(item)):
-            if name in ("point", "are") and isinstance(part, str | tuple):
-                yield from (p for p in (part if isinstance(part, tuple) else [part]) if isinstance(p, str))
-            yield from _mentions(part)
-
-
-def _where_points(claim: Claim, meaning: Meaning) -> list[str]:
-    model, used = claim.model, set()
-    if all(point.coordinates is not None for point in model.points):
-        return []
-    pending = list(_mentions((claim.statement, claim.assume, model.odes, model.domain, model.assume)))
-    while pending:
-        if (name := pending.pop()) not in used:
-            used.add(name)
-            point = meaning.points.get(name)
-            pending += _mentions((point.coordinates, point.where) if point else meaning.lets.get(name))
-    return [point.name for point in model.points if point.coordinates is None and point.name in used]
 
 
 class Setting:
@@ -66,18 +35,24 @@ class Setting:
         model = claim.model
         self.states = model.states
         self.state_terms = tuple(map(symbol, self.states))
-        self.where_points = _where_points(claim, self.meaning)
+        self.used = used_names(claim, self.meaning)
+        self.where_points = [p.name for p in model.points if p.coordinates is None and p.name in self.used]
         self.taken = {*self.states, *dict(model.parameters), *self.meaning.lets, *self.meaning.points}
         self.introduced: set[str] = set()
         self.renamed: dict[str, tuple[Term, ...]] = {}  # points whose coordinates a certificate has given new names
         self._bind(self.meaning.values)
 
+    def __copy__(self) -> Setting:
+        new = object.__new__(type(self))
+        new.__dict__.update(self.__dict__)
+        return new
+
     def _bind(self, values: Mapping[str, Term]) -> None:
-        self.values = dict(values)
+        self.instance = instance_of(self.meaning, tuple(values.items()))
+        self.values: Mapping[str, Term] = self.instance.values
         self.varying = frozenset(self.meaning.varying - self.values.keys())
         self.moving = self.varying | set(self.states)
-        self.field = tuple(substitute(rate, self.values) for rate in self.meaning.field)
-        self.domain = self.relations(self.claim.model.domain)
+        self.field, self.domain = self.instance.field, self.instance.domain
 
     def with_values(self, values: Mapping[str, Term]) -> Setting:
         """The setting with more symbols replaced. The caller sees to the `facts`."""
@@ -113,19 +88,11 @@ class Setting:
         return new
 
     def declarations(self) -> list[Rel]:
-        found = []
-        for name, kind in self.claim.model.parameters:
-            p = symbol(name)
-            if kind == "varying":
-                low, high = symbol(f"inf({name})"), symbol(f"sup({name})")
-                found += [rel(low, ">"), rel(p, ">"), rel(high, ">"), rel(p, ">=", low), rel(p, "<=", high)]
-            else:
-                found += defined([p]) if kind == "real" else [rel(p, ">" if kind == "positive" else ">=")]
-        return [relation.at(self.values) for relation in found]
+        return list(self.instance.declarations)
 
     def assumptions(self) -> list[Rel]:
         """Everything that is assumed besides the `declarations`, the equations of `where` points included."""
-        found = self.relations(self.claim.model.assume + self.claim.assume)
+        found = self.instance.assumed + self.relations(self.claim.assume)
         for name in self.where_points:
             there = self.place(self.point(name))
             found += [r.at(there) for r in self.relations(self.meaning.points[name].where)]
@@ -136,7 +103,7 @@ class Setting:
         assumptions = self.assumptions()
         steady = [r for r in assumptions if r.term.symbols.isdisjoint(self.moving)]
         facts = Facts(self.ledger).within(self.declarations() + steady)
-        return self.with_facts(facts, [r for r in assumptions if r not in steady])
+        return self.with_facts(facts, [r for r in assumptions if not r.term.symbols.isdisjoint(self.moving)])
 
     def names_a_state(self, relations: Iterable[Relation]) -> bool:
         pending, seen = [side for r in relations for side in (r.left, r.right)], set()
@@ -151,20 +118,19 @@ class Setting:
         return False
 
     def term(self, expr: Expr) -> Term:
-        return substitute(self.meaning.term(expr), self.values)
+        return self.instance.put(self.meaning.term(expr))
 
     def relations(self, relations: Iterable[Relation]) -> list[Rel]:
-        return [r.at(self.values) for relation in relations for r in self.meaning.relation(relation)]
+        return self.instance.stated(relations)
 
     def point(self, name: str) -> tuple[Term, ...]:
-        return tuple(substitute(x, self.values) for x in self.renamed.get(name) or self.meaning.point(name))
+        return tuple(map(self.instance.put, self.renamed.get(name) or self.meaning.point(name)))
 
     def place(self, point: Sequence[Term]) -> dict[str, Term]:
         return dict(zip(self.states, point, strict=True))
 
-    def jacobian(self, point: Sequence[Term] | None = None) -> list[list[Term]]:
-        there = {} if point is None else self.place(point)
-        return [[substitute(entry, there) for entry in row] for row in jacobian(self.field, self.states)]
+    def jacobian(self, point: Sequence[Term] | None = None) -> Matrix:
+        return self.instance.jacobian_at(tuple(point or ()))
 
     def smoothness(self) -> list[Term]:
         """Terms that are defined only where the field is defined and smooth in the states."""

@@ -141,4 +141,4 @@ class System:
             before, clauses, self.clauses = dict(self.signs), dict.fromkeys(self.clauses), []
             for clause in clauses:
                 self._absorb(clause)
-            self.contradictory |= not all(map(self.factor_sign, self.signs))
+            self.contradictory |= not all(self.factor_sign(f) for f in self.signs if len(f.poly) > 1)

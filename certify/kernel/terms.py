@@ -103,6 +103,8 @@ def _node(op: str, args: tuple[Term, ...] = (), data: Any = None) -> Term:
 
 
 def number(value: int | fmpq | Fraction) -> Term:
+    if type(value) is int and value in _integers:
+        return _integers[value]
     return _node("number", (), fmpq(value.numerator, value.denominator))
 
 
@@ -114,34 +116,38 @@ def lift(value: Value) -> Term:
     return value if isinstance(value, Term) else number(value)
 
 
+_integers: dict[int, Term] = {}
+_integers.update({k: number(k) for k in range(-4, 5)})
 ZERO, ONE, MINUS_ONE = number(0), number(1), number(-1)
 
 
 def add(terms: Iterable[Term]) -> Term:
-    constant, rest = fmpq(0), []
-    for term in terms:
-        if term.op == "number":
-            constant += term.data
-        else:
-            rest.append(term)
-    if constant != 0 or not rest:
-        rest.append(number(constant))
+    numbers, rest = _sorted_out(terms)
+    constant = number(sum(term.data for term in numbers)) if len(numbers) > 1 else numbers[0] if numbers else ZERO
+    if constant is not ZERO or not rest:
+        rest.append(constant)
     return rest[0] if len(rest) == 1 else _node("add", tuple(rest))
 
 
 def mul(terms: Iterable[Term]) -> Term:
-    constant, rest = fmpq(1), []
-    for term in terms:
-        if term.op == "number":
-            constant *= term.data
-        else:
-            rest.append(term)
-    insist(constant.height_bits() <= MAX_BITS, "a number is too large")
-    if constant == 0:
+    numbers, rest = _sorted_out(terms)
+    constant = numbers[0] if numbers else ONE
+    for term in numbers[1:]:
+        insist(constant.data.height_bits() + term.data.height_bits() <= MAX_BITS, "a number is too large")
+        constant = number(constant.data * term.data)
+    if constant is ZERO:
         return guard(ZERO, rest)
-    if constant != 1 or not rest:
-        rest.insert(0, number(constant))
+    if constant is not ONE or not rest:
+        rest.insert(0, constant)
     return rest[0] if len(rest) == 1 else _node("mul", tuple(rest))
+
+
+def _sorted_out(terms: Iterable[Term]) -> tuple[list[Term], list[Term]]:
+    """The numbers, and the rest."""
+    found: tuple[list[Term], list[Term]] = ([], [])
+    for term in terms:
+        found[term.op != "number"].append(term)
+    return found
 
 
 def guard(value: Term, needed: Iterable[Term]) -> Term:
@@ -220,18 +226,15 @@ def _rebuild(term: Term, args: list[Term]) -> Term:
     return term  # a number, a symbol, or a `zero`, which is a constant and stays whole
 
 
-def substitute(term: Term, values: Mapping[str, Term]) -> Term:
-    """Replace symbols, all at once."""
-    done: dict[Term, Term] = {}
-
-    def visit(t: Term) -> Term:
-        if t.symbols.isdisjoint(values):
-            return t
-        if t not in done:
-            done[t] = values[t.data] if t.op == "symbol" else _rebuild(t, [visit(a) for a in t.args])
-        return done[t]
-
-    return visit(term)
+def substitute(term: Term, values: Mapping[str, Term], done: dict[Term, Term] | None = None) -> Term:
+    """Replace symbols, all at once. `done` holds the images of subterms under these same values, and is added to."""
+    if term.symbols.isdisjoint(values):
+        return term
+    done = {} if done is None else done
+    if term not in done:
+        inner = [substitute(arg, values, done) for arg in term.args]
+        done[term] = values[term.data] if term.op == "symbol" else _rebuild(term, inner)
+    return done[term]
 
 
 def replace(terms: Iterable[Term], replacements: Mapping[Term, Term]) -> dict[Term, Term]:

@@ -48,6 +48,8 @@ class Translation:
         if term.op in ("guard", "kink"):
             return args[0]
         if term.op == "power":
+            if term.data > 0 and args[0][1] is self.one:
+                return power(args[0][0], term.data), self.one
             top, bottom = args[0] if term.data > 0 else args[0][::-1]
             if bottom.is_zero():
                 return self.one, self.one  # never defined, so any value will do
@@ -62,7 +64,7 @@ class Translation:
         top, bottom = args[0]
         for other_top, other_bottom in args[1:]:
             if term.op == "mul":
-                top, bottom = times(top, other_top), times(bottom, other_bottom)
+                top, bottom = times(top, other_top), bottom if other_bottom is self.one else times(bottom, other_bottom)
             elif bottom == other_bottom:
                 top = top + other_top
             else:
@@ -70,7 +72,7 @@ class Translation:
                 cofactor = other_bottom / common
                 top, bottom = times(top, cofactor) + times(other_top, bottom / common), times(bottom, cofactor)
         if bottom.is_one():
-            return top, bottom
+            return top, self.one
         common = top.gcd(bottom)
         return top / common, bottom / common
 

@@ -23,10 +23,11 @@ def serve() -> None:
     replies = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what a solver prints must not reach the replies
     try:
-        from certify.runner.steps import STEPS
+        from certify.runner.steps import STEPS, prepare_process
     except ImportError as error:
         _reply(replies, False, f"lacks a module ({error})")
         return
+    prepare_process()
     _reply(replies, True, os.getpid())
 
     model = None

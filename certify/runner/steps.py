@@ -10,7 +10,8 @@ from certify.kernel.check import check
 from certify.kernel.errors import Rejected
 from certify.kernel.verdict import Note, Verdict
 from certify.results import Obstacle, Simulation
-from certify.runner import jsontext
+from certify.runner import gc
+import jsontext
 from certify.runner.errors import Unreadable
 from certify.spec.claims import Claim
 
@@ -23,6 +24,12 @@ def verify(claim: Claim, certificate: str) -> Verdict | str:
         return f"it {error}"
     except Rejected as error:
         return str(error)
+
+
+def prepare_process() -> None:
+    """Collect garbage rarely: terms and polynomials form no cycles, and the caches that hold them are large."""
+    gc.freeze()
+    gc.set_threshold(50_000, 20, 20)
 
 
 def search(claim: Claim, seconds: float) -> tuple[str | None, Obstacle]:

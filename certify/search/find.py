@@ -10,6 +10,7 @@ from importlib import import_module
 
 from certify.kernel.errors import Rejected
 from certify.kernel.reading import Choice
+from certify.kernel.translation import Obligation
 from certify.search.algebra.tree import EFFORTS
 from certify.search.attempt import Attempt
 from certify.search.budget import OutOfTime
@@ -27,6 +28,7 @@ KINDS = {
     claims.Stability: "stability",
     claims.Lyapunov: "lyapunov",
 }
+_witnesses: dict[Obligation, Model] = {}  # claims on one model mostly share their premises
 Turn = Callable[[], Choice | None]
 
 
@@ -83,7 +85,15 @@ class Turns:
         return None
 
     def meet_assumptions(self) -> Choice | None:
-        self.witness = next(self.search.models(), None)
+        search = self.search
+        if search.premises not in _witnesses or search.level:
+            self.witness = next(search.models(), None)
+            if self.witness is not None and not search.zeros.terms and not search.level:
+                _witnesses[search.premises] = self.witness
+            while len(_witnesses) > 32:
+                del _witnesses[next(iter(_witnesses))]
+        else:
+            self.witness = _witnesses[search.premises]
         return None if self.witness is not None else self.search.certificate("vacuous", {}, {})
 
     def prove(self) -> Choice | None:

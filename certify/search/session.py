@@ -20,7 +20,7 @@ from certify.kernel.translation import Obligation
 from certify.kernel.writing import TooLong, write
 from certify.search import models, seeds
 from certify.search.algebra.numbers import Point, floats, is_solution, samples
-from certify.search.algebra.prover import Centre, Prover
+from certify.search.algebra.prover import Centre, Hints, Prover
 from certify.search.budget import check_clock
 from certify.search.models import Model
 from certify.search.solving import Zeros
@@ -53,6 +53,11 @@ class Scratch(Setting):
         self.introduced.add(str(name))
         return symbol(str(name))
 
+    def admit(self, values: Mapping[str, Term]) -> None:
+        if not values.keys() <= self.values.keys():
+            self._bind({**self.values, **values})
+        self.introduced.update(values)
+
 
 class Search:
     def __init__(self, claim: Claim, deadline: float) -> None:
@@ -66,16 +71,17 @@ class Search:
         self.seeds: Sequence[Point] = ()  # values of the constants, at which guesses are tested first
         self.centre: Centre = ()
         self.premises = _premises(self.base)
+        self.parts: tuple[Term, ...] = ()
         self.least = 0  # level of effort
 
     def begin(self, level: int, deadline: float) -> None:
         """Start a turn, whatever state the last one was cut short in."""
-        self.level, self.deadline, self.seeds, self.centre, self.least = level, deadline, (), (), 0
+        self.level, self.deadline, self.seeds, self.centre, self.parts, self.least = level, deadline, (), (), (), 0
 
     def proof_of(self, obligation: Obligation, purpose: str) -> Any:
         if obligation not in self.proofs:
             check_clock(self.deadline)
-            prover = Prover(max(self.level, self.least), self.deadline, self.centre)
+            prover = Prover(max(self.level, self.least), self.deadline, Hints(self.centre, self.parts))
             if obligation not in self.false and self.seeds and not prover.recalls(obligation):
                 guesses = samples(obligation, 4 if self.least else 9, self.seeds)
                 if any(is_solution(obligation, point) for point in guesses):
@@ -149,7 +155,18 @@ class Search:
         finally:
             self.least = before
 
+    @contextmanager
+    def abstracting(self, parts: Sequence[Term]) -> Iterator[None]:
+        """Obligations may follow from the signs of these subterms alone."""
+        before, self.parts = self.parts, tuple(part for part in dict.fromkeys(parts) if part.args and part.symbols)
+        try:
+            yield
+        finally:
+            self.parts = before
+
     def seeds_for(self, setting: Setting) -> Sequence[Point]:
+        if not any(term.symbols for term in setting.facts.known):
+            return [{}]
         return seeds.of(setting.facts.layers, setting.moving, self.deadline)
 
     def float_seeds(self, setting: Setting) -> list[dict[str, float]]:
@@ -172,8 +189,8 @@ class Search:
 
     def admit_zeros(self, setting: Setting) -> None:
         """Let a setting read the names of the algebraic numbers found so far."""
-        setting.values.update(self.zeros.terms)
-        setting.introduced.update(self.zeros.terms)
+        assert isinstance(setting, Scratch)
+        setting.admit(self.zeros.terms)
 
     def certificate(self, verdict: str, model: Model, argument: Choice) -> Choice | None:
         """The whole certificate, if every obligation of the argument can be proved."""

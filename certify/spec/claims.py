@@ -28,6 +28,10 @@ class Model:
     points: tuple[Point, ...]
     values: tuple[tuple[str, Expr], ...]  # parameter, and an expression without names
 
+    def __hash__(self) -> int:
+        """By the outline alone, which is quick."""
+        return hash((self.name, self.states, self.parameters, len(self.assume), self.values))
+
 
 @dataclass(frozen=True)
 class Start:

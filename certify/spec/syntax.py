@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 
@@ -29,7 +29,7 @@ class Expr:
     op: str
     args: tuple[Expr, ...] = ()
     text: str = ""
-    value: Fraction = Fraction(0)
+    value: Fraction = field(default=Fraction(0), hash=False)
 
 
 @dataclass(frozen=True)

@@ -74,11 +74,18 @@ def _some_right(setting: Setting, parts: Sequence[Monic], choice: Choice) -> Non
     setting.facts.require_any([r for p in parts for r in right_evidence(p)], "a Routh-Hurwitz condition is reversed")
 
 
+def _opposite(setting: Setting, parts: Sequence[Monic], choice: Choice) -> None:
+    ((_, _, product),) = parts
+    setting.facts.require([rel(product, "<")], "the determinant is negative")
+
+
 def _hyperbolic(setting: Setting, parts: Sequence[Monic], choice: Choice) -> None:
     square = symbol("#frequency")
     for p in parts:
         setting.facts.require([rel(p[-1], "!=")], "no eigenvalue is zero")
-        if len(p) > 2:
+        if len(p) == 3:
+            setting.facts.require_any([rel(p[2], "<"), rel(p[1], "!=")], "none is imaginary")
+        elif len(p) > 3:
             setting.facts.suppose([rel(square, ">"), *on_the_axis(p, square)]).require_impossible("none is imaginary")
 
 
@@ -108,6 +115,7 @@ PROPERTIES: dict[str, tuple[Callable[[Setting, Sequence[Monic], Choice], None], 
     "right": (_left, True, "Every eigenvalue has a positive real part.", "Routh-Hurwitz"),
     "some right": (_some_right, False, "Some eigenvalue has a positive real part.", "Routh-Hurwitz"),
     "some left": (_some_right, True, "Some eigenvalue has a negative real part.", "Routh-Hurwitz"),
+    "opposite": (_opposite, False, "The determinant is negative, so the eigenvalues have opposite signs.", ""),
     "hyperbolic": (_hyperbolic, False, "No eigenvalue has real part zero.", ""),
     "degenerate": (_degenerate, False, "Some eigenvalue has real part zero.", ""),
     "real": (_real, False, "Every eigenvalue is real.", "Hermite's criterion"),

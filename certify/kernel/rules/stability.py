@@ -112,7 +112,8 @@ def prove(setting: Setting, claim: claims.Stability, choice: Choice) -> None:
         require_escape(setting, point, choice, unstable=True)
     else:
         require_equilibrium(setting, point)
-        spectrum.require_properties(setting, point, WORDS[claim.word][0], choice)
+        planar_saddle = claim.word == "saddle" and len(point) == 2 and "factors" not in choice
+        spectrum.require_properties(setting, point, ["opposite"] if planar_saddle else WORDS[claim.word][0], choice)
 
 
 def refute(setting: Setting, claim: claims.Stability, choice: Choice, sample: Sample) -> None:

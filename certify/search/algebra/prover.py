@@ -9,17 +9,35 @@ from typing import NamedTuple
 
 from certify.kernel.errors import Rejected
 from certify.kernel.ledger import abstracted, read_logarithms, using, with_relation
-from certify.kernel.relations import ANY, NULL, POSITIVE, Clause, Rel, rel
+from certify.kernel.relations import ANY, NULL, OPERATORS, POSITIVE, Clause, Rel, rel, sign_of
 from certify.kernel.terms import ONE, ZERO, Term, subterms, symbol
 from certify.kernel.translation import ATOMS, Obligation, terms_of, transcendentals, translate
 from certify.search.algebra.cases import Case, Proof
 from certify.search.algebra.logarithms import instance_sets
-from certify.search.algebra.numbers import Point, flat, floats, is_solution, live_atoms, named, samples, violations
+from certify.search.algebra.numbers import (
+    Point,
+    evaluate,
+    flat,
+    floats,
+    is_solution,
+    live_atoms,
+    named,
+    samples,
+    violations,
+)
 from certify.search.algebra.subdivision import by_boxes
 from certify.search.algebra.tree import EFFORTS, Tree
 from certify.search.budget import check_clock
 
 Centre = tuple[tuple[str, Term, Term], ...]  # states, their values where the obligation may be tight, and shifts
+
+
+class Hints(NamedTuple):
+    centre: Centre = ()
+    parts: tuple[Term, ...] = ()  # subterms whose signs may be all that matters
+
+
+NO_HINTS = Hints()
 
 
 class Outcome(NamedTuple):
@@ -31,26 +49,26 @@ class Outcome(NamedTuple):
         return self.proof is not None or self.solution is not None
 
 
-_outcomes: dict[tuple[Obligation, int, Centre], Outcome] = {}
+_outcomes: dict[tuple[Obligation, int, Hints], Outcome] = {}
 
 
 class Prover:
-    def __init__(self, level: int, deadline: float, centre: Centre = ()) -> None:
-        self.level, self.deadline, self.centre = level, deadline, centre
+    def __init__(self, level: int, deadline: float, hints: Hints = NO_HINTS) -> None:
+        self.level, self.deadline, self.hints, self.centre = level, deadline, hints, hints.centre
         self.allowance = (7 if level == 0 else 4) * EFFORTS[level].work  # for all the trees of one obligation
 
     def recalls(self, obligation: Obligation) -> bool:
         """Whether the obligation is known to be proved."""
-        return _outcomes.get((obligation, self.level, self.centre), Outcome()).proof is not None
+        return _outcomes.get((obligation, self.level, self.hints), Outcome()).proof is not None
 
     def decide(self, obligation: Obligation) -> Outcome:
         if not obligation:
             return Outcome(None, {})
         if translate(obligation)[1].contradictory:
             return Outcome([])
-        key = (obligation, self.level, self.centre)
+        key = (obligation, self.level, self.hints)
         if key not in _outcomes:
-            lower = Prover(self.level - 1, self.deadline, self.centre).decide(obligation) if self.level else Outcome()
+            lower = Prover(self.level - 1, self.deadline, self.hints).decide(obligation) if self.level else Outcome()
             outcome = lower if lower.settled else next((o for o in self._attempts(obligation) if o.settled), Outcome())
             check_clock(self.deadline)
             if len(_outcomes) > 1500:
@@ -67,6 +85,8 @@ class Prover:
                 return
         if len(_bounds(obligation)) > 1 and len(shared := _bounds(obligation, _repeated(obligation))) > 1:
             yield self._by_abstraction(obligation, shared)
+        if self.hints.parts and self.level == 0:
+            yield self._by_signs(obligation)
         count = sum(not _is_simple(clause) for clause in flat(obligation))
         if count > 6 and self.level == 0 and not live_atoms(obligation):
             part = using(obligation, places := sorted(_nucleus(obligation)))
@@ -182,6 +202,41 @@ class Prover:
             chosen, widened = chosen | related, True
         yield from self._methods(obligation) if not self.level else ()
 
+    def _by_signs(self, obligation: Obligation) -> Outcome:
+        """From the signs of the hinted parts alone, where those that they take at a sample suffice."""
+        every = subterms(terms_of(obligation))
+        parts = [part for part in self.hints.parts if part in every]
+        large = sum(len(factor.poly) for factor in translate(obligation)[1].factors()) > 60
+        point = Prover(0, self.deadline).by_tree(obligation[:-1], 1).solution if large and parts else None
+        if point is None:
+            return Outcome()
+        signs = [sign_of(value) for value in evaluate(parts, floats(point))]
+        quick, entries = Prover(0, self.deadline), []
+        for weak in ([ANY if k in (0, len(signs) - 1) else s for k, s in enumerate(signs)], signs):
+            general = abstracted(obligation, list(zip(parts, weak, strict=True)))
+            places = [*range(len(parts)), *range(len(flat(general)) - len(general[-1]), len(flat(general)))]
+            if (proof := quick.by_tree(using(general, places), 1).proof) is not None:
+                for part, sign in zip(parts, weak, strict=True):
+                    hypotheses = list(range(len(flat(obligation[:-1]))))
+                    lemma = (
+                        None
+                        if sign == ANY
+                        else Prover(0, self.deadline)
+                        .decide(with_relation(obligation[:-1], Rel(part, ANY ^ sign)))
+                        .proof
+                    )
+                    if lemma is None and sign != ANY:
+                        return Outcome()
+                    entries.append(
+                        [
+                            every.index(part),
+                            OPERATORS.get(sign),
+                            lemma if lemma is None else {"using": [*hypotheses, len(flat(obligation))], "then": lemma},
+                        ]
+                    )
+                return Outcome({"abstract": entries, "then": {"using": places, "then": proof}})
+        return Outcome()
+
     def _by_abstraction(self, obligation: Obligation, bounds: list[Term]) -> Outcome:
         """Forget the formulas of some subterms, and keep at most their signs."""
         every = subterms(terms_of(obligation))
@@ -193,9 +248,7 @@ class Prover:
             entries.append([every.index(bound), None if lemma is None else ">", lemma])
             parts.append((bound, ANY if lemma is None else POSITIVE))
         proof = (
-            Prover(self.level, self.deadline, self.centre).decide(abstracted(obligation, parts)).proof
-            if parts
-            else None
+            Prover(self.level, self.deadline, self.hints).decide(abstracted(obligation, parts)).proof if parts else None
         )
         return Outcome(proof if proof is None else {"abstract": entries, "then": proof})
 

@@ -9,7 +9,7 @@ from certify.kernel.reading import Choice
 from certify.kernel.relations import ANY, Clause, Rel, conditions
 from certify.kernel.rules import algebraic
 from certify.kernel.setting import Setting
-from certify.search.models import Model
+from certify.search.models import Model, satisfies
 from certify.search.preparing import enclosed
 from certify.search.session import Search
 from certify.spec import claims
@@ -34,7 +34,17 @@ def no_equilibrium(search: Search, name: str) -> Iterator[tuple[Model, Choice]]:
 def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
     if len(setting.states) > 2 or search.level:
         yield from enclosed(search, setting, lambda search, setting: iter([{}]))
-    yield {}
+    with search.harder():
+        yield {}
+
+
+def glances(search: Search) -> Iterator[tuple[Model, Choice]]:
+    """A relation between numbers that is false."""
+    claim = search.statement
+    for count, relation in enumerate(claim.relations if isinstance(claim, claims.Holds) else (), 1):
+        constant = [(r,) for r in search.base.relations([relation]) if not r.term.symbols]
+        if not satisfies(constant, {}):
+            yield from ((model, {"relation": count}) for model in islice(search.models(), 1))
 
 
 def refutations(search: Search) -> Iterator[tuple[Model, Choice]]:

@@ -7,7 +7,7 @@ from itertools import chain, combinations, islice
 
 from certify.kernel.facts import Facts
 from certify.kernel.reading import Choice
-from certify.kernel.relations import sign_of
+from certify.kernel.relations import Rel, sign_of
 from certify.kernel.rules import eigenvalues, spectrum
 from certify.kernel.setting import Setting
 from certify.search import spectra
@@ -28,7 +28,10 @@ def _values(search: Search, setting: Setting, facts: Facts) -> dict[str, float]:
 def _fits(search: Search, setting: Setting) -> tuple[Choice, list[list[int]]]:
     """How the roots are to be written, and for each printed number the roots that seem to fit it."""
     claim, point = search.statement, setting.point(search.statement.point)
-    choice, seed = spectra.factor_choice(setting, point), _values(search, setting, setting.facts)
+    choice, seed = (
+        spectra.factor_choice(setting, point) if len(point) > 2 else {},
+        _values(search, setting, setting.facts),
+    )
     parts = spectrum.factors(setting, point, choice)
     choice["complex"] = [
         k for k, p in enumerate(parts) if len(p) == 3 and evaluate([p[1] ** 2 - 4 * p[2]], seed)[0] < 0
@@ -36,13 +39,16 @@ def _fits(search: Search, setting: Setting) -> tuple[Choice, list[list[int]]]:
     facts, roots = eigenvalues.roots(setting, claim, choice)
     values = _values(search, setting, facts)
 
-    def fits(root: eigenvalues.Complex, index: int) -> bool:
-        relations = eigenvalues.agreement(root, claim.printed[index])
-        numbers = evaluate([r.term for r in relations], values)
-        close = all(abs(x) < 1e-9 or r.signs & sign_of(x) for r, x in zip(relations, numbers, strict=True))
-        return close and search.shows(facts, relations)
+    table = [[eigenvalues.agreement(root, printed) for root in roots] for printed in claim.printed]
+    numbers = iter(evaluate([r.term for row in table for relations in row for r in relations], values))
 
-    return choice, [[k for k, root in enumerate(roots) if fits(root, index)] for index in range(len(roots))]
+    def fits(relations: list[Rel]) -> bool:
+        pairs = [(r, next(numbers)) for r in relations]
+        if any(abs(x) < 1e-9 for r, x in pairs if r.term.args):
+            return search.shows(facts, relations)
+        return all(r.signs & sign_of(x) for r, x in pairs)
+
+    return choice, [[k for k, relations in enumerate(row) if fits(relations)] for row in table]
 
 
 def _matching(fits: list[list[int]], taken: tuple[int, ...] = ()) -> tuple[int, ...] | None:

@@ -173,6 +173,12 @@ def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
             yield from (argument | {"cells": cells} for cells in census.coverings(claim.at_most))
 
 
+def glances(search: Search) -> Iterator[tuple[Model, Choice]]:
+    """A miscount at the simplest values."""
+    for model in islice(search.models(), search.statement.are is None):
+        yield from ((model, argument) for argument in search.survive(_miscounts(search, model)))
+
+
 def refutations(search: Search) -> Iterator[tuple[Model, Choice]]:
     claim, base = search.statement, search.base
     counted = equilibria.sought(base, claim)

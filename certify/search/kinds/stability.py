@@ -26,8 +26,12 @@ TRIED = (
 
 def _spectral(search: Search, setting: Setting) -> Iterator[Choice]:
     point = setting.point(search.statement.point)
+    entries = [entry.args[0] if entry.op == "guard" else entry for row in setting.jacobian(point) for entry in row]
+    with search.abstracting(entries), search.harder():
+        yield from [{"rule": "eigenvalues"}] if len(point) <= 2 else []
     choice = {"rule": "eigenvalues", **spectra.factor_choice(setting, point)}
-    yield choice
+    with search.abstracting(entries):
+        yield choice
     if search.statement.word == "degenerate":
         yield from _imaginary_pairs(setting, point, choice)
 

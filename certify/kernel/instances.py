@@ -1,0 +1,66 @@
+"""A model with values for some of its symbols. It is prepared once, and shared by all the claims that need it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cache, cached_property, lru_cache
+
+from certify.kernel.matrices import jacobian
+from certify.kernel.meaning import Meaning
+from certify.kernel.relations import Rel, defined, rel
+from certify.kernel.terms import Term, substitute, symbol
+from certify.spec.syntax import Relation
+
+
+class Instance:
+    def __init__(self, meaning: Meaning, values: dict[str, Term]) -> None:
+        self.meaning, self.model, self.values = meaning, meaning.model, values
+        self.images: dict[Term, Term] = {}
+        self.jacobian_at = cache(self._jacobian_at)
+
+    def put(self, term: Term) -> Term:
+        """The term with the values put in."""
+        if len(self.images) > 20_000:
+            self.images.clear()
+        return substitute(term, self.values, self.images)
+
+    def relations(self, relations: Iterable[Rel]) -> list[Rel]:
+        put = self.put
+        return [Rel(put(r.term), r.signs, put(r.left), put(r.right)) if self.values else r for r in relations]
+
+    def stated(self, relations: Iterable[Relation]) -> list[Rel]:
+        return self.relations(r for relation in relations for r in self.meaning.relation(relation))
+
+    @cached_property
+    def field(self) -> tuple[Term, ...]:
+        return tuple(map(self.put, self.meaning.field))
+
+    @cached_property
+    def domain(self) -> list[Rel]:
+        return self.stated(self.model.domain)
+
+    @cached_property
+    def assumed(self) -> list[Rel]:
+        return self.stated(self.model.assume)
+
+    @cached_property
+    def declarations(self) -> list[Rel]:
+        found = []
+        for name, kind in self.model.parameters:
+            p = self.put(symbol(name))
+            if kind == "varying":
+                low, high = self.put(symbol(f"inf({name})")), self.put(symbol(f"sup({name})"))
+                found += [rel(low, ">"), rel(p, ">"), rel(high, ">"), rel(p, ">=", low), rel(p, "<=", high)]
+            else:
+                found += defined([p]) if kind == "real" else [rel(p, ">" if kind == "positive" else ">=")]
+        return found
+
+    def _jacobian_at(self, point: tuple[Term, ...]) -> list[list[Term]]:
+        """At the states themselves, if the point is empty."""
+        there, images = dict(zip(self.model.states, point, strict=False)), dict[Term, Term]()
+        return [[substitute(e, there, images) for e in row] for row in jacobian(self.field, self.model.states)]
+
+
+@lru_cache(maxsize=24)
+def instance_of(meaning: Meaning, values: tuple[tuple[str, Term], ...]) -> Instance:
+    return Instance(meaning, dict(values))
