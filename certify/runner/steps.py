@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import math
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -10,8 +11,7 @@ from certify.kernel.check import check
 from certify.kernel.errors import Rejected
 from certify.kernel.verdict import Note, Verdict
 from certify.results import Obstacle, Simulation
-from certify.runner import gc
-import jsontext
+from certify.runner import jsontext
 from certify.runner.errors import Unreadable
 from certify.spec.claims import Claim
 
