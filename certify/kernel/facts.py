@@ -36,7 +36,7 @@ class Facts:
         self.known[relation.term] = self.known.get(relation.term, ANY) & relation.signs
 
     def within(self, relations: Iterable[Rel]) -> Facts:
-        """Restrict to where the relations are defined and true. What is only unknown, not undefined, must be settled."""
+        """Restrict to where the relations are defined and true. What is unknown, not undefined, must be settled."""
         if not (relations := list(relations)):
             return self
         doubtful = [

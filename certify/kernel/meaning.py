@@ -123,7 +123,7 @@ class Meaning:
         return _FUNCTIONS[expr.op](args[0])
 
     def _power(self, base: Term, exponent: Term) -> Term:
-        """A fraction in the exponent is a root of a base >= 0. With any other exponent only a base > 0 is understood."""
+        """A fraction in the exponent is a root of a base >= 0. Any other exponent is understood for a base > 0."""
         fixed = substitute(exponent, self.values)
         if fixed.op != "number":
             return terms.exp(exponent * terms.ln(terms.kink(base)))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from typing import Any
+from typing import Any, cast
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz
 
@@ -27,7 +27,7 @@ def text(value: object) -> str:
 
 def items(value: object) -> list[Any]:
     insist(type(value) is list, "a list was expected")
-    return value  # type: ignore[return-value]
+    return cast(list[Any], value)
 
 
 def integer(value: Any, low: int, high: int) -> int:

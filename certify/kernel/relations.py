@@ -6,6 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
+from flint import fmpq
+
 from certify.kernel.terms import ZERO, Term, Value, lift, substitute, subterms
 
 # A set of signs is a bit mask.
@@ -16,8 +18,8 @@ OPERATORS = {signs: op for op, signs in SIGNS.items()}
 _SAMPLES = {NEGATIVE: (-2, -1), NULL: (0,), POSITIVE: (1, 2)}
 
 
-def sign_of(value: object) -> int:
-    return POSITIVE if value > 0 else NEGATIVE if value < 0 else NULL  # type: ignore[operator]
+def sign_of(value: fmpq | float) -> int:
+    return POSITIVE if value > 0 else NEGATIVE if value < 0 else NULL
 
 
 def _members(signs: int) -> list[int]:

@@ -1,4 +1,4 @@
-"""The lets and points that matter to a claim: those it names, directly or through its model's equations and assumptions."""
+"""The lets and points that a claim names, directly or through its model's equations and assumptions."""
 
 from __future__ import annotations
 

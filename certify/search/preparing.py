@@ -32,7 +32,7 @@ def after(steps: Sequence[Choice], argument: Choice) -> Choice:
 
 def fix_values(search: Search, setting: Setting, points: bool = True) -> tuple[Setting, list[Choice]]:
     """Solve the assumed equations: for parameters where they give a number, and for `where` points with one formula."""
-    steps = []
+    steps: list[Choice] = []
     known = [clause[0] for layer in setting.facts.layers for clause in layer if len(clause) == 1]
     groups = [sorted(r.term.symbols) for r in known if r.signs == NULL and len(r.term.symbols) == 1]
     groups += [[f"{name}.{x}" for x in setting.states] for name in setting.where_points if points]

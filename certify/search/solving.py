@@ -47,18 +47,18 @@ def chains(
     ]
 
     def solve(polys: list[Poly], nonzero: frozenset[Factor], chain: list[tuple[int, list[Poly]]]) -> Iterator[Any]:
-        groups = []
+        groups: list[tuple[Factor, ...]] = []
         for poly in (p for p in polys if not p.is_zero()):
             if len(poly) > MAX_TERMS:
                 return
-            parts = [f for f, _ in analyse(poly).factors if f.variables & mask and f not in nonzero]
+            open_factors = [f for f, _ in analyse(poly).factors if f.variables & mask and f not in nonzero]
             if special is not None:
                 special.extend(space.expanded(f.poly) for f, _ in analyse(poly).factors if not f.variables & mask)
-            groups.append([f for f in parts if signs.factor_sign(f) & NULL])
+            groups.append(tuple(f for f in open_factors if signs.factor_sign(f) & NULL))
         if not groups:
             yield chain
             return
-        groups = sorted({tuple(group) for group in groups}, key=lambda g: (len(g) == 1, len(g), g))
+        groups = sorted(set(groups), key=lambda g: (len(g) == 1, len(g), g))
         if len(groups[0]) != 1:
             rest = [_product(group) for group in groups[1:]]
             for place, factor in enumerate(groups[0]):
@@ -185,7 +185,7 @@ class Zeros:
 def exact_solutions(
     relations: Sequence[Rel], unknowns: Sequence[str], zeros: Zeros, defaults: Mapping[str, Term] | None = None
 ) -> list[dict[str, Term]]:
-    """Exact solutions, where the unknowns are the only symbols. An unknown that is left free takes its default, or 1."""
+    """Exact solutions, where the unknowns are the only symbols. One that is left free takes its default, or 1."""
     found: list[dict[str, Term]] = []
     for chain in chains(relations, unknowns):
         free = [name for name in unknowns if name not in dict(chain)]

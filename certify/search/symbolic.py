@@ -124,7 +124,9 @@ def sum_of_magnitudes(term: Term) -> Term:
 def is_plainly_positive(term: Term, positive: Collection[str], nonnegative: Collection[str]) -> bool:
     """Whether numerator and denominator have coefficients of one sign, in symbols that make neither vanish."""
     space = Space([term])
-    weak = {index: 0 for index, t in enumerate(space.meanings) if t.op != "exp" and t.data not in positive}
+    weak: dict[str | int, int] = {
+        index: 0 for index, t in enumerate(space.meanings) if t.op != "exp" and t.data not in positive
+    }
     top, bottom = space.quotient(term)
     if top.subs(weak).is_zero() or bottom.subs(weak).is_zero() or not term.symbols <= set(nonnegative):
         return False

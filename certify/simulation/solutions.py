@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from operator import mul
-from typing import Literal
+from typing import Any, Literal
 
 from flint import fmpq, fmpq_mat
 
@@ -144,7 +144,7 @@ def eigenvalues(matrix: Sequence[Sequence[float]]) -> list[complex]:
     if not all(_finite(row) for row in matrix):
         return [complex(math.nan, math.nan)] * len(matrix)
     exact = fmpq_mat([[fmpq(*float(x).as_integer_ratio()) for x in row] for row in matrix])
-    roots = exact.charpoly().numer().complex_roots() if matrix else []
+    roots: list[Any] = exact.charpoly().numer().complex_roots() if matrix else []
     return sorted((complex(z) for z, count in roots for _ in range(count)), key=lambda z: (z.real, z.imag))
 
 

@@ -201,7 +201,7 @@ GENUINE = {
         "2",
         certificate_of("proved", {}, [{"using": [1, 2], "then": {"abstract": [[0, None, []]], "then": SHIFT}}], a=2),
     ),
-    "cases": (REAL, "holds: a^2 {} 0", ">=", ">", certificate_of("proved", BY_SIGN, a=1)),
+    "cases": (REAL, "holds: a^2 {} 0", ">=", ">", certificate_of("proved", BY_SIGN, [[]], a=1)),
     "count": (LOGISTIC, "equilibria: {{count: {}}}", "2", "1", certificate_of("proved", COUNT, [[]])),
     "printed": (
         FOCUS,

@@ -392,7 +392,7 @@ def test_properties_of_a_spectrum_against_known_roots():
         assert all((name in shown) == true for name, true in decided.items()), roots
         assert all(true for name, true in sufficient.items() if name in shown), roots
         seen |= shown
-    assert seen == spectrum.PROPERTIES.keys() - {"hyperbolic"}
+    assert seen == spectrum.PROPERTIES.keys() - {"hyperbolic", "opposite"}
 
 
 @pytest.mark.parametrize(

@@ -41,7 +41,7 @@ def _contradict(
     ultimately: Sequence[Rel],
     bounded: Sequence[Term],
 ) -> None:
-    """Some solution does not last for ever with `stays` true, `bounded` bounded above and `ultimately` true in the limit."""
+    """Some solution fails to last with `stays` true, `bounded` bounded above and `ultimately` true in the limit."""
     rule, there = choice["rule"], setting.place(sample)
     if rule == "undefined":
         return require_failure(

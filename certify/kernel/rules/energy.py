@@ -25,7 +25,7 @@ class Energy(NamedTuple):
 
 
 def read_energy(setting: Setting, facts: Facts, parts: object) -> Energy:
-    """A sum, with positive constant weights, of parts u >= 0, ln(1 + u) with u >= 0, and u - c - c*ln(u/c) with u, c > 0."""
+    """A sum, with positive constant weights, of u or ln(1 + u) with u >= 0, and u - c - c*ln(u/c) with u, c > 0."""
     summands, rest, bounded, positive = [], [], [], []
     for part in reading.items(parts):
         weight, u = setting.read_constant(part["weight"]), setting.read(part["term"])

@@ -48,7 +48,7 @@ def require_polyhedron_invariant(setting: Setting, facts: Facts, relations: Sequ
 def require_walls_hold(setting: Setting, region: Facts, relations: Sequence[Rel], rates: object) -> None:
     """No solution crosses a wall g at which lie(g) > 0, nor one for which lie(g) >= rate*g with a continuous rate.
 
-    `region` holds all along the solution. For g > 0 Gronwall's inequality is needed inside the set; for g >= 0, outside.
+    `region` holds all along the solution. Gronwall's inequality is needed inside for g > 0, and outside for g >= 0.
     """
     sides = walls(relations)
     region.require_defined(t for side in sides for t in (side.term, setting.lie(side.term)))

@@ -184,7 +184,7 @@ def source(limit: Limit, step: Choice) -> Limit:
 
 
 def uniform(limit: Limit, step: Choice) -> Limit:
-    """If all limit sets lie within the same bounds, the closure of their union is a set K, and closed facts hold on it."""
+    """If all limit sets lie within the same bounds, the closure of their union is a K on which closed facts hold."""
     setting = limit.setting.forgetting(limit.solution(ONE_ORBIT).private)
     require_bounded(setting, limit.here, step["bounds"])
     known = setting.facts.in_the_limit((r.relaxed() for r in limit.shared()), setting.moving)

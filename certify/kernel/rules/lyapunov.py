@@ -73,7 +73,7 @@ def refute(setting: Setting, claim: claims.Lyapunov, choice: Choice, sample: Sam
 
 
 def _refute_existence(setting: Setting, claim: claims.Lyapunov, choice: Choice, sample: Sample) -> None:
-    """A Lyapunov function makes an inner point stable; a strict one makes it attract, and allows no other equilibrium."""
+    """A Lyapunov function makes an inner point stable; a strict one makes it attract, and the only equilibrium."""
     point = setting.point(claim.point)
     if choice["rule"] == "rest":
         insist(claim.strict and not claim.local, "a second equilibrium refutes only a strict function on the whole set")

@@ -197,7 +197,7 @@ def require_bounded(setting: Setting, facts: Facts, bounds: object) -> None:
 
 
 def require_lasting(orbit: Orbit, choice: Choice) -> None:
-    """The solution is bounded and exists for ever: in finite time it comes near no point where the field is not smooth."""
+    """The solution is bounded and lasts for ever: in finite time it nears no point where the field is not smooth."""
     require_bounded(orbit.setting, orbit.region, choice["bounds"])
     brief = replace(orbit, brief=True).follow(choice.get("briefly", []))
     brief.setting.facts.within(brief.closure()).require_defined(orbit.setting.smoothness(), "the field stays smooth")

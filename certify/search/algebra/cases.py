@@ -73,7 +73,7 @@ class Case:
                 if not rest + lead * values[index] > 0:
                     wall = -rest / lead
                     values[index] = (
-                        simplest_between(wall, None) if lead > 0 else simplest_between(wall - abs(wall or 1), wall)
+                        simplest_between(wall, None) if lead > 0 else simplest_between(wall - (abs(wall) or 1), wall)
                     )
         return values
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from itertools import pairwise
 from math import copysign, isfinite, sqrt
+from typing import Any
 
 from flint import fmpq, fmpq_poly
 
@@ -31,7 +32,8 @@ def real_roots(poly: fmpq_poly) -> list[fmpq]:
             found.append(-factor[0] / factor[1])
             continue
         with precision(ROOT_BITS + 32):
-            found += [ends(z.real.mid())[0] for z, _ in factor.numer().complex_roots() if z.imag.is_zero()]
+            roots: list[Any] = factor.numer().complex_roots()
+            found += [ends(z.real.mid())[0] for z, _ in roots if z.imag.is_zero()]
     return sorted(found)
 
 

@@ -82,6 +82,8 @@ def _tangents(obligation: Obligation, atoms: list[Term], places: list[int]) -> I
     values = evaluate([_argument(atoms[place]) for place in places], point)
     if all(1e-9 < value < 1e9 for value in values):
         for digits in (1, 4):
-            groups = [[[place, 1], [str(near(value, digits)), -1]] for place, value in zip(places, values, strict=True)]
+            groups: list[Instance] = [
+                [[place, 1], [str(near(value, digits)), -1]] for place, value in zip(places, values, strict=True)
+            ]
             yield groups
             yield _reversed(groups)

@@ -6,58 +6,19 @@ sign of a new variable. What is left is read off coefficients, completed to a sq
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache, partial
-from itertools import combinations, islice
-from typing import NamedTuple
+from itertools import islice
 
-from flint import fmpq, fmpq_mat
-
-from certify.kernel.polynomials import Factor, Poly, analyse, coefficients, indices, pseudo_remainder, variable
-from certify.kernel.relations import ANY, AT_LEAST, AT_MOST, NEGATIVE, NULL, POSITIVE, TIMES, UNEQUAL, power_sign
-from certify.kernel.systems import Powers, System, variables_in
+from certify.kernel.polynomials import Factor, Poly, analyse, coefficients, indices, pseudo_remainder
+from certify.kernel.relations import ANY, AT_LEAST, AT_MOST, NEGATIVE, NULL, POSITIVE, UNEQUAL, power_sign
+from certify.kernel.systems import Fact
 from certify.search.algebra.cases import Case, Move, single, split
-
-Lazy = Callable[[], Move | None]
-
-
-class Loose(NamedTuple):
-    """An inequality that is not evident, written as `poly > 0` or `poly >= 0`."""
-
-    factor: Factor
-    poly: Poly
-    strict: bool
+from certify.search.algebra.equations import EquationMoves
+from certify.search.algebra.survey import Lazy, Loose, is_news
 
 
-class Moves:
-    def __init__(self, system: System, limit: int) -> None:
-        """`limit` bounds the estimated number of terms after a substitution."""
-        self.system, self.limit = system, limit
-        facts = sorted(((f, s) for f, s in system.signs.items()), key=lambda pair: len(pair[0].poly))
-        self.equations = [f for f, signs in facts if signs == NULL]
-        self.loose = [
-            Loose(f, f.poly if signs & POSITIVE else -f.poly, not signs & NULL)
-            for f, signs in facts
-            if signs not in (NULL, UNEQUAL) and len(f.poly) > 1 and system.evident_sign(f) & ~signs
-        ]
-        self.degrees = {f: [int(d) for d in f.poly.degrees()] for f in system.factors() if len(f.poly) > 1}
-        self.users: dict[int, list[tuple[Factor, int, int]]] = {}  # by variable: a factor, its size and its degree
-        for factor, degrees in self.degrees.items():
-            for index in indices(factor.variables):
-                self.users.setdefault(index, []).append((factor, len(factor.poly), degrees[index]))
-        self.probe = [fmpq(2 + index * 7 % 11, 5) for index in range(system.size)]  # a point at which to test signs
-        self.parts = cache(lambda factor, index: coefficients(factor.poly, index))
-
-    def sign_of_variable(self, index: int) -> int:
-        return self.system.factor_sign(variable(self.system.size, index))
-
-    def _linear(self, factor: Factor) -> list[int]:
-        return [i for i in indices(factor.variables) if len(factor.poly) == 1 or self.degrees[factor][i] == 1]
-
-    def _growth(self, source: Factor, index: int, size: int) -> int:
-        """Roughly, the terms that come of putting a quotient with `size` terms in place of a variable."""
-        return sum(terms * min(size**d, size * d**3) for f, terms, d in self.users.get(index, ()) if f != source)
-
+class Moves(EquationMoves):
     def forced(self) -> Move | None:
         """A move that is never wrong: solving a trivial equation, or turning a negative variable round."""
         for factor in self.equations:
@@ -67,35 +28,6 @@ class Moves:
             if len(factor.poly) == 1 and signs in (NEGATIVE, AT_MOST):
                 return single(Case(self.system).change(indices(factor.variables)[0], -factor.poly))
         return self._gauss() or self._idle()
-
-    def _gauss(self) -> Move | None:
-        """Bring many linear equations with numbers for coefficients to echelon form at once."""
-        linear = [f for f in self.equations if f.poly.total_degree() == 1]
-        columns, ring = indices(variables_in(linear)), self.system.ring
-        if len(linear) < 4 or sum(len(f.poly) for f in linear) < 4 * len(linear):
-            return None
-        slopes = [[f.poly.derivative(i).leading_coefficient() for i in columns] for f in linear]
-        echelon = fmpq_mat([row + [int(k == j) for j in range(len(linear))] for k, row in enumerate(slopes)]).rref()[0]
-        case = Case(self.system)
-        for row in echelon.tolist():
-            case = case.add_up(
-                [
-                    [(ring.constant(c), 1), (f.poly, 1)]
-                    for c, f in zip(row[len(columns) :], linear, strict=True)
-                    if c != 0
-                ]
-            )
-        fresh = {f for f, _ in case.system.signs.items() if f not in self.system.signs}
-        kept = {
-            f
-            for step in case.steps
-            for f, _ in analyse(sum((c * p for (c, _), (p, _) in step[1]), ring.constant(0))).factors
-        }
-        return (
-            single(case.forget([f for f in linear if f not in kept], lossy=False))
-            if fresh or case.system.contradictory
-            else None
-        )
 
     def _idle(self) -> Move | None:
         """Drop each inequality that a variable of its own can satisfy."""
@@ -113,110 +45,6 @@ class Moves:
                     users = {i: factors - {loose.factor} for i, factors in users.items()}
                     break
         return single(Case(self.system).drop(dropped)) if dropped else None
-
-    def eliminations(self) -> list[Lazy]:
-        """Linear equations, those first that leave the variable's own sign evident and the rest small."""
-        scored = []
-        for factor in self.equations:
-            for index in self._linear(factor):
-                rest, lead = self.parts(factor, index)
-                lead_sign = self.system.sign(lead)
-                growth = self._growth(factor, index, len(factor.poly))
-                if lead_sign & NULL or growth > self.limit:
-                    continue
-                own = self.sign_of_variable(index)
-                evident = own == ANY or not TIMES[self.system.sign(-rest)][lead_sign] & ~own
-                shared = sum(self.degrees[other][index] for other in self.equations if other in self.degrees) - 1
-                penalty = (1 if evident else 6) * (1 + 2 * shared) * (1 if lead_sign != UNEQUAL else 4)
-                scored.append(((growth + 10) * penalty, partial(self._eliminate, index, factor)))
-        return [move for _, move in sorted(scored, key=lambda pair: pair[0])[:6]]
-
-    def _eliminate(self, index: int, factor: Factor) -> Move:
-        return single(Case(self.system).eliminate(index, factor.poly))
-
-    def vanishing_products(self) -> list[Lazy]:
-        products = [c[0] for c in self.system.clauses if len(c) == 1 and c[0].signs == NULL]
-        factors = sorted(
-            (f for fact in products for f, _ in fact.factors if self.system.factor_sign(f) & NULL),
-            key=lambda f: len(f.poly),
-        )
-        return [partial(split, self.system, f.poly, (NULL, UNEQUAL)) for f in factors[:1]]
-
-    def reductions(self, univariate: bool) -> list[Lazy]:
-        """Equations of a higher degree, used to lower the degree of everything else."""
-        found = []
-        for factor in (f for f in self.equations if (f.variables.bit_count() == 1) == univariate):
-            for index in reversed(indices(factor.variables) if factor in self.degrees else []):
-                degree = self.degrees[factor][index]
-                higher = [f for f, d in self.degrees.items() if f != factor and d[index] >= degree > 1]
-                if higher and not self.system.sign(self.parts(factor, index)[-1]) & NULL:
-                    growth = sum(
-                        len(f.poly) * len(factor.poly) ** (self.degrees[f][index] - degree + 1) for f in higher
-                    )
-                    if growth <= 100 * self.limit:
-                        found.append(
-                            (degree, len(self.parts(factor, index)[-1]), partial(self._eliminate, index, factor))
-                        )
-        return [move for *_, move in sorted(found, key=lambda entry: entry[:2])[:2]]
-
-    def conjugates(self) -> list[Lazy]:
-        """An inequality that is linear in a square root, multiplied by its conjugate to be rid of the root."""
-        found: list[Lazy] = []
-        for equation in self.equations:
-            for index in reversed(indices(equation.variables & self.system.nonnegative)):
-                parts = self.parts(equation, index)
-                if len(parts) == 3 and parts[1].is_zero() and self.system.sign(parts[2]) in (POSITIVE, NEGATIVE):
-                    linear = [loose for loose in self.loose if self.degrees[loose.factor][index] == 1]
-                    found += [
-                        partial(self._conjugate, equation, index, loose)
-                        for loose in linear[::-1]
-                        if len(loose.poly) ** 2 < 20 * self.limit
-                    ]
-        return found[:2]
-
-    def _conjugate(self, equation: Factor, index: int, loose: Loose) -> Move | None:
-        system, s = self.system, self.system.ring.gen(index)
-        (b, a), lead = coefficients(loose.poly, index), self.parts(equation, index)[2]
-        if system.sign(a) & UNEQUAL == UNEQUAL:
-            return self._split_factor(a, (POSITIVE, NEGATIVE, NULL))
-        rising = bool(system.sign(a) & POSITIVE)
-        if rising and system.sign(b) & POSITIVE:
-            if system.sign(b) & NEGATIVE:
-                return split(system, b, (AT_MOST, POSITIVE))
-            return single(Case(system).forget([loose.factor])) if system.sign(b) == POSITIVE else None
-        case, unit = Case(system), 1 if system.sign(lead) == POSITIVE else -1
-        if rising:
-            halves: list[Powers] = [[(a, 1), (s, 1)], [(-b, 1)]]
-        else:
-            case, halves = case.add_up([[(loose.poly, 1)], [(-a, 1), (s, 1)]]), [[(-a, 1), (s, 1)], [(b, 1)]]
-        cancel = [(equation.poly, 1), (a, 2), (system.ring.constant(-unit if rising else unit), 1)]
-        case = case.add_up([cancel, *([(unit * lead, 1), (loose.poly, 1), *half] for half in halves)])
-        return single(case.forget([loose.factor]))
-
-    def differences(self) -> list[Lazy]:
-        """Two equations whose difference factorises, as when they are one equation at two points."""
-        pairs = [(a, b) for a, b in combinations(self.equations, 2) if len(a.poly) == len(b.poly) > 1]
-        return [partial(self._difference, a, b) for a, b in pairs[:4]]
-
-    def _difference(self, first: Factor, second: Factor) -> Move | None:
-        for other in (-second.poly, second.poly):
-            if len(first.poly + other) < 2 * len(first.poly) and len(analyse(first.poly + other).factors) > 1:
-                case = Case(self.system).add_up([[(first.poly, 1)], [(other, 1)]])
-                return single(case, detour=True) if is_news(self.system, case.system) else None
-        return None
-
-    def uncertain_leads(self) -> list[Lazy]:
-        """Split on a coefficient that must not vanish if an equation is to be solved."""
-        leads = [self.parts(f, i)[-1] for f in self.equations for i in self._linear(f)]
-        leads = leads or [self.parts(f, i)[-1] for f in self.equations for i in indices(f.variables)]
-        unknown = sorted((lead for lead in leads if self.system.sign(lead) & NULL), key=len)
-        return [partial(self._split_factor, lead, (UNEQUAL, NULL)) for lead in unknown[:2]]
-
-    def _split_factor(self, poly: Poly, parts: tuple[int, ...]) -> Move | None:
-        for factor, _ in sorted(analyse(poly).factors, key=lambda pair: len(pair[0].poly)):
-            if sum(bool(self.system.factor_sign(factor) & signs) for signs in parts) > 1:
-                return split(self.system, factor.poly, parts)
-        return None
 
     def changes(self) -> tuple[Iterator[Lazy], Iterator[Lazy]]:
         """Inequalities made variables: those that leave no new inequality behind, and those that do."""
@@ -315,7 +143,7 @@ class Moves:
     def alternatives(self) -> list[Lazy]:
         return self._clause_splits([c for c in self.system.clauses if len(c) > 1])
 
-    def _clause_splits(self, clauses: list) -> list[Lazy]:  # type: ignore[type-arg]
+    def _clause_splits(self, clauses: Sequence[Sequence[Fact]]) -> list[Lazy]:
         found: list[Lazy] = []
         for clause in sorted(clauses, key=lambda c: sum(len(fact.factors) for fact in c))[:2]:
             pairs = [(f, count, fact) for fact in clause for f, count in fact.factors]
@@ -346,13 +174,7 @@ class Moves:
         known, unknown = [], 0
         for k, part in enumerate(parts):
             if not part.is_zero():
-                numbers = part.coeffs()
-                if (
-                    len(part) < 60
-                    and not self.system.sign(part) & NEGATIVE
-                    or min(numbers) > 0
-                    and not self.system.sign(part) & NEGATIVE
-                ):
+                if (len(part) < 60 or min(part.coeffs()) > 0) and not self.system.sign(part) & NEGATIVE:
                     known.append([(part, 1), (x, k)] if k else [(part, 1)])
                 else:
                     unknown += 1
@@ -383,7 +205,7 @@ class Moves:
 
         First where that loses nothing: the fact is linear in the variable, and no other inequality names it.
         """
-        found = []
+        found: list[tuple[tuple[int, ...], Lazy]] = []
         for loose in self.loose[::-1][:1]:
             others = 0
             for factor in (*(other.factor for other in self.loose[:-1]), *self.equations):
@@ -434,7 +256,3 @@ class Moves:
             widest = max(used, key=lambda i: self.degrees[self.loose[-1].factor][i])
             moves.append(partial(split, self.system, self.system.ring.gen(widest) - 1, detour=True))
         return moves
-
-
-def is_news(before: System, after: System) -> bool:
-    return after.contradictory or before.signs != after.signs or set(before.clauses) != set(after.clauses)

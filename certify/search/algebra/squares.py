@@ -6,7 +6,8 @@ from certify.kernel.polynomials import Factor, Poly, indices
 from certify.kernel.relations import AT_LEAST, NULL, POSITIVE, UNEQUAL
 from certify.kernel.systems import Powers
 from certify.search.algebra.cases import Case, Move, single
-from certify.search.algebra.moves import Moves, is_news
+from certify.search.algebra.moves import Moves
+from certify.search.algebra.survey import is_news
 
 
 def by_squares(moves: Moves, factor: Factor, poly: Poly, effort: int, deadline: float) -> Move | None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import Any
 
 from flint import fmpq
 
@@ -26,7 +27,7 @@ def by_boxes(
     names = sorted(frozenset().union(*(r.term.symbols for clause in clauses for r in clause)))
     if not 0 < len(names) <= MAX_SYMBOLS or not (points := list(samples(obligation[:-1], 12))):
         return None
-    sides = []
+    sides: list[list[Any]] = []
     for name in names:
         seen = [point[name] for point in points if name in point]
         found = [_side(obligation, name, op, seen, prove) for op in "<>"] if seen else [None]

@@ -17,9 +17,10 @@ from certify.kernel.relations import NEGATIVE, NULL, POSITIVE
 from certify.kernel.systems import System
 from certify.search.algebra.cases import Case, Move, Proof, single, split
 from certify.search.algebra.lines import simplest_between
-from certify.search.algebra.moves import Lazy, Moves
+from certify.search.algebra.moves import Moves
 from certify.search.algebra.sampling import Sampler, Values
 from certify.search.algebra.squares import by_squares
+from certify.search.algebra.survey import Lazy
 from certify.search.algebra.univariate import Line
 from certify.search.budget import Budget, OutOfWork
 

@@ -77,8 +77,8 @@ class Line:
                 closed = part.eliminate(self.index, wall)
                 proofs.append(closed.written() if closed.system.contradictory else None)
             else:
-                ends = (low, cut) if signs == NEGATIVE else (cut, high)
-                proofs.append([] if part.system.contradictory else self.refutation(part.system, *ends, depth + 1))
+                left, right = (low, cut) if signs == NEGATIVE else (cut, high)
+                proofs.append([] if part.system.contradictory else self.refutation(part.system, left, right, depth + 1))
             if proofs[-1] is None:
                 return None
         return move.written(proofs)

@@ -88,7 +88,7 @@ def by_stillness(work: Narrowing) -> bool:
 
 
 def by_levels(work: Narrowing) -> bool:
-    """States and sums that only fall, or only rise, along the solution are level in the limit, which may empty a state."""
+    """States and sums that are monotone along the solution are level in the limit, which may empty a state."""
     count, setting = len(work.steps), work.setting
     if work.limit.kind == ONE_ORBIT and not setting.varying and work.limit.orbit is not None:
         scene = Scene(work.search, setting, work.limit.orbit.always)
@@ -117,7 +117,7 @@ def attractors(work: Narrowing) -> Iterator[list[Term]]:
         ):
             point = [values[x] if x in values else symbolic.at(work.pins.get(x, ONE), values) for x in setting.states]
             matrix = [[substitute(derivative(work.rate(symbol(x)), y), values) for y in free] for x in free]
-            places = [{**seed, **setting.place(evaluate(point, seed))} for seed in scene.seeds]  # type: ignore[arg-type]
+            places = [{**seed, **dict(zip(setting.states, evaluate(point, seed), strict=True))} for seed in scene.seeds]
             if all(
                 (len(free) + len(work.pins) < len(point) or not scene.violated(place))
                 and spectra.abscissa(matrix, place) < 1e-7

@@ -47,7 +47,7 @@ def lyapunov_matrix(matrix: Sequence[Sequence[float]], digits: int = 3) -> fmpq_
     if system.det() == 0:
         return None
     solution = system.solve(fmpq_mat([[-near(scales[i] ** 2, 2) if i == j else 0] for i, j in cells])).entries()
-    return fmpq_mat(size, size, [near(q / abs(solution[0] or 1), digits) for q in solution])
+    return fmpq_mat(size, size, [near(q / (abs(solution[0]) or 1), digits) for q in solution])
 
 
 def start_box(search: Search, orbit: orbits.Orbit) -> Box | None:

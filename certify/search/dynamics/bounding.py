@@ -177,7 +177,7 @@ def balances(scene: Scene) -> list[Term]:
 def _donor(
     scene: Scene, tables: dict[str, dict[Term, Term]], weights: dict[str, Term], margin: int
 ) -> tuple[str, Term] | None:
-    """A further state, with its weight, that loses what the sum still gains. A linear gain is outweighed by `margin`."""
+    """A further state, with its weight, that loses what the sum still gains. `margin` outweighs a linear gain."""
     shapes = dict.fromkeys(shape for x in weights for shape in tables[x] if shape.symbols)
     for shape in sorted(shapes, key=lambda shape: shape.op == "symbol"):
         gain = symbolic.simplify(add(w * tables[x].get(shape, ZERO) for x, w in weights.items()))

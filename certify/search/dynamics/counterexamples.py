@@ -1,4 +1,4 @@
-"""Refutations of claims about whole solutions: first those that are algebra, then those that follow a suspicious run."""
+"""Refutations of claims about whole solutions: first by algebra, then by following a suspicious run."""
 
 from __future__ import annotations
 

@@ -173,7 +173,7 @@ def _curves_of_equilibria(search: Search, setting: Setting, point: Sequence[Term
 
 
 def _on_centre_direction(search: Search, setting: Setting, point: Sequence[Term]) -> Iterator[Choice]:
-    """At a simple zero eigenvalue with w' = c*w^2 + ... along its direction, c*w less a large form in the rest rises."""
+    """At a simple zero eigenvalue with w' = c*w^2 + ... along its direction, c*w less a form in the rest rises."""
     size, seeds = len(point), search.float_seeds(setting)
     matrix = [[symbolic.simplify(entry) for entry in row] for row in setting.jacobian(point)]
     if size > 6 or any(abs(evaluate([determinant(matrix)], seed)[0]) > 1e-9 for seed in seeds):

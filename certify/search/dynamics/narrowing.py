@@ -146,7 +146,7 @@ class Narrowing:
         return add(kept)
 
     def _tangent(self, gain: Term, falling: Sequence[str]) -> Term:
-        """A lower bound of a gain that has a pole at zero: its tangent at the upper bound of the state, or else zero."""
+        """A lower bound of a gain that has a pole at zero: its tangent at the state's upper bound, or else zero."""
         for x in (x for x in falling if symbol(x) in self.high and x in symbolic.fraction(gain)[1].symbols):
             there = {x: self.high[symbol(x)]}
             return substitute(gain, there) + substitute(derivative(gain, x), there) * (symbol(x) - there[x])

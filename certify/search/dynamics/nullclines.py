@@ -78,9 +78,7 @@ def _at_worst(work: Narrowing, rate: Term, name: str, back: dict[str, Term], abo
             for root in symbolic.linear_roots(slope, name)
             if root.symbols.isdisjoint({*work.setting.moving, *back})
         ]
-        return (
-            symbolic.at(rate, {name: vertices[-1]}) if vertices else (symbolic.coefficients(rate, name) or [None])[-1]
-        )
+        return symbolic.at(rate, {name: vertices[-1]}) if vertices else _leading(rate, name)
     if name in work.setting.varying:
         return symbolic.at(rate, {name: symbol(f"{'sup' if (trend == POSITIVE) == above else 'inf'}({name})")})
     if trend == NULL or (trend == POSITIVE) != above:
@@ -88,7 +86,12 @@ def _at_worst(work: Narrowing, rate: Term, name: str, back: dict[str, Term], abo
     end = work.high.get(symbol(name))
     if end is not None:
         return symbolic.at(rate, {name: end})
-    return symbolic.at_infinity(rate, name) or (symbolic.coefficients(rate, name) or [None])[-1]
+    return symbolic.at_infinity(rate, name) or _leading(rate, name)
+
+
+def _leading(rate: Term, name: str) -> Term | None:
+    parts = symbolic.coefficients(rate, name)
+    return parts[-1] if parts else None
 
 
 def bound_above(work: Narrowing, quantity: Term) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
+from certify.kernel.polynomials import Poly
 from certify.kernel.relations import ANY, NULL, UNEQUAL, Rel
 from certify.kernel.rules.invariance import walls
 from certify.kernel.setting import Setting
@@ -36,8 +37,8 @@ def polynomial_energies(
     bounds = [top * bottom for top, bottom in quotients[len(states) :]]
     from certify.search.sos.lyapunov import candidates
 
-    def term(poly: object) -> Term:
-        return substitute(space.expanded(poly), back)  # type: ignore[arg-type]
+    def term(poly: Poly) -> Term:
+        return substitute(space.expanded(poly), back)
 
     for found in candidates(field, [space.meanings.index(x) for x in states], strict, proper, search.deadline, bounds):
         if found.denominator is not None:

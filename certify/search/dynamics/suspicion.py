@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from math import dist, hypot, log10
 from typing import NamedTuple
@@ -54,9 +54,11 @@ def runs(search: Search, model: Model) -> Iterator[Run]:
         yield Run({**model, **setting.place(start)}, solution, _remark(setting, solution, first))
 
 
-def _beyond(setting: Setting, kept: Sequence[Rel], outside: object, state: Sequence[float]) -> bool:
+def _beyond(
+    setting: Setting, kept: Sequence[Rel], outside: Callable[[Mapping[str, float]], list[int]], state: Sequence[float]
+) -> bool:
     there = dict(zip(setting.states, state, strict=True))
-    return any(abs(evaluate([kept[k].term], there)[0]) > 1e-5 for k in outside(there))  # type: ignore[operator]
+    return any(abs(evaluate([kept[k].term], there)[0]) > 1e-5 for k in outside(there))
 
 
 def _remark(setting: Setting, solution: Solution, first: Solution) -> str:

@@ -73,7 +73,7 @@ class Census:
         return False
 
     def _by_sign_change(self, chain: solving.Chain, values: dict[str, Term], polynomial: list[Term]) -> None:
-        """Isolate each root, at sample values, between points at which a relation of the set or the slope changes sign."""
+        """Isolate each root, at sample values, between changes of sign of the slope or a relation of the set."""
         seed = self.search.float_seeds(self.setting)[0]
         numbers = evaluate(polynomial, seed)
         exact = all(c.op == "number" for c in polynomial)

@@ -101,7 +101,7 @@ def refutations(search: Search) -> Iterator[tuple[Model, Choice]]:
 
 
 def _at_values(search: Search, model: Model) -> Iterator[tuple[Model, Choice]]:
-    """At fixed parameters: a state, or for a local claim a line from the point, on which the function is seen to fail."""
+    """At fixed parameters: a state, or for a local claim a line from the point, on which the function fails."""
     claim, setting = search.statement, search.bound(model)[0]
     point, region = setting.point(claim.point), scope(setting) or []
     demands = lyapunov.demands(setting, claim, setting.term(claim.function))

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from certify.kernel.reading import Choice
-from certify.kernel.relations import Clause, rel
+from certify.kernel.relations import Clause, Rel, rel
 from certify.kernel.rules import spectrum, stability
 from certify.kernel.rules.nearby import require_positive_near
 from certify.kernel.setting import Setting
@@ -105,11 +105,10 @@ def spectral_suspects(search: Search, point: Sequence[Term], word: str = "stable
     queries: list[list[Clause]] = []
     if word in ("unstable", "saddle"):
         queries += [[(r,) for p in side for r in spectrum.left_conditions(p)] for side in (parts, mirrored)]
-    for side in (
-        {"stable": [parts], "unstable": [], "saddle": []}.get(word.split()[0], [parts, mirrored])
-        if " " not in word
-        else [parts, mirrored]
-    ):
+    sides: list[list[list[Term]]] = (
+        [] if word in ("unstable", "saddle") else [parts] if word == "stable" else [parts, mirrored]
+    )
+    for side in sides:
         queries += [[(r,)] for p in side for r in spectrum.right_evidence(p)[::-1]]
     if " " in word:
         queries += [
@@ -159,8 +158,8 @@ def _against(search: Search, model: Model) -> Iterator[Choice]:
 
 
 def definite_near(
-    search: Search, setting: Setting, function: Term, point: Sequence[Term], op: str, region: list
-) -> Choice | None:  # type: ignore[type-arg]
+    search: Search, setting: Setting, function: Term, point: Sequence[Term], op: str, region: list[Rel]
+) -> Choice | None:
     """Arguments that a function is least at the point and falls near it."""
     from certify.search.dynamics import local
 
