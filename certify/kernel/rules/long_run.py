@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import chain
 
 from certify.kernel.errors import insist
+from certify.kernel.matrices import jacobian
 from certify.kernel.reading import Choice
 from certify.kernel.relations import Rel, defined, equal, rel
 from certify.kernel.rules.algebraic import at_rest
@@ -13,7 +15,7 @@ from certify.kernel.rules.nearby import require_interior
 from certify.kernel.rules.orbits import Orbit, integrate, require_bounded
 from certify.kernel.rules.stability import require_equilibrium, require_stable
 from certify.kernel.setting import Setting
-from certify.kernel.terms import Term, symbol
+from certify.kernel.terms import Term, add, symbol
 from certify.kernel.witness import scope
 from certify.spec import claims
 
@@ -74,6 +76,8 @@ def prove_globally_stable(setting: Setting, claim: claims.GloballyStable, choice
     That solution stays near the point in the past and tends to it in the future, so its closure is compact.
     """
     point = constant(setting, setting.point(claim.point))
+    if "quotient" in choice:
+        return _by_quotient(setting, point, choice["quotient"])
     limit_within_domain(setting, choice).here.require(equal(setting.state_terms, point), "solutions tend to the point")
     setting.ledger.note("So every solution from the domain tends to the point.")
     if choice["stability"]["rule"] != "no loop":
@@ -84,6 +88,22 @@ def prove_globally_stable(setting: Setting, claim: claims.GloballyStable, choice
     setting.ledger.note("Were the point unstable, the domain would hold another compact invariant set.")
     loop = Limit(setting, (*setting.domain, *defined(setting.field)), INVARIANT).follow(choice["stability"]["steps"])
     loop.here.require(equal(setting.state_terms, point), "the domain holds no other compact invariant set")
+
+
+def _by_quotient(setting: Setting, point: Sequence[Term], choice: Choice) -> None:
+    """A function that need have no value at the point: elsewhere it falls, and is like the squared distance."""
+    insist(not setting.domain and not setting.varying, "quotient: the domain is not all space, or parameters vary")
+    require_equilibrium(setting, point)
+    setting.facts.require_defined([*setting.field, *chain(*setting.jacobian())], "the field is smooth")
+    function, low, high = setting.read(choice["function"]), *map(setting.read_constant, choice["between"])
+    square = add((x - p) ** 2 for x, p in zip(setting.state_terms, point, strict=True))
+    facts = setting.facts.suppose([rel(square, ">")])
+    facts.require_defined(jacobian([function], setting.states)[0], "the function is smooth")
+    bounds = [rel(low * square, "<=", function), rel(function, "<=", high * square)]
+    facts.require([rel(low, ">"), *bounds], "the function lies between its bounds")
+    facts.require([rel(setting.lie(function), "<")], "the function falls")
+    setting.ledger.note("Away from the point {} falls strictly along solutions.", function, theorem="Lyapunov")
+    setting.ledger.note("It lies between {} and {}, so the point is stable and attracts.", low * square, high * square)
 
 
 def prove_converges(setting: Setting, claim: claims.Converges, choice: Choice) -> None:

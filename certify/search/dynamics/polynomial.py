@@ -2,22 +2,60 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from certify.kernel.polynomials import Poly
+from certify.kernel.reading import Choice
 from certify.kernel.relations import ANY, NULL, UNEQUAL, Rel
 from certify.kernel.rules.invariance import walls
 from certify.kernel.setting import Setting
 from certify.kernel.terms import ZERO, Term, add, number, substitute
+from certify.kernel.writing import write
 from certify.search import symbolic
 from certify.search.dynamics.energies import Part
 from certify.search.session import Search
+
+if TYPE_CHECKING:
+    from certify.search.sos.lyapunov import Candidate
 
 
 def polynomial_energies(
     search: Search, setting: Setting, point: Sequence[Term], region: Sequence[Rel], strict: bool, proper: bool
 ) -> Iterator[list[Part]]:
     """Each is a rest that is a sum of squares, and then parts that each bound one state."""
+    for found, term in _candidates(search, setting, point, region, strict, proper):
+        if found.denominator is None:
+            floor = [(eps, found.function.context().gen(index), power) for eps, index, power in found.floor]
+            rest = term(found.function - sum(eps * x**power for eps, x, power in floor))
+            yield [
+                *([] if rest is ZERO else [Part(rest)]),
+                *(Part(term(x) ** power, weight=number(eps)) for eps, x, power in floor),
+                *(Part(term(q), weight=number(w), logarithm=True) for w, q in found.logarithms),
+            ]
+
+
+def rational_functions(search: Search, setting: Setting, point: Sequence[Term]) -> Iterator[Choice]:
+    """Rational functions of degree two, for a homogeneous field. Their bounds are read off the coefficients."""
+    shift = setting.place([x + p for x, p in zip(setting.state_terms, point, strict=True)])
+    space = symbolic.Space(field := [substitute(f, shift) for f in setting.field])
+    degrees = {sum(monomial) for f in field for monomial in space.quotient(f)[0].monoms()}
+    if setting.domain or len(degrees) != 1:
+        return
+    for found, term in _candidates(search, setting, point, (), True, True):
+        if found.denominator is None:
+            return  # a polynomial serves, and its argument is the simpler
+        if found.floor:
+            low = min(eps for eps, _, _ in found.floor) / len(point) ** (found.function.total_degree() // 2)
+            high = sum(map(abs, found.function.coeffs()))
+            function = term(found.function) / term(found.denominator)
+            yield {"quotient": {"function": write(function), "between": [str(low), str(high)]}}
+
+
+def _candidates(
+    search: Search, setting: Setting, point: Sequence[Term], region: Sequence[Rel], strict: bool, proper: bool
+) -> Iterator[tuple[Candidate, Callable[[Poly], Term]]]:
+    """What the engine finds with the point moved to the origin, and the way back to terms."""
     states = setting.state_terms
     if any(p.op != "number" for p in point) or any(not f.symbols <= set(setting.states) for f in setting.field):
         return
@@ -41,16 +79,7 @@ def polynomial_energies(
         return substitute(space.expanded(poly), back)
 
     for found in candidates(field, [space.meanings.index(x) for x in states], strict, proper, search.deadline, bounds):
-        if found.denominator is not None:
-            continue
-        floor = [
-            Part(term(space.ring.gen(index)) ** exponent, weight=number(eps)) for eps, index, exponent in found.floor
-        ]
-        rest = term(
-            found.function - sum(eps * space.ring.gen(index) ** exponent for eps, index, exponent in found.floor)
-        )
-        logarithms = [Part(term(q), weight=number(w), logarithm=True) for w, q in found.logarithms]
-        yield [*([] if rest is ZERO else [Part(rest)]), *floor, *logarithms]
+        yield found, term
 
 
 def whole(parts: Sequence[Part]) -> Term:

@@ -26,6 +26,7 @@ from certify.search.dynamics.journeys import Journey, positivity
 from certify.search.dynamics.narrowing import Narrowing
 from certify.search.dynamics.persistence import persist, repel
 from certify.search.dynamics.planar import by_dulac
+from certify.search.dynamics.polynomial import rational_functions
 from certify.search.dynamics.routes import Route, in_domain, narrowed, routes
 from certify.search.dynamics.suspicion import suggestion
 from certify.search.preparing import after, at_bifurcations, at_kinks, at_thresholds, in_general, preparations
@@ -87,6 +88,8 @@ def globally_stable(search: Search, setting: Setting) -> Iterator[Choice]:
         and all(r.signs != NULL for r in setting.domain)
     ):
         return
+    if search.level and not setting.domain:
+        yield from islice(rational_functions(search, setting, point), 2)
     for choice, parts in islice(_converged(routes(in_domain(search, setting), point), point), 2):
         planar = [step for step in choice["limit"] if step["rule"] == "dulac"]
         yield from (choice | {"stability": {"rule": "no loop", "steps": [step]}} for step in planar)

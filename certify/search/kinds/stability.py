@@ -100,15 +100,12 @@ def spectral_suspects(search: Search, point: Sequence[Term], word: str = "stable
     """Values at which a condition on the characteristic polynomial is reversed, or just fails."""
     if len(point) > 6:
         return
-    parts = [[ONE, *part] for part in spectra.factors(search.base.jacobian(point))]
+    parts: list[spectrum.Monic] = [[ONE, *part] for part in spectra.factors(search.base.jacobian(point))]
     mirrored = [spectrum.mirrored(p) for p in parts]
     queries: list[list[Clause]] = []
     if word in ("unstable", "saddle"):
         queries += [[(r,) for p in side for r in spectrum.left_conditions(p)] for side in (parts, mirrored)]
-    sides: list[list[list[Term]]] = (
-        [] if word in ("unstable", "saddle") else [parts] if word == "stable" else [parts, mirrored]
-    )
-    for side in sides:
+    for side in [parts, mirrored][: {"stable": 1, "unstable": 0, "saddle": 0}.get(word, 2)]:
         queries += [[(r,)] for p in side for r in spectrum.right_evidence(p)[::-1]]
     if " " in word:
         queries += [
