@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import partial
 
 from flint import fmpq
@@ -10,16 +11,17 @@ from flint import fmpq
 from certify.kernel import constants
 from certify.kernel.balls import ends, precision
 from certify.kernel.check import prove
+from certify.kernel.errors import Rejected
 from certify.kernel.reading import Choice
 from certify.kernel.relations import AT_LEAST, AT_MOST, NEGATIVE, NULL, POSITIVE, rel
 from certify.kernel.rules.algebraic import at_rest
 from certify.kernel.rules.preparation import prepare
 from certify.kernel.setting import Setting
-from certify.kernel.terms import ZERO, Term, substitute, subterms, symbol
+from certify.kernel.terms import ZERO, Term, number, substitute, subterms, symbol
 from certify.kernel.writing import write
 from certify.search import solving, spectra, symbolic
 from certify.search.algebra.lines import near, simplest_between
-from certify.search.algebra.numbers import evaluate
+from certify.search.algebra.numbers import Point, evaluate
 from certify.search.session import Search, texts
 
 Strategy = Callable[[Search, Setting], Iterator[Choice]]
@@ -67,7 +69,19 @@ def name_point(search: Search, setting: Setting, name: str) -> tuple[Setting, li
     ]
     step = {"rule": "name", "point": name, "names": names, "relations": texts([*signs, *(rel(r, "=") for r in rates)])}
     named = search.tries(prepare, setting, step) if any(len(subterms([x])) > 4 for x in point) and long else None
-    return None if named is None else (named, [step])
+    if named is None:
+        return None
+    search.spare_seeds = [*_with_formulas(search.seeds_for(setting), {names[x]: setting.place(point)[x] for x in long})]
+    return named, [step]
+
+
+def _with_formulas(seeds: Iterable[Point], formulas: Mapping[str, Term]) -> Iterator[Point]:
+    """The seeds at which all the formulas are rational, with their values."""
+    for seed in seeds:
+        with suppress(Rejected, ZeroDivisionError):
+            values = {name: substitute(t, {x: number(v) for x, v in seed.items()}) for name, t in formulas.items()}
+            if all(value.op == "number" for value in values.values()):
+                yield {**seed, **{name: value.data for name, value in values.items()}}
 
 
 def by_cases(search: Search, setting: Setting, strategies: Mapping[str, Strategy], term: Term) -> Choice | None:

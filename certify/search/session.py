@@ -19,7 +19,7 @@ from certify.kernel.terms import ZERO, Term, symbol
 from certify.kernel.translation import Obligation
 from certify.kernel.writing import TooLong, write
 from certify.search import models, seeds
-from certify.search.algebra.numbers import Point, floats, is_solution, samples
+from certify.search.algebra.numbers import Point, flat, floats, is_solution, samples, violations
 from certify.search.algebra.prover import Centre, Hints, Prover
 from certify.search.budget import check_clock
 from certify.search.models import Model
@@ -69,6 +69,7 @@ class Search:
         self.false: set[Obligation] = set()
         self.unsettled: dict[str, None] = {}  # what could be neither proved nor falsified
         self.seeds: Sequence[Point] = ()  # values of the constants, at which guesses are tested first
+        self.spare_seeds: list[Point] = []  # for a setting whose equations are hard to sample
         self.centre: Centre = ()
         self.premises = _premises(self.base)
         self.parts: tuple[Term, ...] = ()
@@ -167,7 +168,12 @@ class Search:
     def seeds_for(self, setting: Setting) -> Sequence[Point]:
         if not any(term.symbols for term in setting.facts.known):
             return [{}]
-        return seeds.of(setting.facts.layers, setting.moving, self.deadline)
+        found = list(seeds.of(setting.facts.layers, setting.moving, self.deadline))
+        if len(found) < 3 and found[0]:
+            spare = ({x: seed[x] for x in found[0]} for seed in self.spare_seeds if found[0].keys() <= seed.keys())
+            violated = violations(flat(setting.facts.layers))
+            found += [seed for seed in spare if seed not in found and not violated(floats(seed))]
+        return found
 
     def float_seeds(self, setting: Setting) -> list[dict[str, float]]:
         return [floats(seed) for seed in self.seeds_for(setting)]

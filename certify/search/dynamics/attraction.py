@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import islice
 
@@ -155,8 +155,13 @@ def _tactics(work: Narrowing, point: Sequence[Term]) -> Iterator[Goal]:
     yield from (
         partial(descend, work, [Part(symbol(x))], point) for x in dying if scene.signs(work.rate(symbol(x))) == NEGATIVE
     )
-    for total in _sums(work) if len(free) > 2 or dying else []:
-        yield from (partial(work.bound, total, symbolic.at(total, centre), above) for above in (True, False))
+    sums = _sums(work) if len(free) > 2 or dying else []
+    crossing = [] if dying else [s for s in sums if not any(s.symbols & set(free) <= set(group) for group in groups)]
+
+    def by_sums(totals: Iterable[Term]) -> Iterator[Goal]:
+        return (partial(work.bound, s, symbolic.at(s, centre), above) for s in totals for above in (True, False))
+
+    yield from by_sums(s for s in sums if s not in crossing)
     for group in groups:
         gone = [x for x in group if x in dying]
         yield from [partial(_descend_any, work, gone, point)] if gone[1:] else []
@@ -166,6 +171,7 @@ def _tactics(work: Narrowing, point: Sequence[Term]) -> Iterator[Goal]:
             yield from [partial(by_dulac, work, point)] if planar else []
             yield from [partial(_descend_any, work, group, point)] if group != gone else []
             yield partial(_by_boxes, work, group, centre, along_ray=False)
+    yield from by_sums(crossing)  # late, since a state pinned by such a sum ties the blocks of a cascade together
     if planar and (groups[1:] or not all(x in work.positive for x in inner)):
         yield partial(by_dulac, work, point)
     if groups[1:] and all(x in work.positive for x in inner):

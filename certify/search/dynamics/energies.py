@@ -127,6 +127,8 @@ def energies(
         tried.append(parts)
         slopes = [substitute(setting.lie(part.function()), scene.pins) for part in parts]
         found: Iterator[list[Term]] = iter(())
+        if len(tried) == 1 and len(parts) > 2 and len(scene.seeds) > 1 and scene.always([rel(add(slopes), "<=")]):
+            yield parts
         if len(parts) <= (6 if len(scene.seeds) > 1 else 4):
             plain = [_plain(slope, scene) for slope in slopes]
             others = {x: p for x, p in setting.place(point).items() if x not in block}

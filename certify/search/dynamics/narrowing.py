@@ -107,7 +107,8 @@ class Narrowing:
         return self.limit.orbit.private if self.limit.orbit else frozenset()
 
     def knows(self, relations: Sequence[Rel]) -> bool:
-        plausible = self.scene().always([r.at(self.pins) for r in relations if r.signs != NULL])
+        pinned = (r.at(self.pins) for r in relations if r.signs != NULL)  # rounding would hide that two sides are equal
+        plausible = self.scene().always([r for r in pinned if not self.pins or symbolic.simplify(r.term) is not ZERO])
         return plausible and self.search.shows(self.facts, relations)
 
     def impossible(self) -> bool:
