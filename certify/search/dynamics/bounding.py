@@ -75,7 +75,16 @@ def _capped(work: Bounder, scene: Scene, functions: Sequence[Term]) -> bool:
         return True
     if len(functions) == 1 and functions[0].op == "add" and (found := decay(scene, functions[0], work.bounds)):
         return work.cap(functions, found[1], decay=write(found[0]))
-    return (level := threshold(scene, functions, work.bounds)) is not None and work.cap(functions, level)
+    if (level := threshold(scene, functions, work.bounds)) is not None and work.cap(functions, level):
+        return True
+    return any(work.cap(functions, 2 * level) for level in _capacities(scene, functions[0]) if not functions[1:])
+
+
+def _capacities(scene: Scene, state: Term) -> Iterator[Term]:
+    """Where a logarithm in the rate of a state changes sign, as at the capacity of Gompertz growth."""
+    for atom in subterms([scene.setting.lie(state)]) if state.op == "symbol" else ():
+        if atom.op == "ln" and atom.symbols & scene.setting.moving == {state.data}:
+            yield from filter(scene.positive, symbolic.linear_roots(atom.args[0] - 1, state.data))
 
 
 def decay(scene: Scene, total: Term, bounds: dict[str, Term]) -> tuple[Term, Term] | None:

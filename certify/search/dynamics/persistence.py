@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import combinations
+from itertools import chain, combinations, product
+from operator import mul
 
 from certify.kernel.relations import NEGATIVE, NULL, rel
 from certify.kernel.rules.limits import ALL_ORBITS, ONE_ORBIT, PART, Limit
-from certify.kernel.terms import ZERO, Term, add, derivative, substitute, symbol
+from certify.kernel.terms import ONE, ZERO, Term, add, derivative, substitute, symbol
 from certify.search import spectra, symbolic
 from certify.search.dynamics.narrowing import Goal, Narrowing
 from certify.search.session import texts
@@ -66,8 +67,8 @@ def _by_invasion(work: Narrowing, group: Sequence[str], narrow: Narrow) -> bool:
         return repel(work, [symbol(group[0])], group, narrow)
     face = _face(work, add(map(symbol, group)), group)
     narrow(face, lambda: not face.free)
-    weights = invasion_weights(face, group)
-    if weights is None or not repel(work, [w * symbol(x) for w, x in zip(weights, group, strict=True)], group, narrow):
+    options = chain(invasion_weights(face, group), [[ONE] * len(group)])
+    if not any(repel(work, [*map(mul, weights, map(symbol, group))], group, narrow) for weights in options):
         return False
     for size in range(len(group) - 1, 0, -1):
         for part in combinations(group, size):
@@ -76,22 +77,36 @@ def _by_invasion(work: Narrowing, group: Sequence[str], narrow: Narrow) -> bool:
     return True
 
 
-def invasion_weights(face: Narrowing, group: Sequence[str]) -> list[Term] | None:
-    """Weights w for which w*J has equal entries, J being the Jacobian of the group on the face: sums of cofactors."""
+def invasion_weights(face: Narrowing, group: Sequence[str]) -> Iterator[list[Term]]:
+    """Weights w for which w*J may be positive, J being the Jacobian of the group on the face. First, cofactors."""
     scene, rates = face.scene(), face.setting.place(face.setting.field)
     worst = {x: face.pins.get(x) or face.low.get(symbol(x), ZERO) for x in face.setting.states}
     entries = [
         [scene.worst_case(symbolic.at(-derivative(rates[x], y), face.pins), largest=True) for y in group] for x in group
     ]
     if any(entry is None for row in entries for entry in row):
-        return None
+        return
     matrix = [[symbolic.at(entry, worst) for entry in row if entry is not None] for row in entries]
-    weights = spectra.left_weights(matrix)
-    return (
-        weights
-        if all(map(scene.positive, weights)) and len(spectra.blocks([[e is not ZERO for e in r] for r in matrix])) == 1
-        else None
-    )
+    if len(spectra.blocks([[e is not ZERO for e in row] for row in matrix])) == 1:
+        options = chain([spectra.left_weights(matrix)], *(_by_generation(matrix, k) for k in range(len(group))))
+        yield from (weights for weights in options if all(map(scene.positive, weights)))
+
+
+def _by_generation(loss: Sequence[Sequence[Term]], pivot: int) -> Iterator[list[Term]]:
+    """Where every cycle passes one state: what each other state returns to it, a little less at every passage."""
+
+    def worth(discount: Term) -> list[Term] | None:
+        found = {pivot: ONE}
+        for _, j in product(loss, range(len(loss))):
+            targets = [k for k, row in enumerate(loss) if k != j and row[j] is not ZERO]
+            if j not in found and loss[j][j] is not ZERO and found.keys() >= set(targets):
+                found[j] = symbolic.simplify(-discount * add(found[k] * loss[k][j] for k in targets) / loss[j][j])
+        return [found[j] for j in range(len(loss))] if len(found) == len(loss) else None
+
+    if (plain := worth(ONE)) is not None:
+        gain = -add(w * row[pivot] for k, (w, row) in enumerate(zip(plain, loss, strict=True)) if k != pivot)
+        slack = (1 - loss[pivot][pivot] / gain) / len(loss)
+        yield from filter(None, map(worth, (1 - slack, 1 / (1 + slack))))
 
 
 def repel(work: Narrowing, parts: Sequence[Term], group: Sequence[str], narrow: Narrow) -> bool:
@@ -108,6 +123,8 @@ def repel(work: Narrowing, parts: Sequence[Term], group: Sequence[str], narrow: 
     growing = [rel(rate, ">") for rate in rates]
     if face.scene().points and all(face.scene().signs(rate) in (NEGATIVE, NULL) for rate in rates) and not face.free:
         return False
+    if parts[2:] and all(face.pins.get(x) is ZERO for x in group):
+        face.have([rel(symbol(x), "=") for x in group])
     if not narrow(face, lambda: face.knows(growing)):
         return False
     return work.take({"rule": "repel", "parts": texts(parts), "rates": texts(rates), "steps": face.steps})
