@@ -50,8 +50,9 @@ def fix_values(search: Search, setting: Setting, points: bool = True) -> tuple[S
             if len(polynomial) == 2 and not any(c.symbols for c in polynomial):
                 values[name] = symbolic.simplify(-polynomial[0] / polynomial[1])
         step = {"rule": "fix", "values": {name: write(value) for name, value in values.items()}}
-        if values and (fixed := search.tries(prepare, setting, step)):
-            setting, steps = fixed, [*steps, step]
+        with search.harder():
+            if values and (fixed := search.tries(prepare, setting, step)):
+                setting, steps = fixed, [*steps, step]
     return setting, steps
 
 
