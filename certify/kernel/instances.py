@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import cache, cached_property, lru_cache
 
-from certify.kernel.matrices import jacobian
+from certify.kernel.matrices import Matrix, jacobian
 from certify.kernel.meaning import Meaning
 from certify.kernel.relations import Rel, defined, rel
 from certify.kernel.terms import Term, substitute, symbol
@@ -55,10 +55,11 @@ class Instance:
                 found += defined([p]) if kind == "real" else [rel(p, ">" if kind == "positive" else ">=")]
         return found
 
-    def _jacobian_at(self, point: tuple[Term, ...]) -> list[list[Term]]:
+    def _jacobian_at(self, point: tuple[Term, ...]) -> Matrix:
         """At the states themselves, if the point is empty."""
         there, images = dict(zip(self.model.states, point, strict=False)), dict[Term, Term]()
-        return [[substitute(e, there, images) for e in row] for row in jacobian(self.field, self.model.states)]
+        rows = jacobian(self.field, self.model.states)
+        return tuple(tuple(substitute(entry, there, images) for entry in row) for row in rows)
 
 
 @lru_cache(maxsize=24)

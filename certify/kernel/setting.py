@@ -52,7 +52,7 @@ class Setting:
         self.values: Mapping[str, Term] = self.instance.values
         self.varying = frozenset(self.meaning.varying - self.values.keys())
         self.moving = self.varying | set(self.states)
-        self.field, self.domain = self.instance.field, self.instance.domain
+        self.field, self.domain = self.instance.field, list(self.instance.domain)  # the instance is shared
 
     def with_values(self, values: Mapping[str, Term]) -> Setting:
         """The setting with more symbols replaced. The caller sees to the `facts`."""
