@@ -137,7 +137,7 @@ def judge(case):
         check.argue(Setting(claim, ledger), certificate)
     except Rejected as error:
         ledger.faults.append(str(error))
-    except ValueError:
+    except (KeyError, ValueError):
         ledger.faults.append(MALFORMED)
     faults = tuple(dict.fromkeys(ledger.faults))
     assert faults == case.faults, f"the faults are {faults}, not {case.faults}"

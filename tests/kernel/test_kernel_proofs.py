@@ -196,6 +196,22 @@ def test_what_is_required_must_be_defined_and_true(known, goal, message):
         facts_of(known, 4).require(relations(goal), "it holds")
 
 
+@pytest.mark.parametrize(
+    ("known", "goals", "message"),
+    [
+        ("a > 0; b > 0", "a > 0; a*b > 0", ""),
+        ("a > 0", "", ""),
+        ("a > 0", "a > 0; b > 0", "it is not shown that they hold"),
+        ("a > 0", "b > 0; a > 0", "it is not shown that they hold"),
+        ("a*b = 0", "a = 0; b = 0", "it is not shown that they hold"),
+        ("a > 0", "a > 0; b/b = 1", "every term is defined where they hold"),
+    ],
+)
+def test_relations_required_together_are_each_defined_and_true(known, goals, message):
+    with outcome(message):
+        facts_of(known, 2).require_together(relations(goals), "they hold")
+
+
 def test_one_true_alternative_does_not_excuse_an_undefined_one():
     facts_of("a > 0; b != 0").require_any(relations("a > 0; 1/b > 0"), "it holds")
     with outcome("every term is defined where it holds"):

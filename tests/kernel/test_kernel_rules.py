@@ -62,6 +62,7 @@ def general(*relations):
 
 TRIVIAL = "holds: 0 = 0"
 VALUED = "parameters: {real: [a, b]}, values: {a: 2}"
+PAIR = "parameters: {real: [a, b]}"
 PREPARATION = [
     proof("have", POSITIVE, TRIVIAL, prepared(have("a + 1 > 1"))),
     proof("have: false", POSITIVE, TRIVIAL, prepared(have("a > 1")), "a lemma holds"),
@@ -75,6 +76,21 @@ PREPARATION = [
     proof("have: a used point", LOGISTIC, "holds: E.x = E.x", prepared(have("E.x > 0"))),
     proof("fix", REAL, "assume: 2*a = 1, holds: a < 1", prepared(fixed(a="1/2"))),
     proof("fix: not forced", POSITIVE, "holds: a < 1", prepared(fixed(a="1/2")), "the assumptions fix a value"),
+    proof("fix: two at once", PAIR, "assume: [a = 1, b = 2], holds: a < b", prepared(fixed(a="1", b="2"))),
+    proof(
+        "fix: one of two",
+        PAIR,
+        "assume: a = 1, holds: a < b",
+        prepared(fixed(a="1", b="2")),
+        "the assumptions fix a value",
+    ),
+    proof(
+        "fix: either of two",
+        PAIR,
+        "assume: a*b = 0, holds: a = b",
+        prepared(fixed(a="0", b="0")),
+        "the assumptions fix a value",
+    ),
     proof("fix: no symbol", REAL, TRIVIAL, prepared(fixed(**{"2*a": "a + a"})), "fix: only a symbol can be replaced"),
     proof("fix: a state", LOGISTIC, "assume: x = 1, holds: x = 1", prepared(fixed(x="1")), NOT_CONSTANT),
     proof("fix: to what varies", VARYING, TRIVIAL, prepared(fixed(**{"inf(p)": "inf(p) + p - p"})), NOT_CONSTANT),
@@ -126,6 +142,14 @@ ALGEBRAIC = [
     proof("holds: no state, no domain", system("x: -x", "[0 < x < a]", real="a"), "holds: a > 0", {}, HOLDS),
     proof("holds: each on its own", system("x: -x", "[0 < x < a]", real="a"), "holds: [x > 0, a > 0]", {}, HOLDS),
     proof("holds: a state assumed", system("x: -x", "[0 < x < a]", real="a"), "assume: x > 0, holds: a > 0", {}),
+    proof("holds: one rate is enough", system("x: -x, y: 1/(y - 1)"), "holds: lie(x) < 0", {}),
+    proof(
+        "holds: each rate that is used",
+        system("x: -x, y: 1/(y - 1)"),
+        "holds: lie(x + y - y) < 0",
+        {},
+        undefined_where(HOLDS),
+    ),
     proof("holds: of a `where` point", LOGISTIC, "holds: E.x = 1", {}),
     proof("holds: at each time", VARYING, "holds: inf(p) <= p <= sup(p)", {}),
     proof("holds: bounds need not be attained", VARYING, "assume: p > 2, holds: inf(p) >= 2", {}, HOLDS),
@@ -402,6 +426,15 @@ def test_properties_of_a_spectrum_against_known_roots():
         ([(-1, 2), (1, 0)], "hyperbolic", {}, True),
         ([(-1, 0), (0, 0)], "hyperbolic", {}, False),
         ([(0, 1), (1, 0)], "hyperbolic", {}, False),
+        ([(1, 1)], "hyperbolic", {}, True),
+        ([(0, 1)], "hyperbolic", {}, False),
+        ([(0, 0), (0, 0)], "hyperbolic", {}, False),
+        ([(-1, 0), (2, 0)], "opposite", {}, True),
+        ([(-1, 0), (0, 0)], "opposite", {}, False),
+        ([(1, 1)], "opposite", {}, False),
+        ([(0, 0), (0, 0)], "degenerate", {"factor": 0, "frequency squared": "0"}, True),
+        ([(-1, 0), (1, 0)], "degenerate", {"factor": 0, "frequency squared": "0"}, False),
+        ([(1, 0)], "degenerate", {"factor": 0, "frequency squared": "0"}, False),
         ([(0, 2), (1, 0)], "degenerate", {"factor": 0, "frequency squared": "4"}, True),
         ([(0, 2), (1, 0)], "degenerate", {"factor": 0, "frequency squared": "2"}, False),
         ([(1, 0), (-1, 0)], "degenerate", {"factor": 0, "frequency squared": "-1"}, False),

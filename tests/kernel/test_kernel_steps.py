@@ -149,6 +149,15 @@ def test_polynomials_read_back_and_are_the_product_of_their_factors():
             assert sign(content.leading_coefficient()) == analyse(poly).sign
 
 
+def test_factors_found_by_a_gcd_are_those_of_full_factoring():
+    rng = random.Random(2)
+    for _ in range(150):
+        linear = random_polynomial(rng, RING) * RING.gen(3) + random_polynomial(rng, RING)
+        if not (poly := linear * random_polynomial(rng, RING)).is_zero():
+            found = {str(f.poly / f.poly.leading_coefficient()): count for f, count in analyse(poly).factors}
+            assert found == {str(f / f.leading_coefficient()): count for f, count in poly.factor()[1]}
+
+
 def test_pseudo_remainders():
     rng = random.Random(2)
     for _ in range(150):

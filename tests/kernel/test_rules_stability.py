@@ -8,6 +8,7 @@ from rule_helpers import (
     FORBIDDEN_NAME,
     GROWTH,
     LOGISTIC,
+    MALFORMED,
     MOVING_WHERE,
     NO_COUNTEREXAMPLE,
     NO_DERIVATIVE,
@@ -225,7 +226,7 @@ WORDS = {
     "unstable focus": (REPELLING_FOCUS, {"degenerate": CENTRE, "some left": FOCUS, "real": REPELLING_NODE}),
     "degenerate": (SHEAR, {"hyperbolic": SADDLE}),
 }
-PROPERTIES = ["left", "right", "some left", "some right", "hyperbolic", "degenerate", "real", "not real"]
+PROPERTIES = ["left", "right", "some left", "some right", "opposite", "hyperbolic", "degenerate", "real", "not real"]
 IMAGINARY, COMPATIBLE = {"frequency squared": "1", "factor": 0}, "that property does not contradict the claim"
 
 CLASSIFICATION = [
@@ -253,6 +254,9 @@ CLASSIFICATION = [
     ),
     proof("sink as a saddle", NODE, at("saddle"), LINEAR, "the determinant is negative"),
     proof("source as a saddle", REPELLING_NODE, at("saddle"), LINEAR, "the determinant is negative"),
+    proof("zero determinant as a saddle", SHEAR, at("saddle"), LINEAR, "the determinant is negative"),
+    proof("a determinant decides in the plane only", system("x: -x, y: -y, z: -z"), at("saddle"), LINEAR, REVERSED),
+    proof("saddle by its factors", SADDLE, at("saddle"), LINEAR | {"factors": [["1"], ["-1"]]}),
     proof("saddle as a source", SADDLE, at("source"), LINEAR, HURWITZ),
     proof("saddle as a stable node", SADDLE, at("stable node"), LINEAR, HURWITZ),
     proof("saddle as an unstable node", SADDLE, at("unstable node"), LINEAR, HURWITZ),
@@ -275,7 +279,7 @@ def lyapunov(text="x^2", on="global", point="O", strict="true"):
 
 LYAPUNOV, VALUE = "the function is a Lyapunov function", "the point is an equilibrium, with a value"
 BISTABLE = system("x: x^2 - x")
-SOME, SOME_WEAK = lyapunov(None), lyapunov(None, strict="false")
+SOME, SOME_WEAK, SOME_LOCAL = lyapunov(None), lyapunov(None, strict="false"), lyapunov(None, "local")
 
 LYAPUNOV_FUNCTIONS = [
     proof("global", LOGISTIC, lyapunov("x - ln(x)", point="U"), {}),
@@ -319,6 +323,23 @@ LYAPUNOV_FUNCTIONS = [
         function("(x - E.x)^2"),
         MOVING_WHERE,
     ),
+    proof("equation", BISTABLE, SOME_LOCAL, {}),
+    proof("equation: weak", DAMPED, lyapunov(None, "local", strict="false"), {}),
+    proof("equation: with factors", NODE, SOME_LOCAL, {"factors": [["1"], ["2"]]}),
+    proof(
+        "equation: wrong factors",
+        SADDLE,
+        SOME_LOCAL,
+        {"factors": [["1"], ["1"]]},
+        "the factors give the characteristic polynomial",
+    ),
+    proof("equation: a saddle", SADDLE, SOME_LOCAL, {}, HURWITZ),
+    proof("equation: a centre", CENTRE, SOME_LOCAL, {}, HURWITZ),
+    proof("equation: not at rest", system("x: 1 - x"), SOME_LOCAL, {}, AT_REST),
+    proof("equation: a corner", system("x: abs(x)/2 - x"), SOME_LOCAL, {}, NOT_SMOOTH),
+    proof("equation: seasons", SEASONAL, SOME_LOCAL, {}, "eigenvalues say nothing where parameters vary"),
+    proof("equation: not global", BISTABLE, SOME, {}, MALFORMED),
+    proof("equation: not for a given function", DECAY, lyapunov("-x", "local"), {"positive": {}, "falling": {}}, SIGN),
     proof("weak and local", STILL, lyapunov(on="local", strict="false"), function()),
     proof("weak needs a strict minimum locally", STILL, lyapunov("0", "local", strict="false"), function(), SIGN),
     proof("function of a moving equilibrium", TRACKING, lyapunov("(x - E.x)^2", point="E"), {}, MOVING_WHERE),
