@@ -211,6 +211,7 @@ NO_LOOP = [
     loops("attraction alone", [], OTHER),
     loops("what holds of one solution is not known", [have("x^2 <= M"), FLAT], POSITIVE_LIMIT),
     loops("a divergence that may vanish", [dulac()], "the divergence is negative"),
+    loops("the set is no cycle", [FLAT | {"point": ["1", "0"]}], "the limit set holds no other equilibrium", OTHER),
     loops("no level", [level("x^2 + y^2")], NOT_ONE),
     loops("no source", [step("source", point=["0", "0"])], NOT_ONE),
     loops("no uniform", [step("uniform", bounds=["1", "1"])], NOT_ONE),
