@@ -18,6 +18,7 @@ from measures.sexpr import NotAlgebra
 from measures.targets import Target, at_most
 
 RIVALS = ("z3", "cvc5")
+ROUNDS = 5  # times of a few milliseconds vary by half with the load on a shared machine
 DISTRIBUTIONS = {"certify": "certify", "z3": "z3-solver", "cvc5": "cvc5"}
 NONLINEAR = "toaha/fold-unstable"  # true at a zero eigenvalue, where trace and determinant do not state it
 
@@ -43,13 +44,11 @@ def measure(rivals: Sequence[str], limit: float, verbose: bool) -> Iterator[str 
     kinds = Counter(case.entry.kind for case in chosen)
     yield f"{len(chosen)} claims: {', '.join(f'{count} {kind}' for kind, count in kinds.most_common())}."
     yield f"These are all of those kinds, but for claims that use ln or exp, and {NONLINEAR} (a zero eigenvalue)."
-    yield f"{limit:g} s a claim; a time-out counts as {limit:g} s."
+    yield f"{limit:g} s a claim; a time-out counts as {limit:g} s. A claim's time is its least in {ROUNDS} rounds."
     yield f"{'':<18}{'decided':>9}{'wrong':>9}{'total s':>11}{'median ms':>11}"
-    results: dict[str, list[Outcome]] = {}
-    for name in ("certify", *rivals):
+    results = _race(("certify", *rivals), chosen, limit)
+    for name, row in results.items():
         label = f"{name} {version(DISTRIBUTIONS[name])}"
-        tasks = [case.entry.claim if name == "certify" else case.queries for case in chosen]
-        results[name] = row = list(outcomes(name, tasks, limit))
         yield f"{label:<18}{_decided(row):>9}{_wrong(chosen, row):>9}{_total(row):>11.2f}{_median(row):>11.2f}"
     if verbose:
         yield from _table(chosen, results)
@@ -59,6 +58,18 @@ def measure(rivals: Sequence[str], limit: float, verbose: bool) -> Iterator[str 
     if "z3" in results:
         yield at_most("total, against a tenth of z3's", _total(ours), _total(results["z3"]) / 10, "s")
         yield at_most("median, against z3's", _median(ours), _median(results["z3"]), "ms")
+
+
+def _race(names: Sequence[str], chosen: Sequence[Case], limit: float) -> dict[str, list[Outcome]]:
+    """Each round takes the contestants in turn, in new processes. A claim that timed out is not tried again."""
+    best: dict[str, dict[int, Outcome]] = {name: {} for name in names}
+    for _ in range(ROUNDS):
+        for name, found in best.items():
+            places = [k for k in range(len(chosen)) if k not in found or found[k].seconds < limit]
+            tasks = [chosen[k].entry.claim if name == "certify" else chosen[k].queries for k in places]
+            for k, outcome in zip(places, outcomes(name, tasks, limit), strict=True):
+                found[k] = min(found.get(k, outcome), outcome, key=lambda o: o.seconds)
+    return {name: list(found.values()) for name, found in best.items()}
 
 
 def _table(chosen: Sequence[Case], results: dict[str, list[Outcome]]) -> Iterator[str]:

@@ -16,7 +16,7 @@ class Instance:
     def __init__(self, meaning: Meaning, values: dict[str, Term]) -> None:
         self.meaning, self.model, self.values = meaning, meaning.model, values
         self.images: dict[Term, Term] = {}
-        self.jacobian_at = cache(self._jacobian_at)
+        self.jacobian_at, self.relation = cache(self._jacobian_at), lru_cache(maxsize=64)(self._relation)
 
     def put(self, term: Term) -> Term:
         """The term with the values put in."""
@@ -24,12 +24,12 @@ class Instance:
             self.images.clear()
         return substitute(term, self.values, self.images)
 
-    def relations(self, relations: Iterable[Rel]) -> list[Rel]:
-        put = self.put
-        return [Rel(put(r.term), r.signs, put(r.left), put(r.right)) if self.values else r for r in relations]
+    def _relation(self, relation: Relation) -> list[Rel]:
+        put, found = self.put, self.meaning.relation(relation)
+        return [Rel(put(r.term), r.signs, put(r.left), put(r.right)) for r in found] if self.values else found
 
     def stated(self, relations: Iterable[Relation]) -> list[Rel]:
-        return self.relations(r for relation in relations for r in self.meaning.relation(relation))
+        return [r for relation in relations for r in self.relation(relation)]
 
     @cached_property
     def field(self) -> tuple[Term, ...]:

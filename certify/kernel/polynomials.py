@@ -109,16 +109,20 @@ class Analysis:
         return Poly.gcd(*min(splits, key=lambda pair: min(map(len, pair)))) if splits else None
 
 
-_analysed: dict[tuple[int, str], Analysis] = {}
+_analysed: dict[object, list[Analysis]] = {}
 
 
 def analyse(poly: Poly) -> Analysis:
-    key = (poly.context().nvars(), str(poly))
-    if key not in _analysed:
-        if len(_analysed) > 20_000 or len(poly) > 20_000:
-            _analysed.clear()
-        _analysed[key] = Analysis(poly)
-    return _analysed[key]
+    size = len(poly)  # python-flint never frees the text of a polynomial, so a long one is looked up by its outline
+    key = (poly.context().nvars(), str(poly)) if size < 9 else (size, poly.degrees(), poly.leading_coefficient().p)
+    for analysis in _analysed.get(key, ()):
+        if analysis.poly == poly:
+            return analysis
+    if len(_analysed) > 20_000 or size > 20_000:
+        _analysed.clear()
+    analysis = Analysis(poly)
+    _analysed[key] = [analysis, *_analysed.get(key, ())[:30]]
+    return analysis
 
 
 def coefficients(poly: Poly, index: int) -> list[Poly]:

@@ -89,7 +89,7 @@ class System:
             if not found.plain or found.variables & ~(self.nonnegative & self.nonzero):  # else it has the sign found
                 for factor, count in found.factors:
                     counts[factor] = counts.get(factor, 0) + count * abs(exponent)
-        return Fact(tuple(sorted((factor, 2 - count % 2) for factor, count in counts.items())), signs)
+        return Fact(tuple(sorted([(factor, 2 - count % 2) for factor, count in counts.items()])), signs)
 
     def _cancelled(self, fact: Fact) -> Fact:
         signs, rest = fact.signs, []

@@ -91,21 +91,24 @@ _terms: WeakValueDictionary[tuple[Any, ...], Term] = WeakValueDictionary()
 
 
 def _node(op: str, args: tuple[Term, ...] = (), data: Any = None) -> Term:
-    key = (op, int(data.p), int(data.q)) if op == "number" else (op, data, *map(id, args))
+    key = (int(data.p), int(data.q)) if op == "number" else (op, data, *map(id, args))
     term = _terms.get(key)
     if term is None:
         term = _terms[key] = Term()
         term.op, term.args, term.data, term.derivatives = op, args, data, {}
-        term.symbols = frozenset([data]) if op == "symbol" else frozenset().union(*[a.symbols for a in args])
-        term.partial = op in ("root", "ln", "kink") or (op == "power" and data < 0) or any(a.partial for a in args)
-        term.degree = max([a.degree for a in args], default=1) * (abs(data) if op == "power" else 1)
+        symbols, degree = frozenset([data] if op == "symbol" else ()), 1
+        partial = op in ("root", "ln", "kink") or (op == "power" and data < 0)
+        for arg in args:
+            symbols = symbols | arg.symbols if symbols else arg.symbols
+            partial, degree = partial or arg.partial, arg.degree if arg.degree > degree else degree
+        term.symbols, term.partial, term.degree = symbols, partial, degree * abs(data) if op == "power" else degree
     return term
 
 
 def number(value: int | fmpq | Fraction) -> Term:
     if type(value) is int and value in _integers:
         return _integers[value]
-    return _node("number", (), fmpq(value.numerator, value.denominator))
+    return _node("number", (), value if type(value) is fmpq else fmpq(value.numerator, value.denominator))
 
 
 def symbol(name: str) -> Term:
@@ -195,10 +198,10 @@ def subterms(terms: Iterable[Term]) -> list[Term]:
     seen: dict[Term, None] = {}
 
     def visit(term: Term) -> None:
-        if term not in seen:
-            for arg in term.args:
+        for arg in term.args:
+            if arg not in seen:
                 visit(arg)
-            seen[term] = None
+        seen[term] = None
 
     for term in terms:
         visit(term)
@@ -231,9 +234,10 @@ def substitute(term: Term, values: Mapping[str, Term], done: dict[Term, Term] | 
     if term.symbols.isdisjoint(values):
         return term
     done = {} if done is None else done
+    if term.op == "symbol":
+        return values[term.data]
     if term not in done:
-        inner = [substitute(arg, values, done) for arg in term.args]
-        done[term] = values[term.data] if term.op == "symbol" else _rebuild(term, inner)
+        done[term] = _rebuild(term, [substitute(arg, values, done) for arg in term.args])
     return done[term]
 
 

@@ -22,6 +22,7 @@ START_ATTEMPTS = 3
 GRACE_SECONDS = 2.0  # lets a search that keeps to its time say what it tried
 RETIRE_AFTER_SEARCHES = 150
 RETIRE_ABOVE_MEGABYTES = 350
+LIGHT_SEARCHES, LIGHT_MEGABYTES = 10, 70  # within either, a new process costs more than it saves
 
 
 class Worker:
@@ -83,7 +84,8 @@ class Worker:
 
     def _is_worn_out(self, claim: Claim) -> bool:
         """Caches and fragments pile up in a process, so it is replaced now and then: between models if possible."""
-        served_long = claim.model is not self._model and self._searches >= RETIRE_AFTER_SEARCHES
+        grown = self._searches > LIGHT_SEARCHES and self._megabytes > LIGHT_MEGABYTES
+        served_long = claim.model is not self._model and (grown or self._searches >= RETIRE_AFTER_SEARCHES)
         return served_long or self._megabytes > RETIRE_ABOVE_MEGABYTES
 
     def _start(self) -> None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from fractions import Fraction
 
 
@@ -29,7 +29,11 @@ class Expr:
     op: str
     args: tuple[Expr, ...] = ()
     text: str = ""
-    value: Fraction = field(default=Fraction(0), hash=False)
+    value: Fraction = Fraction(0)
+
+    def __hash__(self) -> int:
+        """By the top of the tree alone, which is quick."""
+        return hash((self.op, self.text, *[arg.text or len(arg.args) for arg in self.args]))
 
 
 @dataclass(frozen=True)
