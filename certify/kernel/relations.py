@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-
-from flint import fmpq
+from typing import Any
 
 from certify.kernel.terms import ZERO, Term, Value, lift, substitute, subterms
 
@@ -18,7 +17,8 @@ OPERATORS = {signs: op for op, signs in SIGNS.items()}
 _SAMPLES = {NEGATIVE: (-2, -1), NULL: (0,), POSITIVE: (1, 2)}
 
 
-def sign_of(value: fmpq | float) -> int:
+def sign_of(value: Any) -> int:
+    """The sign of any number that compares with 0."""
     return POSITIVE if value > 0 else NEGATIVE if value < 0 else NULL
 
 

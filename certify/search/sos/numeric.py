@@ -111,7 +111,10 @@ def _sharpen(space: np.ndarray, x: np.ndarray, orders: Sequence[int], deadline: 
 
 
 def _maximise(space: sparse.csc_matrix, orders: Sequence[int], deadline: float) -> tuple[np.ndarray, float]:
-    """The `x` that maximises the least eigenvalue of the matrices `space @ x`, their mean being 1; and its value."""
+    """The `x` that maximises the least eigenvalue of the matrices `space @ x`, their mean being 1; and its value.
+
+    The value is minus infinity if the solver failed, which says nothing about whether there is a solution.
+    """
     diagonal = np.concatenate([np.eye(order)[np.tril_indices(order)] for order in orders])
     stretch = sparse.diags(np.where(diagonal, 1.0, math.sqrt(2)))
     rows = [[sparse.csc_matrix(space.T @ diagonal), None], [-stretch @ space, sparse.csc_matrix(diagonal[:, None])]]
@@ -128,15 +131,17 @@ def _maximise(space: sparse.csc_matrix, orders: Sequence[int], deadline: float) 
         _settings(deadline),
     )
     try:
-        x = np.array(solver.solve().x[:-1])
+        solution = solver.solve()
+        x, broke_down = np.array(solution.x[:-1]), solution.status == clarabel.SolverStatus.NumericalError
     except BaseException as error:  # Clarabel panics when an eigenvalue routine fails, and a panic is no Exception.
         if type(error).__name__ != "PanicException":
             raise
-        x = np.zeros(width - 1)
+        x, broke_down = np.zeros(width - 1), True
     check_time(deadline)
     if not np.isfinite(x).all() or abs(diagonal @ (space @ x) / diagonal.sum() - 1) > 1e-3:
         return x, -math.inf
-    return x, _least(_unpack(space @ x, orders))
+    margin = _least(_unpack(space @ x, orders))
+    return x, -math.inf if broke_down and margin < -1e-4 else margin
 
 
 def _least(matrices: Sequence[np.ndarray]) -> float:
