@@ -8,7 +8,7 @@ import pkgutil
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from importlib import import_module
 from multiprocessing.connection import Connection
@@ -16,7 +16,7 @@ from typing import Any
 from unittest.mock import patch
 
 from certify.runner.launch import ENVIRONMENT
-from certify.spec.claims import Claim
+from certify.spec.claims import Claim, Model
 from measures.encoding import Query
 
 GRACE_SECONDS = 0.5  # for the work that is not timed
@@ -72,7 +72,7 @@ def _serve(name: str, limit: float, pipe: Connection) -> None:
     if name == "certify":
         for module in pkgutil.walk_packages(import_module("certify.search").__path__, "certify.search."):
             import_module(module.name)
-        decide = partial(_certify, limit)
+        decide = partial(_certify, limit, {})
         import_module("certify.runner.steps").prepare_process()
     else:
         decide = partial(_solve, {"z3": _z3, "cvc5": _cvc5}[name])
@@ -82,10 +82,11 @@ def _serve(name: str, limit: float, pipe: Connection) -> None:
         pipe.send(decide(pipe.recv()))
 
 
-def _certify(limit: float, claim: Claim) -> Outcome:
+def _certify(limit: float, models: dict[Model, Model], claim: Claim) -> Outcome:
     """The search, the certificate's way to JSON text and back, and the kernel's check."""
     from certify.runner.steps import search, verify
 
+    claim = replace(claim, model=models.setdefault(claim.model, claim.model))  # a worker too holds one copy
     started = time.perf_counter()
     certificate, _ = search(claim, limit)
     answer = "none was found" if certificate is None else verify(claim, certificate)
