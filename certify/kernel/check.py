@@ -56,7 +56,8 @@ def audit(claim: claims.Claim, certificate: Any) -> tuple[Verdict, Ledger]:
         reading.integer(certificate["format"], FORMAT, FORMAT)
         ledger = Ledger(certificate["proofs"])
         setting = Setting(claim, ledger)
-        values = argue(setting, certificate)
+        found = argue(setting, certificate)
+        values = () if found is None else witness.listed(setting, *found)
         insist(len(ledger.settled) == len(ledger.proofs), "the certificate has proofs to spare")
         outline = _outline(setting)
     except (ArithmeticError, AttributeError, LookupError, RecursionError, RuntimeError, TypeError, ValueError) as error:
@@ -66,7 +67,7 @@ def audit(claim: claims.Claim, certificate: Any) -> tuple[Verdict, Ledger]:
     return Verdict(certificate["verdict"], theorems, methods, outline, values, count, SEAL), ledger
 
 
-def argue(setting: Setting, certificate: Choice) -> tuple[tuple[str, str], ...]:
+def argue(setting: Setting, certificate: Choice) -> tuple[Setting, witness.Sample] | None:
     """Raise every obligation of the certificate's argument with the setting's ledger. Returns the witness."""
     statement, verdict = setting.claim.statement, certificate["verdict"]
     insist(type(statement) in RULES and verdict in ("proved", "refuted", "vacuous"), "there is no such verdict")
@@ -74,13 +75,13 @@ def argue(setting: Setting, certificate: Choice) -> tuple[tuple[str, str], ...]:
         setting = setting.assuming()
         setting.facts.within(setting.passing + (witness.scope(setting) or [])).require_impossible("no values fit")
         setting.ledger.note("No values satisfy the assumptions, so the claim says nothing.")
-        return ()
+        return None
     bound, sample = witness.bind(setting, certificate["witness"])
     if verdict == "proved":
         prove(setting.assuming(), certificate["argument"])
     else:
         RULES[type(statement)][1](bound, statement, certificate["argument"], sample)
-    return witness.listed(setting, bound, sample)
+    return bound, sample
 
 
 def prove(setting: Setting, choice: Choice) -> None:

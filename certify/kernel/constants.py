@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import lru_cache
 from math import prod
 
-from flint import arb
+from flint import arb, ctx
 
 from certify.kernel.balls import enclose, precision
 from certify.kernel.errors import Rejected, Undefined, insist
@@ -46,9 +46,16 @@ def is_defined(*terms: Term) -> bool:
 
 
 def value(term: Term) -> arb:
-    """A ball round a term that is defined. A radicand that is exactly zero needs more than ball arithmetic."""
-    vanishing = {t: arb(0) for t in subterms([term]) if t.op == "root" and _sign(t.args[0]) == NULL}
-    return enclose(term, {}, vanishing)
+    """A ball round a term that is defined."""
+    return _value(term, ctx.prec)
+
+
+@lru_cache(maxsize=4096)
+def _value(term: Term, bits: int) -> arb:
+    """`bits` is the working precision. A radicand that is exactly zero needs more than ball arithmetic."""
+    if term.op == "root" and _sign(term.args[0]) == NULL:
+        return arb(0)
+    return enclose(term, {}, {arg: _value(arg, bits) for arg in term.args})
 
 
 @lru_cache(maxsize=1024)

@@ -114,14 +114,15 @@ class Facts:
                 return
             if not evident_signs(relation.term, self.known) & ~relation.signs:
                 return
-            with suppress(Rejected):
-                if self._holds_in_balls(relation):
-                    self.ledger.methods["interval"] = None
-                    return
+            if (self.box or not relation.term.symbols) and self._holds_in_balls(relation):
+                self.ledger.methods["interval"] = None
+                return
         goal = tuple((r.negated(),) for r in relations)
         self.ledger.discharge((*self.layers, goal) if goal else self.layers, purpose)
 
     def _holds_in_balls(self, relation: Rel) -> bool:
-        if not relation.term.symbols:
-            return constants.holds(relation)
-        return bool(self.box) and not signs_on(relation.term, self.box) & ~relation.signs
+        with suppress(Rejected):
+            if not relation.term.symbols:
+                return constants.holds(relation)
+            return not signs_on(relation.term, self.box) & ~relation.signs
+        return False

@@ -55,6 +55,13 @@ class Instance:
                 found += defined([p]) if kind == "real" else [rel(p, ">" if kind == "positive" else ">=")]
         return found
 
+    @cached_property
+    def unknowns(self) -> tuple[str, ...]:
+        """The parameters that have no value, and the ends of their ranges."""
+        declared = {name for relation in self.declarations for name in relation.term.symbols}
+        ordered = (name for p, _ in self.model.parameters for name in (p, f"inf({p})", f"sup({p})"))
+        return tuple(name for name in ordered if name in declared)
+
     def _jacobian_at(self, point: tuple[Term, ...]) -> Matrix:
         """At the states themselves, if the point is empty."""
         there, images = dict(zip(self.model.states, point, strict=False)), dict[Term, Term]()

@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache, reduce
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from certify.kernel.errors import Rejected, insist
-from certify.kernel.relations import sign_of
+from certify.kernel.relations import POSITIVE, sign_of
 
 Poly = fmpq_mpoly
 MAX_TERMS = 2_000_000
@@ -24,7 +24,7 @@ def ring_of(size: int) -> fmpq_mpoly_ctx:
 
 def variables_of(poly: Poly) -> int:
     """The variables that occur, as a bit mask."""
-    return sum(1 << index for index, degree in enumerate(poly.degrees()) if degree > 0)
+    return sum([1 << index for index, degree in enumerate(poly.degrees()) if degree]) if poly else 0
 
 
 def indices(mask: int) -> list[int]:
@@ -84,7 +84,7 @@ class Analysis:
         numbers = poly.coeffs() or [fmpq(0)]
         self.poly, self.variables = poly, variables_of(poly)
         self.sign = sign_of(numbers[0])  # of the leading coefficient
-        self.plain = min(numbers) > 0 or max(numbers) < 0
+        self.plain = min(numbers) > 0 if self.sign == POSITIVE else max(numbers) < 0
 
     @cached_property
     def factors(self) -> Factors:

@@ -96,6 +96,8 @@ def evident_signs(term: Term, known: Mapping[Term, int]) -> int:
     found: dict[Term, int] = {}
 
     def signs_of(t: Term) -> int:
+        if t.op == "symbol":
+            return known.get(t, ANY)
         if t not in found:
             found[t] = by_shape(t) & known.get(t, ANY)
         return found[t]

@@ -8,8 +8,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
+from itertools import count
 from typing import Any
-from weakref import WeakValueDictionary
+from weakref import ref
 
 from flint import fmpq
 
@@ -87,14 +88,17 @@ class Term:
 
 
 Value = Term | int | fmpq | Fraction
-_terms: WeakValueDictionary[tuple[Any, ...], Term] = WeakValueDictionary()
+_terms: dict[tuple[Any, ...], ref[Term]] = {}  # a live term holds its arguments, so the ids in its key are theirs
+_made = count(1)
 
 
 def _node(op: str, args: tuple[Term, ...] = (), data: Any = None) -> Term:
     key = (int(data.p), int(data.q)) if op == "number" else (op, data, *map(id, args))
-    term = _terms.get(key)
+    term = known() if (known := _terms.get(key)) else None
     if term is None:
-        term = _terms[key] = Term()
+        if next(_made) % 20_000 == 0:
+            _forget_the_dead()
+        _terms[key] = ref(term := Term())
         term.op, term.args, term.data, term.derivatives = op, args, data, {}
         symbols, degree = frozenset([data] if op == "symbol" else ()), 1
         partial = op in ("root", "ln", "kink") or (op == "power" and data < 0)
@@ -103,6 +107,12 @@ def _node(op: str, args: tuple[Term, ...] = (), data: Any = None) -> Term:
             partial, degree = partial or arg.partial, arg.degree if arg.degree > degree else degree
         term.symbols, term.partial, term.degree = symbols, partial, degree * abs(data) if op == "power" else degree
     return term
+
+
+def _forget_the_dead() -> None:
+    for key, known in list(_terms.items()):
+        if known() is None and _terms.get(key) is known:
+            _terms.pop(key, None)
 
 
 def number(value: int | fmpq | Fraction) -> Term:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from copy import copy
 from functools import lru_cache
 
 from certify.kernel.balls import enclose, ends, precision
@@ -32,7 +31,8 @@ class Translation:
         self.quotients = {term: (self.ring.gen(index), self.one) for index, term in enumerate(self.meanings)}
 
     def copy(self) -> Translation:
-        new = copy(self)
+        new = object.__new__(Translation)
+        new.ring, new.one = self.ring, self.one
         new.meanings, new.atoms, new.quotients = list(self.meanings), dict(self.atoms), dict(self.quotients)
         return new
 
@@ -65,13 +65,13 @@ class Translation:
         for other_top, other_bottom in args[1:]:
             if term.op == "mul":
                 top, bottom = times(top, other_top), bottom if other_bottom is self.one else times(bottom, other_bottom)
-            elif bottom == other_bottom:
+            elif bottom is other_bottom or bottom == other_bottom:
                 top = top + other_top
             else:
                 common = bottom.gcd(other_bottom)
                 cofactor = other_bottom / common
                 top, bottom = times(top, cofactor) + times(other_top, bottom / common), times(bottom, cofactor)
-        if bottom.is_one():
+        if bottom is self.one or bottom.is_one():
             return top, self.one
         common = top.gcd(bottom)
         return top / common, bottom / common
@@ -134,7 +134,8 @@ def with_logarithms(obligation: Obligation, instances: Iterable[Sequence[tuple[T
 
 
 def transcendentals(obligation: Obligation) -> list[Term]:
-    return [atom for atom in _atoms(obligation) if atom.op in ("ln", "exp")]
+    atoms = dict.fromkeys(atom for layer in obligation for atom in _layer_contents(layer)[1])
+    return [atom for atom in atoms if atom.op in ("ln", "exp")]
 
 
 @lru_cache(maxsize=512)
@@ -143,14 +144,11 @@ def _layer_contents(layer: tuple[Clause, ...]) -> tuple[frozenset[str], tuple[Te
     return frozenset().union(*(t.symbols for t in terms)), tuple(t for t in subterms(terms) if t.op in ATOMS)
 
 
-def _atoms(obligation: Obligation) -> list[Term]:
-    return list(dict.fromkeys(atom for layer in obligation for atom in _layer_contents(layer)[1]))
-
-
 def translate(obligation: Obligation) -> tuple[Translation, System]:
     """The polynomial system that has a real solution if the clauses have one."""
-    names = tuple(sorted(frozenset().union(*(_layer_contents(layer)[0] for layer in obligation))))
-    size = len(names) + len(_atoms(obligation)) + SPARE_VARIABLES
+    contents = list(map(_layer_contents, obligation))
+    names = tuple(sorted(frozenset().union(*[symbols for symbols, _ in contents])))
+    size = len(names) + len({atom for _, atoms in contents for atom in atoms}) + SPARE_VARIABLES
     insist(size <= MAX_VARIABLES, "an obligation has too many variables")
     return _translate(names, size + -size % 4, obligation)
 

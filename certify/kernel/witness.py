@@ -40,11 +40,7 @@ def scope(setting: Setting) -> list[Rel] | None:
 
 def unknowns(setting: Setting) -> list[str]:
     """The symbols, other than states, to which a witness gives values."""
-    declared = {name for relation in setting.declarations() for name in relation.term.symbols}
-    ordered = [form.format(p) for p, _ in setting.claim.model.parameters for form in ("{}", "inf({})", "sup({})")]
-    return [name for name in ordered if name in declared] + [
-        f"{p}.{x}" for p in setting.where_points for x in setting.states
-    ]
+    return [*setting.instance.unknowns, *(f"{p}.{x}" for p in setting.where_points for x in setting.states)]
 
 
 def bind(setting: Setting, witness: reading.Choice) -> tuple[Setting, Sample]:

@@ -7,13 +7,13 @@ from itertools import chain, combinations, islice
 
 from certify.kernel.facts import Facts
 from certify.kernel.reading import Choice
-from certify.kernel.relations import Rel, sign_of
+from certify.kernel.relations import Rel, rel, sign_of
 from certify.kernel.rules import eigenvalues, spectrum
 from certify.kernel.setting import Setting
 from certify.search import spectra
 from certify.search.algebra.numbers import evaluate, floats
 from certify.search.kinds.algebraic import failures
-from certify.search.models import Model
+from certify.search.models import Model, satisfies
 from certify.search.preparing import after, enclosed, fix_values
 from certify.search.session import Search
 
@@ -25,6 +25,12 @@ def _values(search: Search, setting: Setting, facts: Facts) -> dict[str, float]:
     return confined if setting.facts.box else search.float_seeds(setting)[0] | confined
 
 
+def _seems(relation: Rel, values: dict[str, float]) -> bool:
+    if not relation.term.symbols:
+        return satisfies([(relation,)], {})
+    return bool(relation.signs & sign_of(evaluate([relation.term], values)[0]))
+
+
 def _fits(search: Search, setting: Setting) -> tuple[Choice, list[list[int]]]:
     """How the roots are to be written, and for each printed number the roots that seem to fit it."""
     claim, point = search.statement, setting.point(search.statement.point)
@@ -33,17 +39,17 @@ def _fits(search: Search, setting: Setting) -> tuple[Choice, list[list[int]]]:
         _values(search, setting, setting.facts),
     )
     parts = spectrum.factors(setting, point, choice)
-    choice["complex"] = [
-        k for k, p in enumerate(parts) if len(p) == 3 and evaluate([p[1] ** 2 - 4 * p[2]], seed)[0] < 0
-    ]
+    quadratics = {k: rel(p[1] ** 2 - 4 * p[2], "<") for k, p in enumerate(parts) if len(p) == 3}
+    choice["complex"] = [k for k, negative in quadratics.items() if _seems(negative, seed)]
     facts, roots = eigenvalues.roots(setting, claim, choice)
     values = _values(search, setting, facts)
 
     table = [[eigenvalues.agreement(root, printed) for root in roots] for printed in claim.printed]
-    numbers = iter(evaluate([r.term for row in table for relations in row for r in relations], values))
 
     def fits(relations: list[Rel]) -> bool:
-        pairs = [(r, next(numbers)) for r in relations]
+        if not any(r.term.symbols for r in relations):
+            return satisfies([(r,) for r in relations], {})
+        pairs = list(zip(relations, evaluate([r.term for r in relations], values), strict=True))
         if any(abs(x) < 1e-9 for r, x in pairs if r.term.args):
             return search.shows(facts, relations)
         return all(r.signs & sign_of(x) for r, x in pairs)
