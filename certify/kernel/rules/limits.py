@@ -22,7 +22,7 @@ from certify.kernel.rules.equilibria import differ
 from certify.kernel.rules.invariance import is_affine
 from certify.kernel.rules.orbits import Orbit, largest, listing, require_bounded, require_lasting
 from certify.kernel.setting import Setting
-from certify.kernel.terms import Term, add, derivative, substitute
+from certify.kernel.terms import Term, add, derivative, ln, substitute
 
 ONE_ORBIT = "the limit set of one solution"
 ALL_ORBITS = "the closure of the limit sets of all solutions"
@@ -155,14 +155,16 @@ def repel(limit: Limit, step: Choice) -> Limit:
 
     Along the solution u > 0 and lie(u) >= sum(rate*v), and on that face of K each rate + lie(offset) is positive. So
     u*exp(offset) rises whenever it is small. Solutions can be followed backwards in the face, so `steps` may narrow it.
+    For one solution and no offset, the sum may be slowed by a `pace` >= 0: then u does not fall whenever it is small.
     """
-    setting, orbit = limit.setting, limit.solution()
+    setting, orbit = limit.setting, limit.solution(ONE_ORBIT) if "pace" in step else limit.solution()
+    insist("pace" not in step or "offset" not in step, "repel: an offset cannot go with a pace")
     parts, rates = ([setting.read(text) for text in reading.items(step[key])] for key in ("parts", "rates"))
-    u, offset = add(parts), setting.read(step.get("offset", "0"))
-    growth = add(rate * v for rate, v in zip(rates, parts, strict=True))
-    signs = [rel(v, ">=") for v in parts] + [rel(u, ">"), rel(setting.lie(u), ">=", growth)]
+    u, offset, pace = add(parts), setting.read(step.get("offset", "0")), setting.read(step.get("pace", "1"))
+    growth = pace * add(rate * v for rate, v in zip(rates, parts, strict=True))
+    signs = [rel(v, ">=") for v in (*parts, pace)] + [rel(u, ">"), rel(setting.lie(u), ">=", growth)]
     orbit.region.require(signs, "a quantity is positive and grows at least at the stated rates")
-    limit.here.require_defined([u, *rates, offset, *(derivative(offset, x) for x in setting.states)])
+    limit.here.require_defined([u, pace, *rates, offset, *(derivative(offset, x) for x in setting.states)])
     setting.ledger.note("Consider the limit points with {}.", rel(u, "="))
     setting.ledger.depth += 1
     face = Limit(setting, (*limit.known, rel(u, "=")), PART).follow(step.get("steps", []))
@@ -171,6 +173,31 @@ def repel(limit: Limit, step: Choice) -> Limit:
     text = "There its growth rate is positive, so in the limit {}."
     setting.ledger.note(text, rel(u, ">"), theorem="average Lyapunov function")
     return limit.knowing([rel(u, ">")])
+
+
+def exclude(limit: Limit, step: Choice) -> Limit:
+    """A quantity u > 0 that loses ground to some `rivals` v > 0 at a steady rate vanishes on K.
+
+    W = ln(u) - sum(weight*ln(v)) + offset tends to minus infinity if lie(W) < 0 on K, and only ln(u) can take it there.
+    If W never rises along the solution, lie(W) < 0 is needed only where u > 0: W loses as much at each pass by there.
+    """
+    setting, orbit = limit.setting, limit.solution()
+    u, offset, rate = (setting.read(step[key]) for key in ("quantity", "offset", "rate"))
+    rivals = [(setting.read_constant(weight), setting.read(text)) for weight, text in reading.items(step["rivals"])]
+    orbit.region.require(
+        [rel(u, ">"), *(r for w, v in rivals for r in (rel(w, ">="), rel(v, ">")))], "all are positive"
+    )
+    ratio = add([ln(u), *(-weight * ln(v) for weight, v in rivals), offset])
+    orbit.region.require([rel(setting.lie(ratio), "<=", rate)], "a ratio changes at most at the stated rate")
+    falling = limit.smooth()
+    falling.require_defined([u, offset, rate, *(v for _, v in rivals)])
+    if step.get("never rises"):
+        orbit.region.require([rel(rate, "<=")], "the ratio never rises")
+        falling = falling.suppose([rel(u, ">")])
+    falling.require([rel(rate, "<")], "the ratio falls in the limit")
+    text = "{} falls without end unless {} dies out, and its other terms are bounded below. So in the limit {}."
+    setting.ledger.note(text, ratio, u, rel(u, "="), theorem="competitive exclusion")
+    return limit.knowing([rel(u, "=")])
 
 
 def source(limit: Limit, step: Choice) -> Limit:
@@ -241,5 +268,5 @@ def _require_dulac_function(limit: Limit, field: dict[str, Term], step: Choice) 
 
 
 STEPS: dict[str, Callable[[Limit, Choice], Limit]] = {
-    rule.__name__: rule for rule in (have, ceiling, drift, level, descent, repel, source, uniform, dulac)
+    rule.__name__: rule for rule in (have, ceiling, drift, level, descent, repel, exclude, source, uniform, dulac)
 }

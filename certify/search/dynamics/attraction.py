@@ -15,7 +15,8 @@ from certify.search import solving, spectra, symbolic
 from certify.search.algebra.numbers import evaluate
 from certify.search.dynamics import nullclines
 from certify.search.dynamics.bounding import balances
-from certify.search.dynamics.energies import Part, chain_to, energies, log_linear, per_capita, shifts
+from certify.search.dynamics.energies import Part, chain_to, energies, log_linear, per_capita, shifts, turning_points
+from certify.search.dynamics.exclusion import by_exclusion
 from certify.search.dynamics.narrowing import Goal, Narrowing
 from certify.search.dynamics.persistence import persist
 from certify.search.dynamics.planar import by_dulac
@@ -26,7 +27,9 @@ ROUNDS = 3
 
 def narrow(work: Narrowing, goal: Goal) -> bool:
     """Everything there is, for a goal that names no point."""
-    if goal() or (by_stillness(work) and goal()) or any(goal() for _ in comparisons(work, 1)):
+    if goal() or (by_stillness(work) and goal()) or any(by_exclusion(work, x) and goal() for x in work.free):
+        return True
+    if any(goal() for _ in comparisons(work, 1)) or any(by_exclusion(work, x) and goal() for x in work.free):
         return True
     if by_drift(work) or (by_levels(work) and goal()):
         return goal()
@@ -155,6 +158,7 @@ def _tactics(work: Narrowing, point: Sequence[Term]) -> Iterator[Goal]:
     yield from (
         partial(descend, work, [Part(symbol(x))], point) for x in dying if scene.signs(work.rate(symbol(x))) == NEGATIVE
     )
+    yield from (partial(by_exclusion, work, x) for x in dying)
     sums = _sums(work) if len(free) > 2 or dying else []
     crossing = [] if dying else [s for s in sums if not any(s.symbols & set(free) <= set(group) for group in groups)]
 
@@ -169,13 +173,29 @@ def _tactics(work: Narrowing, point: Sequence[Term]) -> Iterator[Goal]:
         if group[1:] and all(x in work.positive for x in group if x in inner):
             yield partial(_by_boxes, work, group, centre, along_ray=True)
             yield from [partial(by_dulac, work, point)] if planar else []
+            yield from (partial(_pass_turning_point, work, x, group, centre) for x in group if x in inner)
             yield from [partial(_descend_any, work, group, point)] if group != gone else []
             yield partial(_by_boxes, work, group, centre, along_ray=False)
+            yield from [partial(_by_ratios, work, group, centre)] if set(group) <= set(inner) else []
     yield from by_sums(crossing)  # late, since a state pinned by such a sum ties the blocks of a cascade together
     if planar and (groups[1:] or not all(x in work.positive for x in inner)):
         yield partial(by_dulac, work, point)
     if groups[1:] and all(x in work.positive for x in inner):
         yield partial(_descend_any, work, free, point)
+
+
+def _pass_turning_point(work: Narrowing, name: str, group: Sequence[str], centre: dict[str, Term]) -> bool:
+    """Keep a state above the level at which another's effect on it changes sign, so that an energy can start there."""
+    scene, x = work.scene(), symbol(name)
+    levels = (t for t in turning_points(scene, name, group) if scene.positive(t) and scene.positive(centre[name] - t))
+    return any(not work.knows([rel(x, ">", t)]) and work.ceiling([t - x], strict=True) for t in levels)
+
+
+def _by_ratios(work: Narrowing, group: Sequence[str], centre: dict[str, Term]) -> bool:
+    """Shrinking boxes on both sides at once: the largest ratio of a state to its limit, either way up, falls."""
+    pairs = [[symbol(x) / centre[x] - 1, centre[x] / symbol(x) - 1] for x in group]
+    families = ([g for pair in pairs[k:] + pairs[:k] for g in pair] for k in range(len(pairs)))
+    return any(map(work.ceiling, families)) and work.have([rel(symbol(x), "=", centre[x]) for x in group])
 
 
 def _descend_any(work: Narrowing, block: Sequence[str], point: Sequence[Term]) -> bool:

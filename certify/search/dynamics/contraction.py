@@ -38,12 +38,10 @@ def contractions(work: Narrowing, twins: Sequence[str]) -> Iterator[list[Choice]
             yield both.steps
         if measure is ratio and 1 < len(rest) <= 4:
             for weights in _column_weights(work, [x.data for x, _ in rest]):
-                gaps = [
-                    w * (ln(x / y) if _by_head(work, x.data) else x - y)
-                    for w, (x, y) in zip(weights, rest, strict=True)
-                ]
-                sums = [add(map(mul, signs, gaps)) for signs in product((1, -1), repeat=len(rest))]
-                if both.ceiling(sums):
+                gaps = [ln(x / y) if _by_head(work, x.data) else x - y for x, y in rest]
+                sides = product((1, -1), repeat=len(rest))
+                if both.ceiling([add(map(mul, signs, map(mul, weights, gaps))) for signs in sides]):
+                    both.have([rel(gap, "=") for gap in gaps])
                     yield both.steps
 
 

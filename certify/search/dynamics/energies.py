@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, islice, product
+from itertools import chain, combinations, islice, product
 from typing import NamedTuple
 
 from certify.kernel.facts import Facts
 from certify.kernel.reading import Choice
-from certify.kernel.relations import Rel, conditions, rel
+from certify.kernel.relations import POSITIVE, Rel, conditions, rel
 from certify.kernel.rules.energy import follow_chain
 from certify.kernel.setting import Setting
 from certify.kernel.terms import ONE, ZERO, Term, add, derivative, ln, number, replace, substitute, subterms, symbol
@@ -51,6 +51,13 @@ def per_capita(rate: Term, name: str) -> Term | None:
     return symbolic.simplify(rate / symbol(name)) if symbolic.at(top, {name: ZERO}) is ZERO else None
 
 
+def turning_points(scene: Scene, name: str, block: Sequence[str]) -> list[Term]:
+    """The constant values of a state, other than zero, at which another state has no effect on it."""
+    rate = substitute(scene.setting.lie(symbol(name)), scene.pins)
+    roots = (r for y in block if y != name for r in symbolic.linear_roots(derivative(rate, y), name))
+    return [r for r in dict.fromkeys(roots) if r is not ZERO and r.symbols.isdisjoint(scene.setting.moving)]
+
+
 def templates(scene: Scene, block: Sequence[str], point: Sequence[Term]) -> Iterator[list[Part]]:
     """Unweighted parts for some of the states. The first parts go with the states, in order."""
     setting = scene.setting
@@ -69,11 +76,11 @@ def templates(scene: Scene, block: Sequence[str], point: Sequence[Term]) -> Iter
     fed = [x for x in inner if per_capita(rates[x], x) is None]
     mixed = [square(x) if x in fed else natural(x) for x in block]
     yield volterra
-    yield mixed
     for x in fed:
-        roots = (r for y in block if y != x for r in symbolic.linear_roots(derivative(rates[x], y), x))
-        for shift in (s for s in roots if s.symbols.isdisjoint(setting.moving) and scene.positive(-s)):
+        for shift in (s for s in turning_points(scene, x, block) if scene.always([rel(symbol(x), ">", s)])):
             yield [Part(symbol(x) - shift, centre[x] - shift) if y == x else natural(y) for y in block]
+    yield mixed
+    yield [square(x) if per_capita(rates[x], x) is None else natural(x) for x in block]
     divisors = {name for _, c in conditions(rates[x] for x in block) for name in c.term.symbols}
     saturating = [x for x in inner if x in divisors]
     for x in saturating:
@@ -116,6 +123,22 @@ def symmetries(scene: Scene, block: Sequence[str], parts: Sequence[Part], point:
     return rows
 
 
+def flows(scene: Scene, block: Sequence[str], parts: Sequence[Part], point: Sequence[Term]) -> list[Row]:
+    """For Volterra sums, equations at the point: what a state causes others to gain weighs as much as its own gains."""
+    setting, there = scene.setting, scene.setting.place(point)
+    if len(parts) != len(block) or any(part.centre is None for part in parts):
+        return []
+    tables = [symbolic.summands(substitute(setting.lie(symbol(x)), scene.pins), setting.states) for x in block]
+    gains = [[c * shape for shape, c in table.items() if scene.signs(c * shape) == POSITIVE] for table in tables]
+    return [
+        [
+            symbolic.at(add(g for g in own if (y in g.symbols) != (x == y)), there) * (-1 if x == y else 1)
+            for x, own in zip(block, gains, strict=True)
+        ]
+        for y in block
+    ]
+
+
 def energies(
     search: Search, scene: Scene, block: Sequence[str], point: Sequence[Term], count: int = 99
 ) -> Iterator[list[Part]]:
@@ -133,7 +156,9 @@ def energies(
             plain = [_plain(slope, scene) for slope in slopes]
             others = {x: p for x, p in setting.place(point).items() if x not in block}
             rows = cancellations([substitute(slope, others) for slope in plain], setting.states)
-            found = weightings(scene, slopes, (search.tries(symmetries, scene, block, parts, point) or []) + rows)
+            saturating = any(substitute(setting.lie(symbol(x)), scene.pins).partial for x in block) and len(block) > 2
+            at_point = [search.tries(f, scene, block, parts, point) or [] for f in [flows] * saturating + [symmetries]]
+            found = weightings(scene, slopes, [*chain(*at_point), *rows])
         for weights in [*islice(found, 2 + 2 * search.level)] or _numeric_weights(scene, block, parts, point):
             yield [part._replace(weight=weight) for part, weight in zip(parts, weights, strict=True)]
 
@@ -207,21 +232,21 @@ def chain_to(
         for a, b in combinations(zip(setting.state_terms, point, strict=True), 2)
         if {a[0].data, b[0].data} <= named
     ]
-    chain: list[str] = []
+    found: list[str] = []
     while not search.passes(level.require_together, goal, "only the rest set is left"):
-        if not chain:
+        if not found:
             options += [
                 f for f in symbolic.factors(slope) if not f.symbols.isdisjoint(setting.states) and len(write(f)) < 60
             ]
             options += [
                 x * q - y * p if p is not ZERO and q is not ZERO else (x - p) * (y - q) for (x, p), (y, q) in pairs[:10]
             ]
-        fresh = (text for text in map(write, options) if text not in chain)
+        fresh = (text for text in map(write, options) if text not in found)
         text = next((text for text in fresh if search.shows(level, [rel(setting.read(text), "=")])), None)
-        if text is None or setting.varying or len(chain) > 2 * len(setting.states):
+        if text is None or setting.varying or len(found) > 2 * len(setting.states):
             return None
         level = follow_chain(setting, level, [text])
-        chain.append(text)
+        found.append(text)
         rate = setting.lie(setting.read(text))
         options += [rate] if len(write(rate)) < 150 and setting.read(text) in gaps else []
-    return chain
+    return found

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Sequence
 from contextlib import nullcontext
+from copy import copy
 
 from certify.kernel.facts import Facts
 from certify.kernel.reading import Choice
@@ -31,6 +32,12 @@ class Narrowing:
         self.interest: Collection[str] = limit.setting.states
         self._scene: Scene | None = None
         self._read(limit.shared())
+
+    def fork(self) -> Narrowing:
+        other = copy(self)
+        for name in ("steps", "low", "high", "pins", "positive", "bounds"):
+            setattr(other, name, copy(getattr(self, name)))
+        return other
 
     @property
     def setting(self) -> Setting:
@@ -93,7 +100,7 @@ class Narrowing:
         self.pins[name] = value
 
     def take(self, step: Choice) -> bool:
-        with self.search.harder() if step["rule"] in ("ceiling", "repel", "have") else nullcontext():
+        with self.search.harder() if step["rule"] in ("ceiling", "repel", "exclude", "have") else nullcontext():
             limit = self.search.tries(self.limit.follow, [step])
         if limit is None:
             return False
@@ -156,10 +163,9 @@ class Narrowing:
     def cap(self, functions: Sequence[Term], level: Term, **more: str) -> bool:
         """As for a solution. A rate of `decay` is first made a lemma, from which the ceiling follows at once."""
         if "decay" in more:
-            falling = rel(
-                self.setting.lie(functions[0]), "<=", self.setting.read(more["decay"]) * (level - functions[0])
-            )
-            if not self.have([falling]):
+            slope = self.setting.lie(functions[0])
+            falling = rel(slope, "<=", self.setting.read(more["decay"]) * (level - functions[0]))
+            if not self.have([falling]) and self.search.passes(self.facts.require_defined, [slope]):
                 return False
         return self.ceiling([function - level for function in functions])
 

@@ -6,9 +6,10 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, combinations, product
 from operator import mul
 
-from certify.kernel.relations import NEGATIVE, NULL, rel
+from certify.kernel.relations import NEGATIVE, NULL, POSITIVE, rel
 from certify.kernel.rules.limits import ALL_ORBITS, ONE_ORBIT, PART, Limit
 from certify.kernel.terms import ONE, ZERO, Term, add, derivative, substitute, symbol
+from certify.kernel.writing import write
 from certify.search import spectra, symbolic
 from certify.search.dynamics.narrowing import Goal, Narrowing
 from certify.search.session import texts
@@ -69,12 +70,17 @@ def _by_invasion(work: Narrowing, group: Sequence[str], narrow: Narrow) -> bool:
     narrow(face, lambda: not face.free)
     options = chain(invasion_weights(face, group), [[ONE] * len(group)])
     if not any(repel(work, [*map(mul, weights, map(symbol, group))], group, narrow) for weights in options):
-        return False
+        return any(_grows_alone(face, x) and repel(work, [symbol(x)], [x], narrow) for x in group)
     for size in range(len(group) - 1, 0, -1):
         for part in combinations(group, size):
             if _by_inflow(work, add(map(symbol, part))) and size == 1:
                 work.positive.update(part)
     return True
+
+
+def _grows_alone(face: Narrowing, name: str) -> bool:
+    """Whether a state of a rare group is seen to grow without the help of the others."""
+    return face.scene().signs(derivative(face.setting.lie(symbol(name)), name)) == POSITIVE
 
 
 def invasion_weights(face: Narrowing, group: Sequence[str]) -> Iterator[list[Term]]:
@@ -116,10 +122,14 @@ def repel(work: Narrowing, parts: Sequence[Term], group: Sequence[str], narrow: 
     slope, rates = setting.lie(add(parts)), []
     for x, part in zip(group, parts, strict=True):
         wall = symbolic.linear_roots(part, x)[0]
-        rest = ZERO if x == group[-1] and wall is ZERO else symbolic.at(slope, {x: wall})
+        fed = not group[1:] and symbolic.at(symbolic.fraction(slope)[0], {x: wall}) is not ZERO
+        rest = ZERO if x == group[-1] and wall is ZERO and not fed else symbolic.at(slope, {x: wall})
         rates.append(work.continuous((slope - rest) / part))
         slope = rest
     face = _face(work, add(parts), group if symbolic.at(add(parts), dict.fromkeys(group, ZERO)) is ZERO else ())
+    pace = ONE
+    while work.limit.kind == ONE_ORBIT and not parts[1:] and parts[0] in symbolic.factors(rates[0]):  # an Allee effect
+        pace, rates = pace * parts[0], [symbolic.simplify(rates[0] / parts[0])]
     growing = [rel(rate, ">") for rate in rates]
     if face.scene().points and all(face.scene().signs(rate) in (NEGATIVE, NULL) for rate in rates) and not face.free:
         return False
@@ -127,4 +137,5 @@ def repel(work: Narrowing, parts: Sequence[Term], group: Sequence[str], narrow: 
         face.have([rel(symbol(x), "=") for x in group])
     if not narrow(face, lambda: face.knows(growing)):
         return False
-    return work.take({"rule": "repel", "parts": texts(parts), "rates": texts(rates), "steps": face.steps})
+    step = {"rule": "repel", "parts": texts(parts), "rates": texts(rates), "steps": face.steps}
+    return work.take(step | ({} if pace is ONE else {"pace": write(pace)}))

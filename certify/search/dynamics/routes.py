@@ -52,9 +52,10 @@ def routes(journey: Journey | None, point: Sequence[Term] = ()) -> Iterator[Rout
         yield from trapped(energies(search, scene, setting.states, point), point)
     elif ZERO in point:
         yield from trapped(islice(energies(search, scene, setting.states, point, 1), 1), point)
-    if (bound_all(trial, point) or search.tries(trap_in_ellipsoid, trial)) and (settled := trial.settled()):
+    settled = trial.settled() if bound_all(trial, point) or search.tries(trap_in_ellipsoid, trial) else None
+    if settled:
         yield settled[0], Narrowing(search, settled[1], point), ()
-    elif not point:
+    if not point and (search.level or not settled):
         for centre in attractors(Narrowing(search, Limit(setting, tuple(journey.known), PART))):
             yield from trapped(energies(search, journey.scene(centre), setting.states, centre), centre)
             point = centre

@@ -115,8 +115,8 @@ def _falls_widely(scene: Scene, slopes: Sequence[Term], vector: Sequence[float],
 
     for point in sorted(group, key=share)[-2:]:
         best = share(point)
-        for count in range(40):
-            if (trial := scene.moved(point, rng, 2.0 ** -(count % 5))) and (value := share(trial)) > best:
+        for count in range(49):
+            if (trial := scene.moved(point, rng, 2.0 ** (2 - count % 7))) and (value := share(trial)) > best:
                 point, best = trial, value
         if best > 1e-6:
             return False

@@ -135,11 +135,8 @@ def ultimate_bounds(search: Search, setting: Setting) -> Iterator[Choice]:
             yield route[0] | {"limit": work.steps}
 
 
-def _uniform(route: Route) -> Narrowing | None:
+def _uniform(work: Narrowing) -> Narrowing | None:
     """The union of all limit sets, once bounds that are the same for all solutions are found."""
-    _, work, parts = route
-    if parts:
-        descend(work, parts, work.centre)
     if not bound_all(work, work.centre, work.private):
         return None
     if not work.take({"rule": "uniform", "bounds": texts(work.bounds[x] for x in work.setting.states)}):
@@ -150,9 +147,20 @@ def _uniform(route: Route) -> Narrowing | None:
 
 
 def permanent(search: Search, setting: Setting) -> Iterator[Choice]:
-    for route in routes(in_domain(search, setting)):
-        if (work := _uniform(route)) is not None and _all_positive(work):
-            yield route[0] | {"limit": work.steps}
+    for choice, work, parts in routes(in_domain(search, setting)):
+        if parts:
+            descend(work, parts, work.centre)
+        for own_first in (False, True):  # some arguments hold for one solution at a time
+            single = work.fork()
+            if own_first and not narrow(single, partial(_has_floors, single)):
+                break
+            if (union := _uniform(single)) is not None and _all_positive(union):
+                yield choice | {"limit": union.steps}
+
+
+def _has_floors(work: Narrowing) -> bool:
+    floors = [work.pins.get(x) or work.low.get(symbol(x), ZERO) for x in work.setting.states]
+    return all(work.scene().signs(floor) == POSITIVE for floor in floors)
 
 
 def _all_positive(work: Narrowing) -> bool:
