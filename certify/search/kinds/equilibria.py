@@ -9,7 +9,7 @@ from math import inf, isnan
 from flint import fmpq_poly
 
 from certify.kernel.reading import Choice
-from certify.kernel.relations import NULL, Rel, defined, rel, sign_of
+from certify.kernel.relations import NEGATIVE, NULL, Rel, defined, rel, sign_of
 from certify.kernel.rules import equilibria
 from certify.kernel.rules.preparation import prepare
 from certify.kernel.setting import Setting
@@ -37,7 +37,7 @@ class Census:
         self.steps: list[Choice] = []
         self.points: list[Point] = []
         self.possible: list[Point] = []  # formulas that are equilibria in the set for some values only
-        self.pivots: list[tuple[str, list[Term]]] = []  # polynomials whose roots have no rational formula
+        self.branches: list[Choice] = []  # for each polynomial that is not linear: its zeros, and the points among them
         known = [clause[0] for layer in setting.facts.layers for clause in layer if len(clause) == 1]
         for chain in solving.chains(counted, setting.states, [r for r in known if r.signs != NULL]):
             free = [x for x in setting.states if x not in dict(chain)]
@@ -50,13 +50,14 @@ class Census:
             self._consider([values[x] for x in self.setting.states])
             return
         name, polynomial = chain[0][0], [symbolic.at(c, values) for c in chain[0][1]]
-        if len(polynomial) > 2:
-            self.pivots.append((name, polynomial))
         before = len(self.points)
         if len(polynomial) > 2 and all(len(p) == 2 for _, p in chain[1:]):
             self._by_sign_change(chain, values, polynomial)
         for value in (solving.formulas(polynomial) or []) if len(self.points) == before else []:
             self._extend(chain[1:], {**values, name: value})
+        if len(polynomial) > 2 and not values and len(self.points) > before:
+            zeros = rel(polynomial_at(polynomial, symbol(name)), "=")
+            self.branches.append({"where": texts([zeros]), "room": len(self.points) - before})
 
     def _consider(self, point: Point, setting: Setting | None = None) -> bool:
         facts = (setting or self.setting).facts
@@ -119,6 +120,9 @@ class Census:
         marks = list(dict.fromkeys([*(x for piece in pieces for x in symbolic.linear_roots(piece, name)), ZERO, ONE]))
         lead = polynomial[-1] if evaluate([polynomial[-1]], seed)[0] > 0 else -polynomial[-1]
         far = symbolic.simplify(1 + add(map(symbolic.sum_of_magnitudes, polynomial[:-1])) / lead)
+        signed = {r.term.data for r in self.setting.declarations() if r.term.op == "symbol" and not r.signs & NEGATIVE}
+        if not function.symbols - {name} <= signed:
+            far = len(polynomial) + add((c / lead) ** 2 for c in polynomial[:-1])
         placed = sorted(zip(evaluate(marks, seed), range(len(marks)), strict=True))
         below = [marks[k] for value, k in reversed(placed) if -inf < value < root][:3] + [-far]
         above = [marks[k] for value, k in placed if root < value < inf][:3] + [far]
@@ -140,6 +144,8 @@ class Census:
                 (x, v) for x, v in self.setting.place(point).items() if v.op == "symbol" and v.data in roots
             )
             between.append({"where": [f"{roots[value.data]['low']} < {x} < {roots[value.data]['high']}"], "room": 1})
+        if self.branches[1:] and sum(cell["room"] for cell in self.branches) == len(self.points) <= room:
+            yield self.branches
         if 0 < room <= 2:
             yield [{"where": [], "room": room}]
         zero = {x for point in plain for x, value in self.setting.place(point).items() if value is ZERO}
