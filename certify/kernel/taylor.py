@@ -60,10 +60,13 @@ def trail(
         yield [ends(x) for x in zonotope.box]
 
 
-def arrivals(field: Sequence[Term], states: Sequence[str], box: Box, tree: object) -> list[list[tuple[fmpq, fmpq]]]:
+def arrivals(
+    field: Sequence[Term], states: Sequence[str], box: Box, tree: object, later: bool = False
+) -> list[list[tuple[fmpq, fmpq]]]:
     """Boxes such that every solution from `box` reaches one: that of `advance` for each leaf of the tree.
 
     A tree is `{"steps": ["1/2", ...], "order": 12}`, or `{"split": index of a state, "halves": [lower, upper]}`.
+    With `later`, every leaf must take some time.
     """
     leaves: list[tuple[Box, list[Any], int]] = []
 
@@ -81,6 +84,7 @@ def arrivals(field: Sequence[Term], states: Sequence[str], box: Box, tree: objec
 
     visit(tree, box, 0)
     insist(sum(len(steps) for _, steps, _ in leaves) <= MAX_STEPS, f"a tree has more than {MAX_STEPS} steps")
+    insist(not later or all(steps for _, steps, _ in leaves), "a leaf of the tree takes no time")
     return [advance(field, states, piece, [rational(s) for s in steps], order) for piece, steps, order in leaves]
 
 

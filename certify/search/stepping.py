@@ -43,6 +43,7 @@ class _Run:
     steps: list[fmpq] | None
     blurred: bool
     blame: list[float]  # for each state, how much of the enclosures' width came from that of the starts
+    spent: Sequence[fmpq] = ()  # the steps, if they used up the time
 
 
 def plan(
@@ -87,6 +88,13 @@ def cover(
     return visit(box, 0) if any(low < high for low, high in box) else None
 
 
+def lasting(field: Sequence[Term], states: Sequence[str], box: Box, duration: fmpq, deadline: float) -> Tree | None:
+    """A leaf for `arrivals` whose steps add up to the duration."""
+    steps = [*_run(field, states, box, lambda box: False, float(duration), deadline, _FOR_POINTS[0]).spent]
+    rest = duration - sum(steps)
+    return _leaf(steps + [rest] * (rest > 0), _FOR_POINTS[0].order) if steps else None
+
+
 def _leaf(steps: list[fmpq], order: int) -> Tree:
     return {"steps": [str(step) for step in steps], "order": order}
 
@@ -121,7 +129,7 @@ def _run(
             if time.monotonic() > deadline or len(steps) == MAX_STEPS:
                 return _Run(None, False, blame)
             if duration - elapsed <= longest / 1000:
-                return _Run(None, radius > max(motion) / 10 and radius > size * 1e-25, blame)
+                return _Run(None, radius > max(motion) / 10 and radius > size * 1e-25, blame, steps)
             if wanted < (longest * 1e-7 or 1e-18) or not radius <= 4 * size + 1e-25 < 1e100:
                 return _Run(None, True, blame)
             length = _dyadic(min(wanted, duration - elapsed, 2.0**60))

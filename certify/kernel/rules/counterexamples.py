@@ -8,7 +8,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from certify.kernel import reading
+from certify.kernel import reading, taylor
+from certify.kernel.boxes import read_box, sides
 from certify.kernel.errors import insist
 from certify.kernel.reading import Choice
 from certify.kernel.relations import Rel, defined, equal, rel
@@ -176,10 +177,30 @@ def _limit_of(setting: Setting, state: Sample, choice: Choice) -> Limit:
 def refute_no_cycles(setting: Setting, claim: claims.NoCycles, choice: Choice, sample: Sample) -> None:
     """Poincaré-Bendixson: in the plane, a limit set that holds no equilibrium is a periodic orbit."""
     insist(len(setting.states) == 2 and not setting.meaning.varying, "Poincaré-Bendixson needs a plane, and no seasons")
+    if "returns" in choice:
+        return _require_return(setting, choice)
     here = _limit_of(setting, sample, choice).smooth()
     here.require(setting.domain, "the limit set lies in the domain")
     here.require_any([rel(rate, "!=") for rate in setting.field], "the limit set holds no equilibrium")
     setting.ledger.note("Its limit set holds no equilibrium, so it is a periodic orbit.", theorem="Poincaré-Bendixson")
+
+
+def _require_return(setting: Setting, choice: Choice) -> None:
+    """Every solution from a box that holds no equilibrium comes back to it, and so does so for ever.
+
+    Then a limit point in the box has itself a limit point that is no equilibrium, which in the plane makes it periodic.
+    """
+    box = read_box(setting.states, choice["box"])
+    for arrival in taylor.arrivals(setting.field, setting.states, list(box.values()), choice["returns"], later=True):
+        pairs = zip(arrival, box.values(), strict=True)
+        insist(all(low <= a and b <= high for (a, b), (low, high) in pairs), "a solution may not return to the box")
+    setting.facts.confined(box).require_any([rel(rate, "!=") for rate in setting.field], "the box holds no equilibrium")
+    orbit = Orbit(setting, tuple(sides(box))).follow(choice["orbit"])
+    orbit.region.require(setting.domain, "solutions from the box stay in the domain")
+    setting.ledger.methods["interval"] = None
+    text = f"Integration with rigorous error bounds brings every solution from {listing(4)} back to that box."
+    setting.ledger.note(text, *sides(box), theorem="validated Taylor integration")
+    setting.ledger.note("The box holds no equilibrium, so it meets a periodic orbit.", theorem="Poincaré-Bendixson")
 
 
 def refute_merging(

@@ -12,13 +12,13 @@ from certify.kernel.rules.counterexamples import both_ways
 from certify.kernel.rules.long_run import ultimate_relations
 from certify.kernel.rules.orbits import Orbit
 from certify.kernel.setting import Setting
-from certify.kernel.terms import Term, add, substitute, symbol
-from certify.search import solving, spectra
+from certify.kernel.terms import ONE, ZERO, Term, add, derivative, substitute, symbol
+from certify.search import solving, spectra, symbolic
 from certify.search.algebra.numbers import evaluate
 from certify.search.dynamics import basins
 from certify.search.dynamics.attraction import attract, narrow
 from certify.search.dynamics.bounding import bound_all, read_bounds, trap_in_ellipsoid, trap_in_energy
-from certify.search.dynamics.energies import energies
+from certify.search.dynamics.energies import Part, energies, log_linear
 from certify.search.dynamics.journeys import Journey, positivity
 from certify.search.dynamics.narrowing import Narrowing
 from certify.search.dynamics.persistence import persist
@@ -56,6 +56,19 @@ def _fence(journey: Journey, sample: Sequence[Term]) -> None:
             journey.take({"rule": "invariant", "set": texts([behind(function)]), "rates": [None]})
 
 
+def _trap(journey: Journey) -> None:
+    """A sum of states and their logarithms that does not rise, if it is an energy that keeps some state off zero."""
+    states = journey.setting.states
+    for function in islice(log_linear(scene := journey.scene(), states), 4 if len(states) <= 4 else 0):
+        slopes = [symbolic.summands(derivative(function, x), states) for x in states]
+        weights = [table.pop(ONE, ZERO) for table in slopes]
+        centres = [-add(table.values()) / w if table else None for table, w in zip(slopes, weights, strict=True)]
+        if any(centres) and all(map(scene.positive, [*weights, *filter(None, centres)])):
+            parts = map(Part, journey.setting.state_terms, centres, weights)
+            if journey.take({"rule": "energy", "parts": [p.written() for p in parts], "name": journey.new_constant()}):
+                return
+
+
 def contradictions(search: Search, orbit: Orbit, sample: Sequence[Term], point: Sequence[Term]) -> Iterator[Choice]:
     """Arguments that suppose the claim true of the solution. `point` is where it seems to go, if anywhere."""
     claim, setting = search.statement, orbit.setting
@@ -66,6 +79,7 @@ def contradictions(search: Search, orbit: Orbit, sample: Sequence[Term], point: 
         before.keep_what_holds([*setting.domain, *positivity(setting)])
         if fenced:
             _fence(before, sample)
+            _trap(before)
         journey = Journey(search, before.orbit.below(capped, name))
         if isinstance(claim, claims.Bounded):
             read_bounds(journey)

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 from math import dist
 
+from certify.kernel.matrices import characteristic
 from certify.kernel.reading import Choice
 from certify.kernel.relations import AT_LEAST, AT_MOST, Clause, Rel, defined, rel
 from certify.kernel.rules import counterexamples
@@ -13,13 +14,13 @@ from certify.kernel.rules.algebraic import at_rest
 from certify.kernel.rules.equilibria import differ
 from certify.kernel.rules.invariance import walls
 from certify.kernel.rules.long_run import ultimate_relations
-from certify.kernel.rules.spectrum import left_conditions
+from certify.kernel.rules.spectrum import left_conditions, mirrored
 from certify.kernel.setting import Setting
 from certify.kernel.terms import ONE, ZERO, Term, substitute, subterms, symbol
 from certify.kernel.witness import scope
 from certify.search import solving, spectra, symbolic
 from certify.search.algebra.numbers import evaluate, violations
-from certify.search.dynamics import barriers, basins, local
+from certify.search.dynamics import barriers, basins, cycles, local
 from certify.search.dynamics.suspicion import Run, suspects
 from certify.search.kinds.algebraic import failures, no_equilibrium
 from certify.search.kinds.stability import spectral_suspects
@@ -36,10 +37,8 @@ def refutations(search: Search) -> Iterator[Refutation]:
     yield from search.survive(_by_algebra(search))
     if isinstance(search.statement, claims.Invariant) and any(t.op == "root" for t in subterms(search.base.field)):
         yield from search.survive(_by_formula(search))
-    for run in islice(
-        suspects(search, 5 * 3**search.level, chain(search.survive(_with_a_rival(search)), _on_an_edge(search))),
-        2 + 4 * search.level,
-    ):
+    likely = chain(search.survive(_with_a_rival(search)), search.survive(_with_a_source(search)), _on_an_edge(search))
+    for run in islice(suspects(search, 5 * 3**search.level, likely), 2 + 4 * search.level):
         setting, sample = search.bound(run.model)
         with search.guessing(setting):
             yield from ((run.model, argument) for argument in search.survive(_following(search, setting, sample, run)))
@@ -66,6 +65,14 @@ def _with_a_rival(search: Search) -> Iterator[Model]:
             stable = [r for part in parts for r in left_conditions([ONE, *part])] + [r.at(values) for r in closed]
             against = tuple(r.at(values) for clause in failing for r in clause)
             yield from islice(search.models([*_units(stable), against]), 1)
+
+
+def _with_a_source(search: Search) -> Iterator[Model]:
+    """Values at which an equilibrium in the plane repels, as one inside a limit cycle does."""
+    base = search.base
+    if isinstance(search.statement, claims.NoCycles) and len(base.states) == 2:
+        repels = left_conditions(mirrored(characteristic(base.jacobian())))
+        yield from islice(search.models(_units([*at_rest(base, base.state_terms), *repels]), 3), 3)
 
 
 def _on_an_edge(search: Search) -> Iterator[Model]:
@@ -134,6 +141,7 @@ def _following(search: Search, setting: Setting, sample: Sequence[Term], run: Ru
                 yield {"rule": "solution", "integrate": step}
     elif isinstance(claim, claims.NoCycles):
         yield from barriers.cycling(search, orbit)
+        yield from cycles.returning_boxes(search, setting, run.solution.states[-1]) if len(sample) == 2 else ()
     elif isinstance(claim, MERGING):
         yield from _apart(search, setting, sample, run)
     elif not isinstance(claim, claims.Invariant):
