@@ -98,7 +98,7 @@ def _node(op: str, args: tuple[Term, ...] = (), data: Any = None) -> Term:
     if term is None:
         if next(_made) % 20_000 == 0:
             _forget_the_dead()
-        _terms[key] = ref(term := Term())
+        term = Term()
         term.op, term.args, term.data, term.derivatives = op, args, data, {}
         symbols, degree = frozenset([data] if op == "symbol" else ()), 1
         partial = op in ("root", "ln", "kink") or (op == "power" and data < 0)
@@ -106,6 +106,7 @@ def _node(op: str, args: tuple[Term, ...] = (), data: Any = None) -> Term:
             symbols = symbols | arg.symbols if symbols else arg.symbols
             partial, degree = partial or arg.partial, arg.degree if arg.degree > degree else degree
         term.symbols, term.partial, term.degree = symbols, partial, degree * abs(data) if op == "power" else degree
+        _terms[key] = ref(term)
     return term
 
 
