@@ -40,6 +40,10 @@ def approximate(obligation: Obligation, level: int, deadline: float, count: int 
         else:
             yield point
         check_clock(deadline)
+    if level and not live_atoms(obligation):
+        from certify.search.algebra import balancing
+
+        yield from (named(translation, values) for values in balancing.solutions(system, 8 * 2**level, deadline))
     for seed in range(1 + 2 * level):
         root = Tree(system, min(level + 1, 2) if seed == 0 and count > 1 else min(level, 1), deadline, seed).search(
             1 + level

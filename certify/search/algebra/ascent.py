@@ -10,6 +10,8 @@ from collections.abc import Sequence
 from math import exp, log, sqrt
 from random import Random
 
+from flint import fmpq
+
 from certify.kernel.polynomials import Poly
 
 Posynomial = list[tuple[float, list[tuple[int, int]]]]  # the logarithm of a coefficient, and the powers
@@ -17,11 +19,14 @@ STEPS = 70
 PATIENCE = 10  # steps without a clear gain
 
 
+def log_size(number: fmpq) -> float:
+    return log(int(abs(number.p))) - log(int(number.q))
+
+
 def _halves(poly: Poly) -> tuple[Posynomial, Posynomial]:
     halves: tuple[Posynomial, Posynomial] = ([], [])
     for powers, c in poly.terms():
-        size = log(int(abs(c.p))) - log(int(c.q))
-        halves[c < 0].append((size, [(index, int(k)) for index, k in enumerate(powers) if k]))
+        halves[c < 0].append((log_size(c), [(index, int(k)) for index, k in enumerate(powers) if k]))
     return halves
 
 

@@ -45,7 +45,7 @@ def _sign(value: fmpq) -> int:
     return NULL if is_approximate(value) and abs(value) < _NOISE else sign_of(value)
 
 
-def _satisfied(clause: Sequence[Fact], signs: Mapping[Factor, int]) -> bool:
+def satisfied(clause: Sequence[Fact], signs: Mapping[Factor, int]) -> bool:
     for fact in clause:
         product = POSITIVE
         for factor, count in fact.factors:
@@ -105,7 +105,7 @@ class Sampler:
 
     def _violated(self, values: Values) -> list[int]:
         signs = {factor: _sign(factor.poly(*values)) for factor in self.places}
-        return [place for place, clause in enumerate(self.clauses) if not _satisfied(clause, signs)]
+        return [place for place, clause in enumerate(self.clauses) if not satisfied(clause, signs)]
 
     def _repaired(self, values: Values, fixed: Mapping[int, fmpq], rng: Random) -> Values | None:
         """Move one variable at a time for as long as that leaves fewer clauses false."""
@@ -133,7 +133,7 @@ class Sampler:
 
         def misses(x: float) -> int:
             signs = {factor: float_sign(line, x) for factor, line in lines.items()}
-            return sum(not _satisfied(clause, signs) for clause in clauses)
+            return sum(not satisfied(clause, signs) for clause in clauses)
 
         best, fewest = values[index], misses(to_float(values[index]))
         if not fewest:

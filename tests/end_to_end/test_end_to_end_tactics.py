@@ -1,0 +1,35 @@
+"""One benchmark claim for each tactic of the search that the four papers do not need."""
+
+from pathlib import Path
+
+import pytest
+
+from certify.runner.steps import search, verify
+from certify.spec.loader import load
+
+BENCHMARKS = Path(__file__).parents[2] / "benchmarks"
+PATIENT = 300  # seconds, so that a busy machine cuts no search short
+
+
+@pytest.mark.parametrize(
+    ("file", "name", "trace"),
+    [
+        ("harder/exclusion", "seasonal-exclusion", '"rule":"exclude"'),
+        ("harder/exclusion", "control-exclusion", '"rule":"exclude"'),
+        ("harder/exclusion", "control-boundary-global", '"rule":"descent"'),
+        ("harder/partners", "obligate-coexistence", '"pace":"y"'),
+        ("harder/incidence", "groups-by-one", '"parts":["x"]'),
+        ("harder/incidence", "sirs-permanent", '"rule":"uniform"'),
+        ("harder/incidence", "virus-chronic", '"rule":"energy"'),
+        ("harder/incidence", "closed-all-infected", '"rule":"energy"'),
+        ("harder/oscillators", "goodwin-global", '"rule":"ceiling"'),
+        ("harder/oscillators", "toggle-three", '"room":2'),
+        ("harder/oscillators", "van-der-pol-cycle", '"returns"'),
+        ("papers/eco-09-fear-refuge-harvest", "prey-lower-bound", '"rule":"rest"'),
+    ],
+)
+def test_the_tactic_decides_its_claim(file, name, trace):
+    entry = next(entry for entry in load(BENCHMARKS / f"{file}.yaml").entries if entry.id == name)
+    certificate, _ = search(entry.claim, PATIENT)
+    assert trace in certificate
+    assert verify(entry.claim, certificate).status == entry.expect
