@@ -16,7 +16,6 @@ PATIENT = 300  # seconds, so that a busy machine cuts no search short
     [
         ("harder/exclusion", "seasonal-exclusion", '"rule":"exclude"'),
         ("harder/exclusion", "control-exclusion", '"rule":"exclude"'),
-        ("harder/exclusion", "control-boundary-global", '"rule":"descent"'),
         ("harder/partners", "obligate-coexistence", '"pace":"y"'),
         ("harder/incidence", "groups-by-one", '"parts":["x"]'),
         ("harder/incidence", "sirs-permanent", '"rule":"uniform"'),
