@@ -91,16 +91,20 @@ class Prover:
         if count > 6 and self.level == 0 and not live_atoms(obligation):
             part = using(obligation, places := sorted(_nucleus(obligation)))
             yield Outcome() if any(samples(part, 3)) else _within(places, self.by_tree(part, 0))
-        if self.level < 2 and count <= 14 + 20 * self.level:
-            places = _connected(obligation)
-            part = using(obligation, places)
-            volterra = self.centre and transcendentals(part[-2:]) and not live_atoms(part)
-            for start in (self._recentred(part, scaled=True), None) if volterra else (None,):
-                outcome = self.by_tree(part, 0, start)
-                yield outcome if part == obligation else _within(places, outcome)
+        small = self.level < 2 and count <= 14 + 20 * self.level
+        if small:
+            yield self._directly(obligation, in_ratios=self._is_volterra(obligation))
         yield from self._on_relevant_clauses(obligation)
+        if small and self._is_volterra(obligation):
+            yield self._directly(obligation, in_ratios=False)
         if self.level:
             yield from self._methods(obligation)
+
+    def _directly(self, obligation: Obligation, in_ratios: bool) -> Outcome:
+        """The first choice of move all the way, on the clauses that are tied to the goal."""
+        part = using(obligation, places := _connected(obligation))
+        outcome = self.by_tree(part, 0, self._recentred(part, scaled=True) if in_ratios else None)
+        return outcome if part == obligation else _within(places, outcome)
 
     def _methods(self, obligation: Obligation) -> Iterator[Outcome]:
         in_goal = any(atom.op == "ln" for atom in live_atoms(obligation[-1:]))
@@ -142,13 +146,18 @@ class Prover:
 
     def _centred(self, obligation: Obligation) -> Iterator[Outcome]:
         """In the given coordinates, and in those that put the centre at one or at zero."""
-        yield self.by_tree(obligation, slack=1 if self.centre else 12)
-        for scaled in (True, False) if self.centre else ():
+        for scaled in (True, None, False) if self._is_volterra(obligation) else (None, True, False):
             with suppress(Rejected):
-                if (start := self._recentred(obligation, scaled)).steps:
+                if scaled is None:
+                    yield self.by_tree(obligation, slack=1 if self.centre else 12)
+                elif self.centre and (start := self._recentred(obligation, scaled)).steps:
                     yield self.by_tree(obligation, start=start)
         if self.centre and self.level:
             yield self.by_tree(obligation)
+
+    def _is_volterra(self, obligation: Obligation) -> bool:
+        """Whether the goal is about the derivative of a function with logarithms, which is simplest in ratios."""
+        return bool(self.centre and transcendentals(obligation[-2:]) and not live_atoms(obligation))
 
     def _recentred(self, obligation: Obligation, scaled: bool) -> Case:
         translation, system = translate(obligation)
