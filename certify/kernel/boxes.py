@@ -32,6 +32,19 @@ def _signs(value: arb) -> int:
     return (0 if value >= 0 else NEGATIVE) | (0 if value > 0 or value < 0 else NULL) | (0 if value <= 0 else POSITIVE)
 
 
+def is_definite_on(matrix: Sequence[Sequence[Term]], box: Box) -> bool:
+    """Whether elimination in balls shows a symmetric matrix to be defined and positive definite on a box."""
+    if not all(entry.symbols <= box.keys() for row in matrix for entry in row):
+        return False
+    with precision(128):
+        there, known = {name: ball(*interval) for name, interval in box.items()}, dict[Term, arb]()
+        rest = [[enclose(entry, there, known) for entry in row] for row in matrix]
+        while rest and rest[0][0] > 0:
+            top = rest[0]
+            rest = [[x - row[0] * y / top[0] for x, y in zip(row[1:], top[1:], strict=True)] for row in rest[1:]]
+    return not rest
+
+
 def signs_on(term: Term, box: Box) -> int:
     """The signs that a term can take on a box, by direct evaluation and by the mean value theorem.
 

@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from flint import fmpq_mat
+from flint import fmpq, fmpq_mat
 
 from certify.kernel import reading, taylor
-from certify.kernel.boxes import read_box, sides, signs_on
+from certify.kernel.boxes import is_definite_on, read_box, sides, signs_on
 from certify.kernel.errors import insist
 from certify.kernel.facts import Facts
 from certify.kernel.matrices import leading_minors, quadratic_form
@@ -146,28 +146,45 @@ def basin(orbit: Orbit, step: Choice) -> Orbit:
 
     By the mean value theorem the form Q in the distance from the equilibrium falls on the box. So an ellipsoid that
     lies in the box is invariant, and every solution in it tends to the equilibrium.
+    If it falls at a `rate` that outweighs the speed at the centre, that need be no equilibrium for it to be invariant.
     """
     setting, point = orbit.setting, orbit.setting.read_point(step["point"])
     insist(not setting.varying, "basin: the parameters vary")
     size, facts, level = len(point), setting.facts, reading.rational(step["level"])
     form = fmpq_mat(size, size, [reading.rational(entry) for entry in reading.items(step["form"])])
-    q, cells = [[number(entry) for entry in row] for row in form.tolist()], range(size)
+    q = [[number(entry) for entry in row] for row in form.tolist()]
     insist(form == form.transpose() and all(m.data > 0 for m in leading_minors(q)), "basin: the form is not definite")
-    facts.require(at_rest(setting, point), "the point is an equilibrium")
+    rate, speed = reading.rational(step.get("rate", "0")), [r.term for r in at_rest(setting, point)[size:]]
+    if "rate" in step:
+        insist(rate > 0, "basin: the rate is not positive")
+        facts.require([rel(quadratic_form(form, speed), "<", rate**2 * level)], "the centre is nearly at rest")
+    else:
+        facts.require(at_rest(setting, point), "the point is an equilibrium")
     box = read_box(setting.states, step["box"])
     for i, (p, (low, high)) in enumerate(zip(point, box.values(), strict=True)):
         for room in (p - low, high - p):
             facts.require([rel(room, ">"), rel(room**2, ">=", level * form.inv()[i, i])], "the ellipsoid is in the box")
-    slopes = setting.jacobian()
-    loss = [[-add(q[i][k] * slopes[k][j] + q[j][k] * slopes[k][i] for k in cells) for j in cells] for i in cells]
-    on_box = facts.suppose(sides(box))
+    on_box, loss = facts.suppose(sides(box)), contraction(setting, form, rate)
     on_box.require_defined(setting.smoothness(), "the field is smooth on the box")
-    on_box.require([rel(minor, ">") for minor in leading_minors(loss)], "the flow contracts on the box")
+    if is_definite_on(loss, box):
+        setting.ledger.methods["interval"] = None
+    else:
+        on_box.require([rel(minor, ">") for minor in leading_minors(loss)], "the flow contracts on the box")
     inside = rel(quadratic_form(form, [x - p for x, p in zip(setting.state_terms, point, strict=True)]), "<", level)
     orbit.outset.require([inside], "the solution starts in the ellipsoid")
-    text = "The flow contracts on the ellipsoid {}, so every solution in it tends to its centre."
+    fate, ends = ("stays there", []) if rate else ("tends to its centre", equal(setting.state_terms, point))
+    text = f"The flow contracts on the ellipsoid {{}}, so every solution in it {fate}."
     setting.ledger.note(text, inside, theorem="Krasovskii's method")
-    return replace(orbit.knowing(sides(box)), firm=(*orbit.firm, *equal(setting.state_terms, point)))
+    return replace(orbit.knowing(sides(box)), firm=(*orbit.firm, *ends))
+
+
+def contraction(setting: Setting, form: fmpq_mat, rate: fmpq) -> list[list[Term]]:
+    """-(Q*J + transpose(J)*Q + 2*rate*Q), for the form Q."""
+    cells, slopes = range(form.nrows()), setting.jacobian()
+    half = [
+        [add([*(slopes[k][j] * form[i, k] for k in cells), number(rate * form[i, j])]) for j in cells] for i in cells
+    ]
+    return [[-(half[i][j] + half[j][i]) for j in cells] for i in cells]
 
 
 def integrate(orbit: Orbit, step: Choice) -> Orbit:

@@ -19,7 +19,7 @@ from certify.search.dynamics.energies import Part, chain_to, energies, log_linea
 from certify.search.dynamics.exclusion import by_exclusion
 from certify.search.dynamics.narrowing import Goal, Narrowing
 from certify.search.dynamics.persistence import persist
-from certify.search.dynamics.planar import by_dulac
+from certify.search.dynamics.planar import by_dulac, by_dulac_within
 from certify.search.dynamics.scenes import Scene
 
 ROUNDS = 3
@@ -152,7 +152,7 @@ def _tactics(work: Narrowing, point: Sequence[Term]) -> Iterator[Goal]:
     groups = [[free[k] for k in block] for block in spectra.blocks(depends)]
     inner = [x for x in free if x in scene.one_signed and scene.positive(centre[x])]
     dying = [x for x in free if x in scene.one_signed and centre[x] is ZERO]
-    planar = len(free) == 2 and work.limit.kind != PART
+    two_sided = work.limit.kind != PART
     for x in free:
         yield from (partial(work.bound, symbol(x), centre[x], above) for above in (True, False))
     yield from (
@@ -172,13 +172,13 @@ def _tactics(work: Narrowing, point: Sequence[Term]) -> Iterator[Goal]:
         yield partial(persist, work, [x for x in group if x in inner], narrow)
         if group[1:] and all(x in work.positive for x in group if x in inner):
             yield partial(_by_boxes, work, group, centre, along_ray=True)
-            yield from [partial(by_dulac, work, point)] if planar else []
+            yield from [partial(by_dulac_within, work, group, point)] if len(group) == 2 and two_sided else []
             yield from (partial(_pass_turning_point, work, x, group, centre) for x in group if x in inner)
             yield from [partial(_descend_any, work, group, point)] if group != gone else []
             yield partial(_by_boxes, work, group, centre, along_ray=False)
             yield from [partial(_by_ratios, work, group, centre)] if set(group) <= set(inner) else []
     yield from by_sums(crossing)  # late, since a state pinned by such a sum ties the blocks of a cascade together
-    if planar and (groups[1:] or not all(x in work.positive for x in inner)):
+    if len(free) == 2 and two_sided and (groups[1:] or not all(x in work.positive for x in inner)):
         yield partial(by_dulac, work, point)
     if groups[1:] and all(x in work.positive for x in inner):
         yield partial(_descend_any, work, free, point)

@@ -98,14 +98,17 @@ def contradictions(search: Search, orbit: Orbit, sample: Sequence[Term], point: 
         ):
             yield choice | steps | {"rule": "solution", "name": name, "limit": work.steps}
     if point and not isinstance(claim, claims.Bounded):
+        yield from in_a_basin(search, orbit, point)
+
+
+def in_a_basin(search: Search, orbit: Orbit, point: Sequence[Term], exact: bool = True) -> Iterator[Choice]:
+    """Arguments that the solution ends near a point at which the claim fails."""
+    more: Choice = {"rule": "solution"}
+    if isinstance(search.statement, claims.Extinct):
         before = Journey(search, orbit)
-        before.keep_what_holds(positivity(setting))
-        for argument in basins.basins(search, orbit, point):
-            yield (
-                argument
-                | {"rule": "solution"}
-                | ({"before": before.steps, "name": name} if isinstance(claim, claims.Extinct) else {})
-            )
+        before.keep_what_holds(positivity(orbit.setting))
+        more |= {"before": before.steps, "name": search.name("B")}
+    yield from (argument | more for argument in basins.basins(search, orbit, point, exact))
 
 
 def _outgrows(work: Narrowing, name: str) -> bool:

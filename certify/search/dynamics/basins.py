@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import product
+from itertools import islice, product
 from math import isfinite, sqrt
 from random import Random
 
 from flint import fmpq, fmpq_mat
 
-from certify.kernel.boxes import signs_on
+from certify.kernel.boxes import is_definite_on, signs_on
 from certify.kernel.matrices import leading_minors
 from certify.kernel.reading import Choice
 from certify.kernel.relations import ANY, UNEQUAL, Rel, rel
@@ -20,7 +20,7 @@ from certify.kernel.setting import Setting
 from certify.kernel.terms import Term, derivative, number, symbol
 from certify.search import spectra, stepping, symbolic
 from certify.search.algebra.lines import near, simplest_between
-from certify.search.algebra.numbers import evaluate
+from certify.search.algebra.numbers import evaluate, floats
 from certify.search.session import Search, texts
 from certify.simulation.solutions import eigenvalues
 
@@ -109,39 +109,56 @@ def _contracting_level(setting: Setting, form: fmpq_mat, centre: Sequence[float]
     return radius**2 if radius > 1e-7 else 0.0
 
 
-def basins(search: Search, orbit: orbits.Orbit, point: Sequence[Term]) -> Iterator[Choice]:
-    """Arguments that the solution tends to the point: an integration if need be, and the ellipsoid that it reaches."""
+def basins(search: Search, orbit: orbits.Orbit, point: Sequence[Term], exact: bool = True) -> Iterator[Choice]:
+    """Arguments that the solution tends to the point: an integration if need be, and the ellipsoid that it reaches.
+
+    Unless the point is an `exact` equilibrium, they only keep the solution near it.
+    """
     setting, values = orbit.setting, search.float_seeds(orbit.setting)[0]
+    values |= floats({name: low for name, (low, _) in setting.facts.box.items()})
     if any(f.symbols - set(setting.states) for f in setting.field):
         return
     matrix = spectra.numeric_matrix(setting.jacobian(point), values)
     spectrum = eigenvalues(matrix)
-    rate = -max(z.real for z in spectrum)
-    form = lyapunov_matrix(matrix, 2 if rate > max(map(abs, spectrum)) / 10 else 5) if rate > 1e-9 else None
-    if form is None or any(
-        minor.data <= 0 for minor in leading_minors([list(map(number, row)) for row in form.tolist()])
-    ):
+    decay = -max(z.real for z in spectrum)
+    form = lyapunov_matrix(matrix, 2 if decay > max(map(abs, spectrum)) / 10 else 5) if decay > 1e-9 else None
+    if form is None or any(m.data <= 0 for m in leading_minors([list(map(number, row)) for row in form.tolist()])):
         return
-    centre = evaluate(point, values)
-    most = _contracting_level(setting, form, centre, values)
-    for share in (0.6, 0.05) if most > 0 else ():
-        level = near(most * share, 1)
-        reach = [sqrt(float(level * form.inv()[i, i])) for i in range(len(centre))]
-        box = [
-            [simplest_between(*sorted(near(c + side * r * k, 12) for k in (1.01, 1.08))) for side in (-1, 1)]
-            for c, r in zip(centre, reach, strict=True)
-        ]
-        step = {"rule": "basin", "point": texts(point), "form": list(map(str, form.entries())), "level": str(level)}
-        argument: Choice = {"orbit": [step | {"box": [list(map(str, ends)) for ends in box]}], "limit": []}
-        argument["bounds"] = [str(max(map(abs, ends)).ceil()) for ends in box]
+    centre, rate = evaluate(point, values), fmpq(0) if exact else near(decay / 1000, 1)
+    for level, box in _ellipsoids(setting, form, rate, centre, _contracting_level(setting, form, centre, values)):
+        step: Choice = {"rule": "basin", "point": texts(point), "form": list(map(str, form.entries()))}
+        step |= {"level": str(level), "box": [list(map(str, ends)) for ends in box]} | (
+            {} if exact else {"rate": str(rate)}
+        )
+        argument: Choice = {"orbit": [step], "limit": [], "bounds": [str(max(map(abs, ends)).ceil()) for ends in box]}
         target = _inner_box(setting, form, centre, float(level))
         with search.harder():
             if search.passes(orbit.follow, argument["orbit"]):
                 yield argument
             elif search.passes(replace(orbit, start=tuple(target)).follow, argument["orbit"]):
-                if (integration := carry(search, orbit, target, 200 + 40 / rate)) is not None:
+                if (integration := carry(search, orbit, target, 200 + 40 / decay)) is not None:
                     yield argument | {"integrate": integration}
                 return
+
+
+def _ellipsoids(
+    setting: Setting, form: fmpq_mat, rate: fmpq, centre: Sequence[float], most: float
+) -> Iterator[tuple[fmpq, Box]]:
+    """Levels with their boxes. Beyond the plane, first one so small that balls show the contraction at once."""
+
+    def ellipsoid(share: float) -> tuple[fmpq, Box]:
+        level = near(most * share, 1)
+        reach = [sqrt(float(level * form.inv()[i, i])) for i in range(len(centre))]
+        ends = [
+            [simplest_between(*sorted(near(c + side * r * k, 12) for k in (1.01, 1.08))) for side in (-1, 1)]
+            for c, r in zip(centre, reach, strict=True)
+        ]
+        return level, [(low, high) for low, high in ends]
+
+    if most > 0 and len(centre) > 2:
+        loss, small = orbits.contraction(setting, form, rate), (ellipsoid(0.6 / 6**k) for k in range(10))
+        yield from islice((e for e in small if is_definite_on(loss, dict(zip(setting.states, e[1], strict=True)))), 1)
+    yield from map(ellipsoid, (0.6, 0.05) if most > 0 else ())
 
 
 def _inner_box(setting: Setting, form: fmpq_mat, centre: Sequence[float], level: float) -> list[Rel]:

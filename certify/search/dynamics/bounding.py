@@ -92,6 +92,10 @@ def decay(scene: Scene, total: Term, bounds: dict[str, Term]) -> tuple[Term, Ter
     setting = scene.setting
     weights = {x: derivative(total, x) for x in setting.states if x in total.symbols}
     terms = symbolic.summands(substitute(setting.lie(total), scene.pins), setting.states)
+    for shape in [shape for shape in terms if shape.partial and greatest(scene, shape, bounds) is None]:
+        if scene.signs(terms[shape]) == POSITIVE:
+            for plain, scale in _unsaturated(shape, setting.states).items():
+                terms[plain] = symbolic.simplify(terms.get(plain, ZERO) + scale * terms.pop(shape))
     times: list[Term] = []
     supply: list[Term | None] = []
     for x in (x for x in weights if x not in bounds):
@@ -107,10 +111,6 @@ def decay(scene: Scene, total: Term, bounds: dict[str, Term]) -> tuple[Term, Ter
             times.append(symbolic.simplify(-weights[x] / linear))
         else:
             return None
-    for shape in [shape for shape in terms if shape.partial and greatest(scene, shape, bounds) is None]:
-        if scene.signs(terms[shape]) == POSITIVE:
-            for plain, scale in _unsaturated(shape, setting.states).items():
-                terms[plain] = symbolic.simplify(terms.get(plain, ZERO) + scale * terms.pop(shape))
     for shape, coefficient in terms.items():
         if (gain := symbolic.positive_part(coefficient)) is not ZERO and scene.signs(coefficient * shape) & POSITIVE:
             supply.append(greatest(scene, gain * shape, bounds))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice
-from math import dist
+from math import dist, hypot
 
 from certify.kernel.matrices import characteristic
 from certify.kernel.reading import Choice
@@ -14,11 +14,13 @@ from certify.kernel.rules.algebraic import at_rest
 from certify.kernel.rules.equilibria import differ
 from certify.kernel.rules.invariance import walls
 from certify.kernel.rules.long_run import ultimate_relations
+from certify.kernel.rules.orbits import Orbit
 from certify.kernel.rules.spectrum import left_conditions, mirrored
 from certify.kernel.setting import Setting
-from certify.kernel.terms import ONE, ZERO, Term, substitute, subterms, symbol
+from certify.kernel.terms import ONE, ZERO, Term, number, substitute, subterms, symbol
 from certify.kernel.witness import scope
 from certify.search import solving, spectra, symbolic
+from certify.search.algebra.lines import near
 from certify.search.algebra.numbers import evaluate, violations
 from certify.search.dynamics import barriers, basins, cycles, local
 from certify.search.dynamics.suspicion import Run, suspects
@@ -26,6 +28,8 @@ from certify.search.kinds.algebraic import failures, no_equilibrium
 from certify.search.kinds.stability import spectral_suspects
 from certify.search.models import Model
 from certify.search.session import Search, texts
+from certify.simulation.floats import compile_terms
+from certify.simulation.solutions import simulate
 from certify.spec import claims
 
 Refutation = tuple[Model, Choice]
@@ -145,7 +149,19 @@ def _following(search: Search, setting: Setting, sample: Sequence[Term], run: Ru
     elif isinstance(claim, MERGING):
         yield from _apart(search, setting, sample, run)
     elif not isinstance(claim, claims.Invariant):
+        yield from _trapped(search, orbit, run) if len(sample) > 2 else ()
         yield from barriers.contradictions(search, orbit, sample, _limit_point(search, setting, run))
+
+
+def _trapped(search: Search, orbit: Orbit, run: Run) -> Iterator[Choice]:
+    """The run comes to rest where the claim fails. The equilibrium need not be known exactly to keep it near."""
+    setting = orbit.setting
+    field = compile_terms(setting.field, setting.states)
+    last = simulate(field, run.solution.states[-1], 1e5, tolerance=1e-11, max_steps=1500).states[-1]
+    point = [number(near(x, 11)) for x in last]
+    clear = min(map(abs, last)) > 1e-4 and hypot(*field(last)) < 1e-8 * hypot(*last)
+    if clear and not isinstance(search.statement, claims.Bounded | claims.Permanent):
+        yield from barriers.in_a_basin(search, orbit, point, exact=False)
 
 
 def _equilibria(search: Search, setting: Setting, region: Sequence[Rel] = ()) -> list[list[Term]]:

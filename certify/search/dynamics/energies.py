@@ -126,9 +126,11 @@ def symmetries(scene: Scene, block: Sequence[str], parts: Sequence[Part], point:
 def flows(scene: Scene, block: Sequence[str], parts: Sequence[Part], point: Sequence[Term]) -> list[Row]:
     """For Volterra sums, equations at the point: what a state causes others to gain weighs as much as its own gains."""
     setting, there = scene.setting, scene.setting.place(point)
-    if len(parts) != len(block) or any(part.centre is None for part in parts):
+    if len(parts) != len(block) or all(part.centre is None for part in parts):
         return []
-    tables = [symbolic.summands(substitute(setting.lie(symbol(x)), scene.pins), setting.states) for x in block]
+    rates = [substitute(setting.lie(symbol(x)), scene.pins) for x in block]
+    fed = (ZERO if per_capita(rate, x) else rate for x, rate in zip(block, rates, strict=True))
+    tables = [symbolic.summands(rate, setting.states) for rate in fed]
     gains = [[c * shape for shape, c in table.items() if scene.signs(c * shape) == POSITIVE] for table in tables]
     return [
         [

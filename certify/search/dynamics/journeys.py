@@ -8,7 +8,7 @@ from itertools import product
 
 from certify.kernel.facts import Facts
 from certify.kernel.reading import Choice
-from certify.kernel.relations import NULL, POSITIVE, Rel, rel
+from certify.kernel.relations import NULL, POSITIVE, Rel, conditions, rel
 from certify.kernel.rules import limits, orbits
 from certify.kernel.rules.invariance import is_affine, walls
 from certify.kernel.setting import Setting
@@ -107,26 +107,29 @@ class Journey:
         choice: Choice = {"orbit": self.steps, "bounds": texts(self.bounds[x] for x in self.setting.states)}
         limit = self.search.tries(limits.settle, self.orbit, choice)
         brief = Journey(self.search, replace(self.orbit, brief=True))
-        for x in self.setting.states if limit is None else ():
-            if brief._stays_off_zero(x, self.bounds):
+        divisors = (f for _, c in conditions(self.setting.field) for f in symbolic.factors(c.term))
+        states, origin = self.setting.state_terms, dict.fromkeys(self.setting.states, ZERO)
+        totals = [f for f in divisors if f.op == "add" and symbolic.at(f, origin) is ZERO] if limit is None else []
+        for quantity in dict.fromkeys([*totals, *states]) if limit is None else ():
+            if brief._stays_off_zero(quantity, self.bounds):
                 choice["briefly"] = brief.steps
                 if (limit := self.search.tries(limits.settle, self.orbit, choice)) is not None:
                     break
         return None if limit is None else (choice, limit)
 
-    def _stays_off_zero(self, x: str, bounds: dict[str, Term]) -> bool:
-        """1/x grows at most exponentially, if the losses per head are bounded."""
+    def _stays_off_zero(self, total: Term, bounds: dict[str, Term]) -> bool:
+        """The inverse of a state or a sum grows at most exponentially, if the losses per head are bounded."""
         scene, losses = self.scene(), []
-        for shape, coefficient in symbolic.summands(
-            self.setting.place(self.setting.field)[x] / symbol(x), self.setting.states
-        ).items():
+        for shape, coefficient in symbolic.summands(self.setting.lie(total), self.setting.states).items():
             if scene.signs(coefficient * shape) != POSITIVE:
-                losses.append(greatest(scene, -coefficient * shape, bounds))
+                heads = [x for x in self.setting.states if x in total.symbols and x in shape.symbols]
+                share = derivative(total, heads[0]) * symbol(heads[0]) if heads else total
+                losses.append(greatest(scene, symbolic.simplify(-coefficient * shape / share), bounds))
         known = [loss for loss in losses if loss is not None]
         name = self.new_constant()
-        if len(known) < len(losses) or not self.cap([1 / symbol(x)], ZERO, rate=write(add(known))):
+        if len(known) < len(losses) or not self.cap([1 / total], ZERO, rate=write(add(known))):
             return False
-        return self.take({"rule": "have", "relations": [f"{name}*{x} > 1"]})
+        return self.take({"rule": "have", "relations": texts([rel(symbol(name) * total, ">", 1)])})
 
 
 def greatest(scene: Scene, term: Term, bounds: dict[str, Term]) -> Term | None:

@@ -8,25 +8,42 @@ from itertools import combinations
 from certify.kernel.reading import Choice
 from certify.kernel.relations import ANY, NEGATIVE, NULL, POSITIVE, UNEQUAL, conditions, rel
 from certify.kernel.rules.invariance import is_affine
-from certify.kernel.terms import ONE, Term, add, derivative, exp, ln, mul, substitute, symbol
+from certify.kernel.terms import ONE, ZERO, Term, add, derivative, exp, ln, mul, substitute, symbol
 from certify.kernel.writing import write
 from certify.search import symbolic
 from certify.search.dynamics.narrowing import Narrowing
 from certify.search.session import texts
 
 
+def by_dulac_within(work: Narrowing, pair: Sequence[str], point: Sequence[Term]) -> bool:
+    """For two states on which the other free ones have no effect."""
+    before, work.interest = work.interest, pair
+    try:
+        return len(work.free) == 2 and by_dulac(work, point)
+    finally:
+        work.interest = before
+
+
 def by_dulac(work: Narrowing, point: Sequence[Term] = ()) -> bool:
     """With a point, show that the set is that point; without, that it is no cycle."""
     plane, scene = work.free, work.scene()
-    step: Choice = {"rule": "dulac", "graph": {x: write(value) for x, value in work.pins.items()}}
+    graph = {x: value for x, value in work.pins.items() if value.symbols & set(work.setting.states) <= set(plane)}
+    step: Choice = {"rule": "dulac", "graph": {x: write(value) for x, value in graph.items()}}
     step |= {"point": texts(point)} if point else {}
-    if len(plane) + len(work.pins) < len(work.setting.states):
+    if passive := [x for x in work.setting.states if x not in plane and x not in graph]:
+        step["passive"] = passive
+    if passive and not point:
         return False
     if len(plane) != 2 or work.setting.varying:
         return len(plane) == 1 and work.take(step)
     known = [r.at(work.pins) for r in work.limit.shared() if r.signs not in (ANY, UNEQUAL, NULL)]
     known = [r for r in known if not r.term.symbols.isdisjoint(plane) and is_affine(r.term, work.setting)]
+    known = [r for r in known if r.term.symbols.isdisjoint(passive)]
     signs = [rel(symbol(x), ">" if x in work.positive else ">=") for x in plane if x in scene.one_signed]
+    edges = [x for x in plane if x in scene.one_signed and point and work.setting.place(point)[x] is ZERO]
+    with work.search.harder():
+        if any(work.take(step | {"edge": x, "region": texts(signs)}) for x in edges):
+            return True
     for weight in _weights(work, point):
         seen = scene.signs(_divergence(work, weight))
         if seen not in (NEGATIVE, POSITIVE):

@@ -37,6 +37,7 @@ class Census:
         self.steps: list[Choice] = []
         self.points: list[Point] = []
         self.possible: list[Point] = []  # formulas that are equilibria in the set for some values only
+        self.equations: dict[str, list[str]] = {}  # for each named root with numbers, the triangular system
         self.branches: list[Choice] = []  # for each polynomial that is not linear: its zeros, and the points among them
         known = [clause[0] for layer in setting.facts.layers for clause in layer if len(clause) == 1]
         for chain in solving.chains(counted, setting.states, [r for r in known if r.signs != NULL]):
@@ -102,7 +103,7 @@ class Census:
                     (number(simplest_between(root - slack, root)), number(simplest_between(root, root + slack)))
                 ]
             else:
-                intervals = self._intervals(name, function, polynomial, [r.term for r in members], to_float(root))
+                intervals = _intervals(self.setting, {**seed, name: to_float(root)}, name, polynomial, members)
             for low, high in intervals:
                 rising = evaluate([derivative(function, name)], {**seed, name: to_float(root)})[0] > 0
                 step = {"rule": "root", "name": name, "function": write(function if rising else -function)}
@@ -110,24 +111,9 @@ class Census:
                 rooted = self.search.tries(prepare, self.setting, step)
                 if rooted and self._consider(point, rooted):
                     self.setting, self.steps = rooted, [*self.steps, step]
+                    solved = [rel(substitute(polynomial_at(p, symbol(x)), values), "=") for x, p in chain]
+                    self.equations[name] = texts(solved) if exact else []
                     break
-
-    def _intervals(
-        self, name: str, function: Term, polynomial: list[Term], walls: list[Term], root: float
-    ) -> list[tuple[Term, Term]]:
-        seed = self.search.float_seeds(self.setting)[0]
-        pieces = [part for wall in walls for part in symbolic.fraction(wall)] + [derivative(function, name)]
-        marks = list(dict.fromkeys([*(x for piece in pieces for x in symbolic.linear_roots(piece, name)), ZERO, ONE]))
-        lead = polynomial[-1] if evaluate([polynomial[-1]], seed)[0] > 0 else -polynomial[-1]
-        far = symbolic.simplify(1 + add(map(symbolic.sum_of_magnitudes, polynomial[:-1])) / lead)
-        signed = {r.term.data for r in self.setting.declarations() if r.term.op == "symbol" and not r.signs & NEGATIVE}
-        if not function.symbols - {name} <= signed:
-            far = len(polynomial) + add((c / lead) ** 2 for c in polynomial[:-1])
-        placed = sorted(zip(evaluate(marks, seed), range(len(marks)), strict=True))
-        below = [marks[k] for value, k in reversed(placed) if -inf < value < root][:3] + [-far]
-        above = [marks[k] for value, k in placed if root < value < inf][:3] + [far]
-        order = sorted(((i, j) for i in range(len(below)) for j in range(len(above))), key=sum)
-        return [(below[i], above[j]) for i, j in order]
 
     def coverings(self, room: int) -> Iterator[list[Choice]]:
         """Ways to cover the equilibria by cells with this much room in all."""
@@ -143,7 +129,8 @@ class Census:
             x, value = next(
                 (x, v) for x, v in self.setting.place(point).items() if v.op == "symbol" and v.data in roots
             )
-            between.append({"where": [f"{roots[value.data]['low']} < {x} < {roots[value.data]['high']}"], "room": 1})
+            interval = f"{roots[value.data]['low']} < {x} < {roots[value.data]['high']}"
+            between.append({"where": [interval, *self.equations[value.data]], "room": 1})
         if self.branches[1:] and sum(cell["room"] for cell in self.branches) == len(self.points) <= room:
             yield self.branches
         if 0 < room <= 2:
@@ -158,6 +145,25 @@ class Census:
             yield cells + between
         if room == 3:
             yield [{"where": [], "room": room}]
+
+
+def _intervals(
+    setting: Setting, seed: dict[str, float], name: str, polynomial: list[Term], members: list[Rel]
+) -> list[tuple[Term, Term]]:
+    """Ends for a root, which `seed` gives as a float with the parameters at which it was found."""
+    function, root = polynomial_at(polynomial, symbol(name)), seed[name]
+    pieces = [part for r in members for part in symbolic.fraction(r.term)] + [derivative(function, name)]
+    marks = list(dict.fromkeys([*(x for piece in pieces for x in symbolic.linear_roots(piece, name)), ZERO, ONE]))
+    lead = polynomial[-1] if evaluate([polynomial[-1]], seed)[0] > 0 else -polynomial[-1]
+    far = symbolic.simplify(1 + add(map(symbolic.sum_of_magnitudes, polynomial[:-1])) / lead)
+    signed = {r.term.data for r in setting.declarations() if r.term.op == "symbol" and not r.signs & NEGATIVE}
+    if not function.symbols - {name} <= signed:
+        far = len(polynomial) + add((c / lead) ** 2 for c in polynomial[:-1])
+    placed = sorted(zip(evaluate(marks, seed), range(len(marks)), strict=True))
+    below = [marks[k] for value, k in reversed(placed) if -inf < value < root][:3] + [-far]
+    above = [marks[k] for value, k in placed if root < value < inf][:3] + [far]
+    order = sorted(((i, j) for i in range(len(below)) for j in range(len(above))), key=sum)
+    return [(below[i], above[j]) for i, j in order]
 
 
 def proofs(search: Search, setting: Setting) -> Iterator[Choice]:

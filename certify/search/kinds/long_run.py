@@ -28,8 +28,8 @@ from certify.search.dynamics.persistence import persist, repel
 from certify.search.dynamics.planar import by_dulac
 from certify.search.dynamics.polynomial import rational_functions
 from certify.search.dynamics.routes import Route, in_domain, narrowed, routes
-from certify.search.dynamics.suspicion import suggestion
-from certify.search.preparing import after, at_bifurcations, at_kinks, at_thresholds, in_general, preparations
+from certify.search.dynamics.suspicion import suggestion, suspects
+from certify.search.preparing import after, at_bifurcations, at_kinks, at_thresholds, enclosed, in_general, preparations
 from certify.search.session import Search, texts
 from certify.spec import claims
 
@@ -59,6 +59,12 @@ def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
         yield from at_kinks(
             search, setting, strategy, [r.term for r in long_run.ultimate_relations(setting, search.statement)]
         )
+    if _is_a_figure(setting, search.statement):
+        if not search.level and next(suspects(search, 1), None):
+            return
+        yield from (
+            enclosed(search, setting, _by_integration) if setting.where_points else _by_integration(search, setting)
+        )
     if early:
         yield from in_general(search, setting, strategy, name)
     yield from strategy(search, setting)
@@ -67,6 +73,16 @@ def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
     if search.level:
         yield from at_thresholds(search, setting, strategy)
         yield from at_bifurcations(search, setting, strategy)
+
+
+def _is_a_figure(setting: Setting, claim: object) -> bool:
+    """Whether the claim is about one solution with numbers, where a theorem for all solutions is hard to come by."""
+    numeric = all(f.symbols <= set(setting.states) for f in setting.field)
+    return isinstance(claim, claims.Converges) and claim.start.point is not None and numeric and len(setting.states) > 2
+
+
+def _by_integration(search: Search, setting: Setting) -> Iterator[Choice]:
+    return basins.basins(search, long_run.start(setting), setting.point(search.statement.point))
 
 
 def _converged(ways: Iterator[Route], point: Sequence[Term]) -> Iterator[tuple[Choice, Sequence[Part]]]:
@@ -91,7 +107,7 @@ def globally_stable(search: Search, setting: Setting) -> Iterator[Choice]:
     if search.level and not setting.domain:
         yield from islice(rational_functions(search, setting, point), 2)
     for choice, parts in islice(_converged(routes(in_domain(search, setting), point), point), 2):
-        planar = [step for step in choice["limit"] if step["rule"] == "dulac"]
+        planar = [step for step in choice["limit"] if step["rule"] == "dulac" and "passive" not in step]
         yield from (choice | {"stability": {"rule": "no loop", "steps": [step]}} for step in planar)
         yield from (
             choice | {"stability": way} for way in local.stabilities(search, setting, point, setting.domain, parts)
