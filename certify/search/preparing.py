@@ -109,12 +109,18 @@ def at_thresholds(search: Search, setting: Setting, strategy: Strategy) -> Itera
 
 
 def solve_for_parameters(search: Search, setting: Setting) -> tuple[Setting, list[Choice]]:
-    """Let the equilibrium be free: solve its equations for parameters, if these then are evidently positive."""
+    """Let the equilibrium be free: solve its equations for parameters, if these then are evidently positive.
+
+    An equation with a coordinate that no other names is solved for that.
+    """
     known = [clause[0] for layer in setting.facts.layers for clause in layer if len(clause) == 1]
     parameters = [name for name, kind in setting.claim.model.parameters if kind == "positive"]
     positive = {r.term.data for r in known if r.term.op == "symbol" and r.signs == POSITIVE}
     signed = {r.term.data for r in known if r.term.op == "symbol" and not r.signs & NEGATIVE}
     equations = [r.term for r in known if r.signs == NULL and not r.term.symbols <= set(parameters)]
+    coordinates = sorted(positive - set(dict(setting.claim.model.parameters)))
+    unknowns = [x for x in coordinates if sum(x in term.symbols for term in equations) == 1] + parameters
+    equations.sort(key=lambda term: term.symbols.isdisjoint(set(unknowns) - set(parameters)))
     tries = iter(range(60))
 
     def solve(rest: list[Term], values: dict[str, Term]) -> dict[str, Term] | None:
@@ -123,11 +129,11 @@ def solve_for_parameters(search: Search, setting: Setting) -> tuple[Setting, lis
             return values
         options = [
             (name, root)
-            for name in parameters
+            for name in unknowns
             if name in rest[0].symbols
             for root in symbolic.linear_roots(rest[0], name)
         ]
-        options.sort(key=lambda pair: (sum(pair[0] in t.symbols for t in rest), len(subterms([pair[1]]))))
+        options.sort(key=lambda o: (o[0] in parameters, sum(o[0] in t.symbols for t in rest), len(subterms([o[1]]))))
         for name, root in options:
             if symbolic.is_plainly_positive(root, positive, signed) and next(tries, None) is not None:
                 known_values = {other: symbolic.at(value, {name: root}) for other, value in values.items()}

@@ -201,6 +201,7 @@ class Search:
     def certificate(self, verdict: str, model: Model, argument: Choice) -> Choice | None:
         """The whole certificate, if every obligation of the argument can be proved."""
         found: Choice = {"format": check.FORMAT, "verdict": verdict}
+        argument = json.loads(json.dumps(argument, sort_keys=True))  # as stored, since cases are taken in that order
         if verdict != "vacuous":
             names = [*witness.unknowns(self.base), *(self.base.states if witness.scope(self.base) is not None else ())]
             values = {name: write(model[name]) for name in names}

@@ -134,9 +134,12 @@ def is_plainly_positive(term: Term, positive: Collection[str], nonnegative: Coll
 
 
 def positive_part(term: Term) -> Term:
-    """The term without the negative monomials of its numerator."""
+    """The term without the negative monomials of its numerator, over a denominator like 1 - p rather than p - 1."""
     space = Space([term])
     top, bottom = space.quotient(term)
+    least = min(map(sum, bottom.monoms()))
+    if all(c < 0 for powers, c in bottom.terms() if sum(powers) == least):
+        top, bottom = -top, -bottom
     return space.factored(space.ring.from_dict({ks: c for ks, c in top.terms() if c > 0}), bottom)
 
 

@@ -52,7 +52,10 @@ def _cover(facts: Facts, cells: Sequence[Sequence[Rel]]) -> None:
 
 
 def _at_most(setting: Setting, counted: Sequence[Rel], cells: object) -> int:
-    """Each equilibrium lies in a cell. A cell is a point, or a set in which `room` + 1 different ones do not fit."""
+    """Each equilibrium lies in a cell. A cell is a point, or a set in which `room` + 1 different ones do not fit.
+
+    A cell that stands `alone` has no more points of any kind, which is easier to show if it has equations of its own.
+    """
     total, sets = 0, []
     for cell in reading.items(cells):
         if "point" in cell:
@@ -62,7 +65,8 @@ def _at_most(setting: Setting, counted: Sequence[Rel], cells: object) -> int:
         room = reading.integer(cell["room"], 1, 8)
         sets.append(setting.read_relations(cell["where"]))
         copies = [[symbol(f"{x}#{count}") for x in setting.states] for count in range(room + 1)]
-        crowded = setting.facts.within(r for copy in copies for r in _members(setting, [*counted, *sets[-1]], copy))
+        inside = sets[-1] if cell.get("alone") else [*counted, *sets[-1]]
+        crowded = setting.facts.within(r for copy in copies for r in _members(setting, inside, copy))
         for first, second in combinations(copies, 2):
             crowded = crowded.suppose_any(differ(first, second))
         crowded.require_impossible("a cell holds no more equilibria than stated")

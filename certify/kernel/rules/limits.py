@@ -94,8 +94,16 @@ def ceiling(limit: Limit, step: Choice) -> Limit:
     Else, just before its maximum on K, it was larger still. With `strict`, read >= 0 for positive and < 0 for <= 0.
     Where the field is singular on limit sets, continuous `slopes` >= lie(g) serve instead (the fluctuation lemma).
     """
+    functions = [limit.setting.read(text) for text in reading.items(step["functions"])]
+    found = _require_falling(limit, functions, step)
+    reason = "the largest of these" if functions[1:] else "it"
+    text = f"In the limit {listing(len(found))}, since {reason} falls wherever that fails."
+    limit.setting.ledger.note(text, *found, theorem="comparison principle")
+    return limit.knowing(found)
+
+
+def _require_falling(limit: Limit, functions: list[Term], step: Choice) -> list[Rel]:
     setting, strict = limit.setting, bool(step.get("strict"))
-    functions = [setting.read(text) for text in reading.items(step["functions"])]
     slopes, smoothness = [setting.lie(g) for g in functions], setting.smoothness()
     limit.here.require_defined(functions)
     if "slopes" in step:
@@ -107,11 +115,35 @@ def ceiling(limit: Limit, step: Choice) -> Limit:
         top = largest(limit.here.suppose([rel(g, ">=" if strict else ">")]), functions, index)
         top.require_defined(smoothness, "the field is smooth where a function is largest")
         top.require([rel(slopes[index], "<")], "a function falls where it is positive")
-    found = [rel(g, "<" if strict else "<=") for g in functions]
-    reason = "the largest of these" if functions[1:] else "it"
-    text = f"In the limit {listing(len(found))}, since {reason} falls wherever that fails."
-    setting.ledger.note(text, *found, theorem="comparison principle")
-    return limit.knowing(found)
+    return [rel(g, "<" if strict else "<=") for g in functions]
+
+
+def cap(limit: Limit, step: Choice) -> Limit:
+    """A `ceiling` at a level that is the same for all solutions, of which only a name for a greater bound is kept.
+
+    The functions fall above the level if lie(g) <= decay*(level - g), for a constant `decay` > 0.
+    """
+    setting = limit.setting
+    functions, level = (
+        [setting.read(text) for text in reading.items(step["functions"])],
+        setting.read_constant(step["level"]),
+    )
+    insist(
+        all(t.symbols.isdisjoint(limit.solution().private) for t in (level, *functions)),
+        "cap: it depends on the solution",
+    )
+    setting.facts.require_defined([level])
+    if "decay" in step:
+        decay = setting.read_constant(step["decay"])
+        falling = [rel(setting.lie(g), "<=", decay * (level - g)) for g in functions]
+        limit.smooth().require([rel(decay, ">"), *falling], "a function decays")
+    else:
+        _require_falling(limit, [g - level for g in functions], step)
+    bound = setting.introduce(step["name"])
+    text = f"In the limit some {{}} bounds {listing(len(functions))} for all solutions, by comparison."
+    setting.ledger.note(text, bound, *functions, theorem="comparison principle")
+    named = replace(limit, setting=setting.with_facts(setting.facts.suppose([rel(bound, ">")])))
+    return named.knowing(rel(g, "<", bound) for g in functions)
 
 
 def drift(limit: Limit, step: Choice) -> Limit:
@@ -297,5 +329,5 @@ def _require_dulac_function(limit: Limit, field: dict[str, Term], step: Choice) 
 
 
 STEPS: dict[str, Callable[[Limit, Choice], Limit]] = {
-    rule.__name__: rule for rule in (have, ceiling, drift, level, descent, repel, exclude, source, uniform, dulac)
+    rule.__name__: rule for rule in (have, ceiling, cap, drift, level, descent, repel, exclude, source, uniform, dulac)
 }

@@ -86,6 +86,7 @@ class Prover:
         if len(_bounds(obligation)) > 1 and len(shared := _bounds(obligation, _repeated(obligation))) > 1:
             yield self._by_abstraction(obligation, shared)
         if self.hints.parts and self.level == 0:
+            yield self._by_names(obligation)
             yield self._by_signs(obligation)
         count = sum(not _is_simple(clause) for clause in flat(obligation))
         if count > 6 and self.level == 0 and not live_atoms(obligation):
@@ -210,6 +211,19 @@ class Prover:
                 return
             chosen, widened = chosen | related, True
         yield from self._methods(obligation) if not self.level else ()
+
+    def _by_names(self, obligation: Obligation) -> Outcome:
+        """From the clauses that speak of nothing but the hinted parts."""
+        if not any(
+            part in (r.left, *r.left.args) for c in flat(obligation[:-1]) for r in c for part in self.hints.parts
+        ):
+            return Outcome()
+        every = subterms(terms_of(obligation))
+        parts = [part for part in self.hints.parts if part in every]
+        general = abstracted(obligation, [(part, ANY) for part in parts])
+        places = [p for p, clause in enumerate(flat(general)) if all("#part" in x for x in _symbols([clause]))]
+        proof = _within(places, Prover(0, self.deadline).by_tree(using(general, places), 2)).proof
+        return Outcome(proof and {"abstract": [[every.index(part), None, None] for part in parts], "then": proof})
 
     def _by_signs(self, obligation: Obligation) -> Outcome:
         """From the signs of the hinted parts alone, where those that they take at a sample suffice."""

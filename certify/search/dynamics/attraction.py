@@ -171,6 +171,8 @@ def _tactics(work: Narrowing, point: Sequence[Term]) -> Iterator[Goal]:
         yield from [partial(_descend_any, work, gone, point)] if gone[1:] else []
         yield partial(persist, work, [x for x in group if x in inner], narrow)
         if group[1:] and all(x in work.positive for x in group if x in inner):
+            kept = [x for x in group if x in inner]
+            yield from [partial(_by_boxes, work, kept, centre, along_ray=True)] if gone and kept[1:] else []
             yield partial(_by_boxes, work, group, centre, along_ray=True)
             yield from [partial(by_dulac_within, work, group, point)] if len(group) == 2 and two_sided else []
             yield from (partial(_pass_turning_point, work, x, group, centre) for x in group if x in inner)

@@ -74,6 +74,8 @@ def contradictions(search: Search, orbit: Orbit, sample: Sequence[Term], point: 
     claim, setting = search.statement, orbit.setting
     stays, ultimately, capped = supposed(setting)
     name = search.name("B")
+    local = point and not isinstance(claim, claims.Bounded)
+    yield from in_a_basin(search, orbit, point) if local and len(point) > 2 else ()
     for fenced in (False, True):
         before = Journey(search, orbit.knowing(stays))
         before.keep_what_holds([*setting.domain, *positivity(setting)])
@@ -97,8 +99,7 @@ def contradictions(search: Search, orbit: Orbit, sample: Sequence[Term], point: 
             or _outgrows(work, name)
         ):
             yield choice | steps | {"rule": "solution", "name": name, "limit": work.steps}
-    if point and not isinstance(claim, claims.Bounded):
-        yield from in_a_basin(search, orbit, point)
+    yield from in_a_basin(search, orbit, point) if local and len(point) <= 2 else ()
 
 
 def in_a_basin(search: Search, orbit: Orbit, point: Sequence[Term], exact: bool = True) -> Iterator[Choice]:

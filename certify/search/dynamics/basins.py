@@ -20,9 +20,10 @@ from certify.kernel.setting import Setting
 from certify.kernel.terms import Term, derivative, number, symbol
 from certify.search import spectra, stepping, symbolic
 from certify.search.algebra.lines import near, simplest_between
-from certify.search.algebra.numbers import evaluate, floats
+from certify.search.algebra.numbers import evaluate, floats, violations
 from certify.search.session import Search, texts
-from certify.simulation.solutions import eigenvalues
+from certify.simulation.floats import compile_terms
+from certify.simulation.solutions import eigenvalues, simulate
 
 Box = list[tuple[fmpq, fmpq]]
 
@@ -80,6 +81,15 @@ def carry(search: Search, orbit: orbits.Orbit, target: Sequence[Rel], duration: 
         there = dict(zip(setting.states, found, strict=True))
         return all((signs := signs_on(r.term, there)) != ANY and not signs & ~r.signs for r in target)
 
+    missed = violations([(r,) for r in target])
+    run = simulate(
+        compile_terms(setting.field, setting.states),
+        [float(low + high) / 2 for low, high in box],
+        duration,
+        stop=lambda state: not missed(dict(zip(setting.states, state, strict=True))),
+    )
+    if run.ended == "finished":
+        return None
     pieces = stepping.cover(setting.field, setting.states, box, arrived, duration, search.deadline)
     return pieces and {"box": [[str(low), str(high)] for low, high in box], "pieces": pieces, "into": texts(target)}
 

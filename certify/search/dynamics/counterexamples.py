@@ -160,7 +160,8 @@ def _trapped(search: Search, orbit: Orbit, run: Run) -> Iterator[Choice]:
     last = simulate(field, run.solution.states[-1], 1e5, tolerance=1e-11, max_steps=1500).states[-1]
     point = [number(near(x, 11)) for x in last]
     clear = min(map(abs, last)) > 1e-4 and hypot(*field(last)) < 1e-8 * hypot(*last)
-    if clear and not isinstance(search.statement, claims.Bounded | claims.Permanent):
+    wanted, there = barriers.supposed(setting)[1], dict(zip(setting.states, last, strict=True))
+    if clear and any(abs(evaluate([wanted[k].term], there)[0]) > 1e-4 for k in violations(_units(wanted))(there)):
         yield from barriers.in_a_basin(search, orbit, point, exact=False)
 
 

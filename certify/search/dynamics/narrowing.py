@@ -12,18 +12,20 @@ from certify.kernel.relations import ANY, NEGATIVE, NULL, POSITIVE, UNEQUAL, Rel
 from certify.kernel.rules.invariance import is_affine, walls
 from certify.kernel.rules.limits import Limit
 from certify.kernel.setting import Setting
-from certify.kernel.terms import ZERO, Term, add, derivative, substitute, symbol
+from certify.kernel.terms import ZERO, Term, add, derivative, substitute, subterms, symbol
+from certify.kernel.writing import write
 from certify.search import symbolic
 from certify.search.dynamics.scenes import Scene
 from certify.search.session import Search, texts
 
 Goal = Callable[[], bool]
+MAX_LEVEL = 20  # subterms
 
 
 class Narrowing:
-    def __init__(self, search: Search, limit: Limit, centre: Sequence[Term] = ()) -> None:
+    def __init__(self, search: Search, limit: Limit, centre: Sequence[Term] = (), steps: Sequence[Choice] = ()) -> None:
         self.search, self.limit, self.centre = search, limit, centre
-        self.steps: list[Choice] = []
+        self.steps = list(steps)
         self.low: dict[Term, Term] = {}  # by quantity: a state or a weighted sum
         self.high: dict[Term, Term] = {}
         self.pins: dict[str, Term] = {}  # states that equal a constant, or a function of the other states
@@ -74,6 +76,8 @@ class Narrowing:
     def _read(self, relations: Sequence[Rel]) -> None:
         """Note what affine relations in one state say of it."""
         for relation in (r for r in relations if r.signs not in (ANY, UNEQUAL) and is_affine(r.term, self.setting)):
+            if relation.right.op == "symbol" and relation.right.data in self.unknown:
+                continue
             term = symbolic.at(relation.term, self.pins) if self.pins else relation.term
             names = [x for x in self.setting.states if x in term.symbols]
             if relation.signs == NULL and names:
@@ -100,7 +104,7 @@ class Narrowing:
         self.pins[name] = value
 
     def take(self, step: Choice) -> bool:
-        with self.search.harder() if step["rule"] in ("ceiling", "repel", "exclude", "have") else nullcontext():
+        with self.search.harder() if step["rule"] in ("ceiling", "cap", "repel", "exclude", "have") else nullcontext():
             limit = self.search.tries(self.limit.follow, [step])
         if limit is None:
             return False
@@ -112,6 +116,11 @@ class Narrowing:
     @property
     def private(self) -> frozenset[str]:
         return self.limit.orbit.private if self.limit.orbit else frozenset()
+
+    @property
+    def unknown(self) -> set[str]:
+        """The names of bounds that are only known to exist."""
+        return {step["name"] for step in self.steps if step["rule"] == "cap"}
 
     def knows(self, relations: Sequence[Rel]) -> bool:
         pinned = (r.at(self.pins) for r in relations if r.signs != NULL)  # rounding would hide that two sides are equal
@@ -161,12 +170,11 @@ class Narrowing:
         return ZERO
 
     def cap(self, functions: Sequence[Term], level: Term, **more: str) -> bool:
-        """As for a solution. A rate of `decay` is first made a lemma, from which the ceiling follows at once."""
-        if "decay" in more:
-            slope = self.setting.lie(functions[0])
-            falling = rel(slope, "<=", self.setting.read(more["decay"]) * (level - functions[0]))
-            if not self.have([falling]) and self.search.passes(self.facts.require_defined, [slope]):
-                return False
+        """As for a solution. A long level is replaced by a name, which keeps it out of all later arithmetic."""
+        if more or len(subterms([level])) > MAX_LEVEL:
+            name = self.search.name("M", self.setting.introduced)
+            if self.take({"rule": "cap", "functions": texts(functions), "level": write(level), "name": name} | more):
+                return True
         return self.ceiling([function - level for function in functions])
 
     def bound(self, quantity: Term, end: Term, above: bool) -> bool:

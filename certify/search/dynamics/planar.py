@@ -40,6 +40,8 @@ def by_dulac(work: Narrowing, point: Sequence[Term] = ()) -> bool:
     known = [r for r in known if not r.term.symbols.isdisjoint(plane) and is_affine(r.term, work.setting)]
     known = [r for r in known if r.term.symbols.isdisjoint(passive)]
     signs = [rel(symbol(x), ">" if x in work.positive else ">=") for x in plane if x in scene.one_signed]
+    beyond = [r for r in known if symbolic.factors(r.term) not in ([symbol(x)] for x in plane)]
+    regions = [signs, signs + beyond] if beyond else [signs]
     edges = [x for x in plane if x in scene.one_signed and point and work.setting.place(point)[x] is ZERO]
     with work.search.harder():
         if any(work.take(step | {"edge": x, "region": texts(signs)}) for x in edges):
@@ -55,11 +57,7 @@ def by_dulac(work: Narrowing, point: Sequence[Term] = ()) -> bool:
                 for p in point or [ONE] * len(work.setting.states)
             ]
         }
-        if any(
-            work.take(step | {"region": texts(region)} | more)
-            for more in ({}, inner)
-            for region in (signs, signs + known)
-        ):
+        if any(work.take(step | {"region": texts(region)} | more) for more in ({}, inner) for region in regions):
             return True
     return False
 

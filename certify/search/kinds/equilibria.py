@@ -130,7 +130,8 @@ class Census:
                 (x, v) for x, v in self.setting.place(point).items() if v.op == "symbol" and v.data in roots
             )
             interval = f"{roots[value.data]['low']} < {x} < {roots[value.data]['high']}"
-            between.append({"where": [interval, *self.equations[value.data]], "room": 1})
+            own = self.equations[value.data]
+            between.append({"where": [interval, *own], "room": 1} | ({"alone": True} if own else {}))
         if self.branches[1:] and sum(cell["room"] for cell in self.branches) == len(self.points) <= room:
             yield self.branches
         if 0 < room <= 2:

@@ -60,11 +60,11 @@ def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
             search, setting, strategy, [r.term for r in long_run.ultimate_relations(setting, search.statement)]
         )
     if _is_a_figure(setting, search.statement):
-        if not search.level and next(suspects(search, 1), None):
-            return
         yield from (
             enclosed(search, setting, _by_integration) if setting.where_points else _by_integration(search, setting)
         )
+        if not search.level and next(suspects(search, 1), None):
+            return
     if early:
         yield from in_general(search, setting, strategy, name)
     yield from strategy(search, setting)
@@ -139,12 +139,16 @@ def ultimate_bounds(search: Search, setting: Setting) -> Iterator[Choice]:
         work.interest = frozenset().union(*(r.left.symbols for r in wanted))
 
         def goal(work: Narrowing = work) -> bool:
-            """Each bound is put to the comparison rule as it stands, whenever something new is known."""
+            """Each bound is put to the comparison rule as it stands, and then the upper bounds together."""
             for _ in range(2):
                 for r in (r for r in wanted if not work.knows([r])):
                     if r.signs & POSITIVE and r.left.op == "symbol":
                         persist(work, [r.left.data], narrow)
                     work.bound(r.left, r.right, above=not r.signs & POSITIVE)
+            open_ = [r for r in wanted if not r.signs & POSITIVE and r.left.op == "symbol" and not work.knows([r])]
+            ratios = [r.left / r.right - 1 for r in open_ if work.scene().positive(r.right)]
+            if ratios[1:] and any(work.ceiling(ratios[k:] + ratios[:k]) for k in range(len(ratios))):
+                return goal()
             return work.knows(wanted)
 
         if narrowed(route, goal):
@@ -157,9 +161,7 @@ def _uniform(work: Narrowing) -> Narrowing | None:
         return None
     if not work.take({"rule": "uniform", "bounds": texts(work.bounds[x] for x in work.setting.states)}):
         return None
-    union = Narrowing(work.search, work.limit, work.centre)
-    union.steps = work.steps
-    return union
+    return Narrowing(work.search, work.limit, work.centre, work.steps)
 
 
 def permanent(search: Search, setting: Setting) -> Iterator[Choice]:

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
+from math import isclose
 
+from certify.kernel.matrices import characteristic
 from certify.kernel.reading import Choice
 from certify.kernel.relations import Clause, Rel, rel
 from certify.kernel.rules import spectrum, stability
@@ -13,6 +15,7 @@ from certify.kernel.setting import Setting
 from certify.kernel.terms import ONE, ZERO, Term, substitute
 from certify.kernel.writing import write
 from certify.search import spectra, symbolic
+from certify.search.algebra.numbers import evaluate
 from certify.search.kinds.algebraic import no_equilibrium
 from certify.search.models import Model
 from certify.search.preparing import after, at_thresholds, enclosed, in_general, preparations
@@ -34,6 +37,28 @@ def _spectral(search: Search, setting: Setting) -> Iterator[Choice]:
         yield choice
     if search.statement.word == "degenerate":
         yield from _imaginary_pairs(setting, point, choice)
+
+
+def _as_assumed(search: Search, setting: Setting) -> Iterator[Choice]:
+    """Papers often name the characteristic polynomial's coefficients, and assume Routh-Hurwitz conditions of them."""
+    names = [name for name in setting.meaning.lets if name in setting.used]
+    lets = {name: term for name in names if (term := setting.read(name)).symbols.isdisjoint(setting.states)}
+    if len(lets) < 2:
+        return
+    point, seeds = setting.point(search.statement.point), search.float_seeds(setting)
+
+    def named(coefficient: Term) -> str | None:
+        rows = [evaluate([coefficient, *lets.values()], seed) for seed in seeds]
+        equal = (name for k, name in enumerate(lets, 1) if all(isclose(row[0], row[k], rel_tol=1e-7) for row in rows))
+        return next(equal, None)
+
+    for parts in ([characteristic(setting.jacobian(point))[1:]], spectra.factors(setting.jacobian(point))):
+        found = [[named(a) for a in part] for part in parts]
+        if any(len(part) > 2 and part.count(None) <= 1 for part in found):
+            pairs = map(zip, found, parts)
+            with search.abstracting([lets[name] for part in found for name in part if name]), search.harder():
+                yield {"rule": "eigenvalues", "factors": [[name or write(a) for name, a in part] for part in pairs]}
+            return
 
 
 def _imaginary_pairs(setting: Setting, point: Sequence[Term], choice: Choice) -> Iterator[Choice]:
@@ -70,6 +95,8 @@ def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
     claim = search.statement
     if len(setting.states) > 2 or search.level:
         yield from enclosed(search, setting, _spectral)
+    if search.claim.assume and not setting.varying and 2 < len(setting.states) <= 6:
+        yield from _as_assumed(search, setting)
     if not setting.varying and (
         len(setting.states) <= 2 or not any(f.symbols - set(setting.states) for f in setting.field)
     ):
