@@ -10,7 +10,7 @@ from certify.export.expressions import Clause, Expr, Reader, make, minus
 from certify.export.statements import Statement, definedness, facts_of_atoms
 from certify.kernel import reading
 from certify.kernel.check import abbreviations, argue
-from certify.kernel.ledger import Ledger, abstracted, read_logarithms, using, with_relation
+from certify.kernel.ledger import Ledger, abstracted, read_logarithms, using, with_relation, with_value
 from certify.kernel.relations import ANY, NULL, SIGNS, UNEQUAL, Rel, rel
 from certify.kernel.setting import Setting
 from certify.kernel.terms import Term, subterms, symbol
@@ -88,7 +88,7 @@ def lemmas(
     except _Apart:
         while "using" in proof:
             obligation, proof = using(obligation, proof["using"]), proof["then"]
-        yield Lemma(number, purpose, Statement(obligation, [], names), None, JOINED if "abstract" in proof else BALLS)
+        yield Lemma(number, purpose, Statement(obligation, [], names), None, BALLS if "box" in proof else JOINED)
         for place, (part, its_proof, its_purpose) in enumerate(_parts(obligation, proof), 1):
             yield from lemmas(part, its_proof, (*number, place), its_purpose, names)
     else:
@@ -102,6 +102,9 @@ def _parts(obligation: Obligation, proof: Any) -> Iterator[tuple[Obligation, Any
             if op is not None:
                 yield with_relation(obligation, Rel(*part).negated()), lemma, "a subterm has its sign"
         yield abstracted(obligation, parts), proof["then"], "the same holds with variables in place of subterms"
+        return
+    if "put" in proof:
+        yield with_value(obligation, proof["put"]), proof["then"], "the same holds with a symbol's value put in"
         return
     symbols = {name for term in terms_of(obligation) for name in term.symbols}
     for name, low, high, proof_below, proof_above in (side for side in proof["box"] if side[0] in symbols):
@@ -138,7 +141,7 @@ def _outline(obligation: Obligation, proof: Any, read: Reader, added: list[Claus
                 raise _Apart  # numbers were combined or hidden, so that the clauses are no longer instances
             return Abstraction(signs, _outline(inner, rest, read_inner, added))
         case {"logarithms": instances, "then": list(rest)}:
-            inner = read_logarithms(obligation, instances)
+            inner = read_logarithms(obligation, instances, proof.get("secant"))
             new = inner[len(obligation) :]
             gaps = [term.data for term in terms_of(new)[::2]]
             read = Reader(read.symbols | {name: make("gap", data=len(added) + k) for k, name in enumerate(gaps)})

@@ -9,8 +9,8 @@ from typing import Any
 from certify.kernel import reading, steps
 from certify.kernel.boxes import refute_on
 from certify.kernel.errors import Rejected, insist
-from certify.kernel.relations import ANY, SIGNS, Rel, rel
-from certify.kernel.terms import Term, number, replace, subterms, symbol
+from certify.kernel.relations import ANY, NULL, SIGNS, Rel, rel
+from certify.kernel.terms import Term, add, number, replace, subterms, symbol
 from certify.kernel.translation import Obligation, terms_of, translate, with_logarithms
 
 Formula = Term | Rel | str
@@ -63,12 +63,22 @@ def abstracted(obligation: Obligation, parts: Sequence[tuple[Term, int]]) -> Obl
     return (tuple((Rel(fresh[part], signs),) for part, signs in parts), *layers)
 
 
-def read_logarithms(obligation: Obligation, instances: object) -> Obligation:
+def with_value(obligation: Obligation, place: object) -> Obligation:
+    """With t in place of x throughout, where the clause at this place is x - t = 0."""
+    clauses = [clause for layer in obligation for clause in layer]
+    (equation,) = clauses[reading.integer(place, 0, len(clauses) - 1)]
+    x, *rest = equation.term.args if equation.term.op == "add" else [equation.term]
+    insist(equation.signs == NULL and x.op == "symbol", "the clause does not give a symbol's value")
+    value = {x.data: -add(rest)}
+    return tuple(tuple(tuple(r.at(value) for r in clause) for clause in layer) for layer in obligation)
+
+
+def read_logarithms(obligation: Obligation, instances: object, secant: object = False) -> Obligation:
     def base(given: object) -> Term | int:
         return number(reading.rational(given)) if isinstance(given, str) else reading.integer(given, 0, 10_000)
 
     read = [[(base(given), reading.integer(k, -100, 100)) for given, k in pairs] for pairs in reading.items(instances)]
-    return with_logarithms(obligation, read)
+    return with_logarithms(obligation, read, bool(secant))
 
 
 def check_proof(obligation: Obligation, proof: object) -> None:
@@ -85,8 +95,10 @@ def check_proof(obligation: Obligation, proof: object) -> None:
                 if op is not None:
                     check_proof(with_relation(obligation, Rel(*parts[-1]).negated()), lemma)
             check_proof(abstracted(obligation, parts), rest)
-        case {"logarithms": instances, "then": list(rest)}:
-            check_proof(read_logarithms(obligation, instances), rest)
+        case {"put": place, "then": rest}:
+            check_proof(with_value(obligation, place), rest)
+        case {"logarithms": instances, "then": list(rest), **options}:
+            check_proof(read_logarithms(obligation, instances, options.get("secant")), rest)
         case {"box": list(sides), "cuts": cuts}:
             box = {}
             for name, low, high, proof_below, proof_above in sides:

@@ -105,13 +105,15 @@ def atom_facts(atom: Term) -> list[Rel]:
     return facts
 
 
-def logarithm_facts(pairs: Sequence[tuple[Term, int]], gap: Term) -> list[Rel]:
-    """For w > 0 there is a `gap` g > 0 with `ln(w) = w - 1 - g*(w - 1)^2`.
+def logarithm_facts(pairs: Sequence[tuple[Term, int]], gap: Term, secant: bool = False) -> list[Rel]:
+    """For w > 0 there is a `gap` g > 0 with `ln(w) = w - 1 - g*(w - 1)^2`; with `secant`, one with `g*ln(w) = w - 1`.
 
     Here w is a product of powers, each of an `exp` atom or of the argument of an `ln` atom.
     """
     w = mul((atom if atom.op == "exp" else atom.args[0]) ** k for atom, k in pairs)
     logarithm = add((atom.args[0] if atom.op == "exp" else atom) * k for atom, k in pairs)
+    if secant:
+        return [rel(gap, ">"), rel(gap * logarithm, "=", w - ONE)]
     return [rel(gap, ">"), rel(logarithm, "=", w - ONE - gap * (w - ONE) ** 2)]
 
 
@@ -119,7 +121,9 @@ def terms_of(obligation: Obligation) -> list[Term]:
     return [relation.term for layer in obligation for clause in layer for relation in clause]
 
 
-def with_logarithms(obligation: Obligation, instances: Iterable[Sequence[tuple[Term | int, int]]]) -> Obligation:
+def with_logarithms(
+    obligation: Obligation, instances: Iterable[Sequence[tuple[Term | int, int]]], secant: bool = False
+) -> Obligation:
     """Add `logarithm_facts`. An instance names atoms by their place in `transcendentals`, or gives positive numbers."""
     atoms, facts = transcendentals(obligation), []
     for count, instance in enumerate(instances):
@@ -129,7 +133,7 @@ def with_logarithms(obligation: Obligation, instances: Iterable[Sequence[tuple[T
         )
         pairs = [(atoms[a] if isinstance(a, int) else ln(a), k) for a, k in instance if a is not number(1)]
         insist(all(f"#gap{count}" not in term.symbols for term in terms_of(obligation)), "a new symbol is not new")
-        facts += logarithm_facts(pairs, symbol(f"#gap{count}"))
+        facts += logarithm_facts(pairs, symbol(f"#gap{count}"), secant)
     return (*obligation, tuple((fact,) for fact in facts)) if facts else obligation
 
 

@@ -5,17 +5,19 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import chain
 
+from certify.kernel import reading
 from certify.kernel.errors import insist
 from certify.kernel.matrices import jacobian
 from certify.kernel.reading import Choice
-from certify.kernel.relations import Rel, defined, equal, rel
+from certify.kernel.relations import UNEQUAL, Rel, defined, equal, rel
 from certify.kernel.rules.algebraic import at_rest
+from certify.kernel.rules.invariance import is_affine
 from certify.kernel.rules.limits import ALL_ORBITS, CYCLE, INVARIANT, PART, Limit, settle
 from certify.kernel.rules.nearby import require_interior
-from certify.kernel.rules.orbits import Orbit, integrate, require_bounded
+from certify.kernel.rules.orbits import Orbit, integrate, listing, require_bounded
 from certify.kernel.rules.stability import require_equilibrium, require_stable
 from certify.kernel.setting import Setting
-from certify.kernel.terms import Term, add, symbol
+from certify.kernel.terms import ONE, Term, add, symbol
 from certify.kernel.witness import scope
 from certify.spec import claims
 
@@ -160,13 +162,50 @@ def prove_merging(setting: Setting, claim: claims.SolutionsMerge | claims.Period
     """
     limit = limit_within_domain(setting, choice)
     limit.smooth()
-    pair, count = limit.setting.doubled(choice["twins"]), len(setting.states)
+    if "columns" in choice:
+        require_dominant_columns(limit, choice["columns"])
+    else:
+        _require_pairs_agree(limit, choice)
+    setting.ledger.note("So the difference of any two solutions tends to zero.", theorem="contraction")
+    if isinstance(claim, claims.PeriodicAttractor):
+        text = "The periodic limit system therefore has one solution in the limit set, and it is periodic."
+        setting.ledger.note(text)
+
+
+def _require_pairs_agree(limit: Limit, choice: Choice) -> None:
+    setting = limit.setting
+    pair, count = setting.doubled(choice["twins"]), len(setting.states)
     known = [*limit.shared(), *(r.at(setting.place(pair.state_terms[count:])) for r in limit.shared())]
     setting.ledger.note(f"Compare with a second solution ({', '.join(['{}'] * count)}).", *pair.state_terms[count:])
     both = Limit(pair, tuple(known), PART).follow(choice["pair"])
     both.here.require(equal(pair.state_terms[:count], pair.state_terms[count:]), "two solutions agree in the limit")
-    setting.ledger.note("So the difference of any two solutions tends to zero.", theorem="contraction")
-    if isinstance(claim, claims.PeriodicAttractor):
-        setting.ledger.note(
-            "The periodic limit system therefore has one solution in the limit set, and it is periodic."
-        )
+
+
+def require_dominant_columns(limit: Limit, choice: Choice) -> None:
+    """A weighted sum of the distances in each state, or in its logarithm, shrinks on a box that holds all limit sets.
+
+    That is so if each state's effect on its own rate outweighs `sizes`, which bound its effects on the other rates.
+    """
+    setting, cells = limit.setting, range(len(limit.setting.states))
+    box, weights = setting.read_relations(choice["box"]), setting.read_point(choice["weights"])
+    for side in box:
+        alone = len(side.term.symbols & setting.moving) == 1 and side.signs != UNEQUAL and is_affine(side.term, setting)
+        insist(alone and side.term.symbols.isdisjoint(setting.varying), "columns: this is not a box")
+    common = [*weights, *(side.term for side in box)]
+    insist(all(t.symbols.isdisjoint(limit.solution().private) for t in common), "columns: it depends on the solution")
+    limit.here.require(box, "the limit set lies in the box")
+    facts = setting.facts.suppose(box)
+    units = [x if x.data in reading.items(choice["logarithms"]) else ONE for x in setting.state_terms]
+    facts.require([rel(t, ">") for t in (*weights, *units)], "a weight or a state in a logarithm is positive")
+    rates = [rate / unit for rate, unit in zip(setting.field, units, strict=True)]
+    facts.require_defined(rates)
+    effects = jacobian(rates, setting.states)
+    for j, column in zip(cells, reading.items(choice["sizes"]), strict=True):
+        sizes = dict(zip([i for i in cells if i != j], map(setting.read, reading.items(column)), strict=True))
+        bounds = [rel(size, ">=", sign * effects[i][j]) for i, size in sizes.items() for sign in (1, -1)]
+        facts.require(bounds, "an effect is at most its stated size")
+        total = add(weights[i] * sizes.get(i, effects[i][j]) for i in cells)
+        facts.require([rel(total, "<")], "a state's effect on itself outweighs its other effects")
+    distance = ", ".join(f"ln {x}" if unit is not ONE else x for x, unit in zip(setting.states, units, strict=True))
+    text = f"There the Jacobian in ({distance}) has dominant columns, with the weights {listing(len(weights))}."
+    setting.ledger.note(text, *weights, theorem="logarithmic norm")

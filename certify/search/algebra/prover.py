@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
+from itertools import combinations
 from typing import NamedTuple
 
 from certify.kernel.errors import Rejected
-from certify.kernel.ledger import abstracted, read_logarithms, using, with_relation
+from certify.kernel.ledger import abstracted, read_logarithms, using, with_relation, with_value
 from certify.kernel.relations import ANY, NULL, OPERATORS, POSITIVE, Clause, Rel, rel, sign_of
-from certify.kernel.terms import ONE, ZERO, Term, subterms, symbol
+from certify.kernel.terms import MINUS_ONE, ONE, ZERO, Term, subterms, symbol
 from certify.kernel.translation import ATOMS, Obligation, terms_of, transcendentals, translate
 from certify.search.algebra.cases import Case, Proof
 from certify.search.algebra.logarithms import instance_sets
@@ -77,10 +78,17 @@ class Prover:
         return _outcomes[key]
 
     def _attempts(self, obligation: Obligation) -> Iterator[Outcome]:
+        if (place := _pinned_in_an_atom(obligation)) is not None:
+            proof = Prover(self.level, self.deadline, self.hints).decide(with_value(obligation, place)).proof
+            yield Outcome(None if proof is None else {"put": place, "then": proof})
+            return
+        if not self.level and (earlier := _earlier_bounds(obligation)):
+            yield self._by_abstraction(obligation, earlier)
         if (atoms := live_atoms(obligation, outermost=True)) and all(
             atom.op == "exp" and atom.symbols for atom in atoms
         ):
             yield self._by_abstraction(obligation, atoms)
+            yield from self._by_monotony(obligation)
             if not self.level or not any(samples(obligation, 6)):
                 return
         if len(_bounds(obligation)) > 1 and len(shared := _bounds(obligation, _repeated(obligation))) > 1:
@@ -212,6 +220,19 @@ class Prover:
             chosen, widened = chosen | related, True
         yield from self._methods(obligation) if not self.level else ()
 
+    def _by_monotony(self, obligation: Obligation) -> Iterator[Outcome]:
+        """From the order of the exponentials alone: against 1, and against each other."""
+        part = using(obligation, places := _connected(obligation))
+        live = [place for place, atom in enumerate(transcendentals(part)) if atom in live_atoms(part)]
+        if not 0 < len(live) <= 3 or any(is_solution(obligation, point) for point in samples(obligation, 4)):
+            return
+        singles, pairs = [[[k, 1]] for k in live], [[[a, 1], [b, -1]] for a, b in combinations(live, 2)]
+        for instances in (singles, *([pair] for pair in pairs), *([singles + pairs] if len(pairs) == 1 else [])):
+            proof = Prover(self.level, self.deadline).by_tree(read_logarithms(part, instances, True), 2).proof
+            yield _within(
+                places, Outcome(None if proof is None else {"logarithms": instances, "secant": True, "then": proof})
+            )
+
     def _by_names(self, obligation: Obligation) -> Outcome:
         """From the clauses that speak of nothing but the hinted parts."""
         if not any(
@@ -289,6 +310,26 @@ def _bounds(obligation: Obligation, among: Collection[Term] | None = None) -> li
     pairs = ((r.left, r.right) for clause in flat(obligation[:-1]) for r in clause if r.signs != NULL)
     found = (other for pair in pairs for one, other in (pair, pair[::-1]) if one.op == "symbol" and other.args)
     return [term for term in dict.fromkeys(found) if term.symbols and (among is None or term in among)]
+
+
+def _pinned_in_an_atom(obligation: Obligation) -> int | None:
+    """A clause that gives the value of a symbol inside a logarithm or an exponential, out of elimination's reach."""
+    inside = frozenset().union(*(atom.symbols for atom in live_atoms(obligation)))
+    for place, clause in enumerate(flat(obligation) if inside else ()):
+        if len(clause) == 1 and clause[0].signs == NULL:
+            x, *rest = clause[0].term.args if clause[0].term.op == "add" else [clause[0].term]
+            if x.op == "symbol" and x.data in inside and not any(x.data in t.symbols for t in rest):
+                return place
+    return None
+
+
+def _earlier_bounds(obligation: Obligation) -> list[Term]:
+    """The formulas b in hypotheses on x - b or b - x that the goal is built from, as in a chain of comparisons."""
+    recent, found = set(subterms(terms_of(obligation[-2:]))), []
+    for term in (t for t in terms_of(obligation[:-2]) if t.op == "add" and len(t.args) == 2):
+        sides = [t.args[1] if t.op == "mul" and t.args[:-1] == (MINUS_ONE,) else t for t in term.args]
+        found += [b for x, b in (sides, sides[::-1]) if x.op == "symbol" and b in recent and len(subterms([b])) > 8]
+    return list(dict.fromkeys(found))
 
 
 def _repeated(obligation: Obligation) -> set[Term]:

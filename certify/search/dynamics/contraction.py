@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import product
 from operator import mul
 
+from certify.kernel.check import abbreviations
 from certify.kernel.reading import Choice
-from certify.kernel.relations import POSITIVE, rel
+from certify.kernel.relations import NEGATIVE, POSITIVE, rel
 from certify.kernel.rules.limits import PART, Limit
-from certify.kernel.terms import ONE, Term, add, derivative, ln, symbol
+from certify.kernel.terms import ONE, Term, add, derivative, symbol
+from certify.kernel.writing import write
 from certify.search import spectra, symbolic
 from certify.search.dynamics.energies import per_capita
 from certify.search.dynamics.narrowing import Narrowing
+from certify.search.session import texts
 
 
 def contractions(work: Narrowing, twins: Sequence[str]) -> Iterator[list[Choice]]:
@@ -36,13 +38,27 @@ def contractions(work: Narrowing, twins: Sequence[str]) -> Iterator[list[Choice]
         turns = (both.ceiling(forth[k:] + forth[:k]) and both.ceiling(back[k:] + back[:k]) for k in range(len(rest)))
         if not rest or any(turns) or both.ceiling(forth + back):
             yield both.steps
-        if measure is ratio and 1 < len(rest) <= 4:
-            for weights in _column_weights(work, [x.data for x, _ in rest]):
-                gaps = [ln(x / y) if _by_head(work, x.data) else x - y for x, y in rest]
-                sides = product((1, -1), repeat=len(rest))
-                if both.ceiling([add(map(mul, signs, map(mul, weights, gaps))) for signs in sides]):
-                    both.have([rel(gap, "=") for gap in gaps])
-                    yield both.steps
+
+
+def dominant_columns(work: Narrowing) -> Iterator[Choice]:
+    """Weights for the distances in each state or its logarithm, on the box of the bounds that are known."""
+    setting, scene, names = work.setting, work.scene(), abbreviations(work.setting)
+    states = [x for x in setting.states if x in work.free]
+    if len(states) < max(2, len(setting.states)) or len(states) > 6:
+        return
+    logarithms = [x for x in states if _by_head(work, x)]
+    box = [rel(x, ">") for x in setting.state_terms if x.data in work.positive]
+    for x in setting.state_terms:
+        box += [rel(x, op, side[x]) for op, side in ((">=", work.low), ("<=", work.high)) if x in side]
+    rates = [f / (x if x.data in logarithms else 1) for f, x in zip(setting.field, setting.state_terms, strict=True)]
+    columns = [[symbolic.simplify(derivative(rate, x)) for rate in rates] for x in states]
+    sizes = [[-e if scene.signs(e) == NEGATIVE else e for e in column] for column in columns]
+    others = [texts(column[:j] + column[j + 1 :]) for j, column in enumerate(sizes)]
+    for weights in _column_weights(work, states):
+        totals = [add(map(mul, weights, [*c[:j], columns[j][j], *c[j + 1 :]])) for j, c in enumerate(sizes)]
+        if all(scene.signs(total) == NEGATIVE for total in totals):
+            walls = [write(side, names) for side in box]
+            yield {"box": walls, "weights": texts(weights), "logarithms": logarithms, "sizes": others}
 
 
 def _by_head(work: Narrowing, name: str) -> bool:
@@ -53,6 +69,7 @@ def _by_head(work: Narrowing, name: str) -> bool:
 def _column_weights(work: Narrowing, names: Sequence[str]) -> Iterator[list[Term]]:
     """Weights with which each state's effect on its own growth per head outweighs its effects on the others."""
     scene = work.scene()
+    yield [ONE] * len(names)
 
     def entry(x: str, y: str) -> Term | None:
         effect = symbolic.simplify(derivative(work.rate(symbol(x)) / (symbol(x) if _by_head(work, x) else 1), y))
@@ -68,4 +85,3 @@ def _column_weights(work: Narrowing, names: Sequence[str]) -> Iterator[list[Term
         map(scene.positive, found := spectra.left_weights(matrix))
     ):
         yield found
-    yield [ONE] * len(names)

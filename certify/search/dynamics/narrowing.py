@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection, Sequence
 from contextlib import nullcontext
 from copy import copy
 
+from certify.kernel.check import abbreviations
 from certify.kernel.facts import Facts
 from certify.kernel.reading import Choice
 from certify.kernel.relations import ANY, NEGATIVE, NULL, POSITIVE, UNEQUAL, Rel, rel
@@ -139,7 +140,9 @@ class Narrowing:
             top = max(range(len(functions)), key=row.__getitem__)
             if row[top] > 1e-9 and row[len(functions) + top] > 1e-12:
                 return False
-        step: Choice = {"rule": "ceiling", "functions": texts(functions)} | ({"strict": True} if strict else {})
+        names = abbreviations(self.setting)  # read back, a name gives the very term that the assumptions speak of
+        step: Choice = {"rule": "ceiling", "functions": [write(g, names) for g in functions]}
+        step |= {"strict": True} if strict else {}
         if self.take(step):
             return True
         if self.limit.orbit is None or self.search.passes(self.facts.require_defined, self.setting.smoothness()):

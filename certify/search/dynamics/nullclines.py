@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import chain, product
 
-from certify.kernel.relations import NULL, POSITIVE, UNEQUAL
+from certify.kernel.relations import NEGATIVE, NULL, POSITIVE, UNEQUAL
 from certify.kernel.terms import ZERO, Term, add, derivative, mul, substitute, subterms, symbol
 from certify.search import solving, symbolic
 from certify.search.dynamics.narrowing import Narrowing
@@ -110,3 +110,22 @@ def bound_above(work: Narrowing, quantity: Term) -> bool:
 
 def bound_below(work: Narrowing, quantity: Term) -> bool:
     return any(work.bound(quantity, end, above=False) for end in chain(levels(work, quantity, above=False), [ZERO]))
+
+
+def by_named_constants(work: Narrowing) -> bool:
+    """Try the constants that the claim names as bounds on each state, in the order of their definitions."""
+    setting, count = work.setting, len(work.steps)
+    constants = [setting.read(name) for name in setting.meaning.lets if name in setting.used]
+    for end in (t for t in constants if t.symbols.isdisjoint(setting.moving) and work.scene().positive(t)):
+        for x, above in product(work.free, (True, False)):
+            if _settles_at(work, symbol(x), end, above):
+                work.bound(symbol(x), end, above)
+    return len(work.steps) > count
+
+
+def _settles_at(work: Narrowing, x: Term, end: Term, above: bool) -> bool:
+    """Whether the state is seen not to move outwards at the constant, which shares a parameter with its rate."""
+    rate = work.rate(x)
+    own = {name[4:-1] if name.endswith(")") else name for name in end.symbols}
+    seen = work.scene().signs(substitute(rate, {x.data: end}))
+    return not own.isdisjoint(rate.symbols) and not seen & (POSITIVE if above else NEGATIVE)
