@@ -16,17 +16,19 @@ from certify.kernel.reading import Choice
 from certify.kernel.relations import Clause, Rel, defined, evident_signs
 from certify.kernel.setting import Setting
 from certify.kernel.terms import ZERO, Term, symbol
-from certify.kernel.translation import Obligation
+from certify.kernel.translation import Obligation, translate
 from certify.kernel.writing import TooLong, write
 from certify.search import models, seeds
-from certify.search.algebra.numbers import Point, flat, floats, is_solution, samples, violations
-from certify.search.algebra.prover import Centre, Hints, Prover
+from certify.search.algebra.numbers import Point, flat, floats, is_solution, live_atoms, named, samples, violations
+from certify.search.algebra.prover import Centre, Hints, Outcome, Prover
 from certify.search.budget import check_clock
 from certify.search.models import Model
+from certify.search.reuse import Precedents
 from certify.search.solving import Zeros
 from certify.spec.claims import Claim
 
 T = TypeVar("T")
+LARGE = 150  # terms
 
 
 class Unproved(Rejected):
@@ -66,6 +68,7 @@ class Search:
         self.base = Scratch(claim, ProvingLedger(self))
         self.zeros = Zeros(self.base.taken)
         self.proofs: dict[Obligation, Any] = {}
+        self.precedents = Precedents()
         self.false: set[Obligation] = set()
         self.unsettled: dict[str, None] = {}  # what could be neither proved nor falsified
         self.seeds: Sequence[Point] = ()  # values of the constants, at which guesses are tested first
@@ -82,22 +85,41 @@ class Search:
     def proof_of(self, obligation: Obligation, purpose: str) -> Any:
         if obligation not in self.proofs:
             check_clock(self.deadline)
-            prover = Prover(max(self.level, self.least), self.deadline, Hints(self.centre, self.parts))
-            if obligation not in self.false and self.seeds and not prover.recalls(obligation):
-                guesses = samples(obligation, 4 if self.least else 9, self.seeds)
-                if any(is_solution(obligation, point) for point in guesses):
-                    self.false.add(obligation)
-            if obligation in self.false:
-                raise Unproved(purpose)
-            outcome = prover.decide(obligation)
-            if outcome.solution is not None:
-                self.false.add(obligation)
-            elif outcome.proof is None:
-                self.unsettled[purpose] = None
-            if outcome.proof is None:
-                raise Unproved(purpose)
-            self.proofs[obligation] = outcome.proof
+            self.proofs[obligation] = self.precedents.again(obligation) or self._prove(obligation, purpose)
         return self.proofs[obligation]
+
+    def _prove(self, obligation: Obligation, purpose: str) -> Any:
+        prover = Prover(max(self.level, self.least), self.deadline, Hints(self.centre, self.parts))
+        if obligation not in self.false and self.seeds and not prover.recalls(obligation):
+            guesses = samples(obligation, 4 if self.least else 9, self.seeds)
+            if any(is_solution(obligation, point) for point in guesses):
+                self.false.add(obligation)
+        if obligation in self.false:
+            raise Unproved(purpose)
+        if self.centre and (proof := self.precedents.at_equality(obligation, self.deadline)):
+            return proof
+        outcome = Prover(0, self.deadline, prover.hints).decide(obligation)
+        if prover.level and not outcome.settled:
+            point = next(self._far_samples(obligation), None) if self.seeds else None
+            outcome = prover.decide(obligation) if point is None else Outcome(None, point)
+        if outcome.solution is not None:
+            self.false.add(obligation)
+        elif outcome.proof is None:
+            self.unsettled[purpose] = None
+        if outcome.proof is None:
+            raise Unproved(purpose)
+        if self.centre:
+            self.precedents.remember(obligation, outcome.proof)
+        return outcome.proof
+
+    def _far_samples(self, obligation: Obligation) -> Iterator[Point]:
+        """A large guess that is false costs the prover far more than a few rounds of least squares."""
+        translation, system = translate(obligation)
+        large = not system.contradictory and sum(len(factor.poly) for factor in system.factors()) > LARGE
+        if large and not live_atoms(obligation):
+            from certify.search.algebra import balancing
+
+            yield from (named(translation, values) for values in balancing.solutions(system, 3, self.deadline))
 
     def tries(self, action: Callable[..., T], *arguments: Any) -> T | None:
         """The result of a kernel rule, or None if it is not shown to apply."""

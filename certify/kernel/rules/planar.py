@@ -43,7 +43,7 @@ def conclusion(setting: Setting, here: Facts, cycle: bool, step: Choice) -> list
     point, rates = setting.place(setting.read_point(step["point"])), setting.place(setting.field)
     found = [rel(symbol(x), "=", point[x]) for x in active]
     here.suppose(rel(rates[x], "=") for x in active).require(found, "the limit set holds no other equilibrium")
-    text = f"The only equilibrium left is {listing(len(found))}, so it is the whole limit set."
+    text = f"The only equilibrium left is {listing(len(found))}, so that holds on the whole limit set."
     setting.ledger.note(text, *found, theorem="Poincaré-Bendixson")
     return found
 

@@ -36,6 +36,7 @@ Centre = tuple[tuple[str, Term, Term], ...]  # states, their values where the ob
 class Hints(NamedTuple):
     centre: Centre = ()
     parts: tuple[Term, ...] = ()  # subterms whose signs may be all that matters
+    lemma: bool = False  # the goal is the sign of a subterm that is to be abstracted
 
 
 NO_HINTS = Hints()
@@ -82,7 +83,7 @@ class Prover:
             proof = Prover(self.level, self.deadline, self.hints).decide(with_value(obligation, place)).proof
             yield Outcome(None if proof is None else {"put": place, "then": proof})
             return
-        if not self.level and (earlier := _earlier_bounds(obligation)):
+        if not (self.level or self.hints.lemma) and (earlier := _earlier_bounds(obligation)):
             yield self._by_abstraction(obligation, earlier)
         if (atoms := live_atoms(obligation, outermost=True)) and all(
             atom.op == "exp" and atom.symbols for atom in atoms
@@ -302,7 +303,7 @@ class Prover:
         if term.op == "exp":
             return {"using": [len(clauses) - 1], "then": []}
         places = [p for p, clause in enumerate(clauses) if all(r.term.symbols <= term.symbols for r in clause)]
-        return _within(places, Prover(0, self.deadline).decide(using(obligation, places))).proof
+        return _within(places, Prover(0, self.deadline, Hints(lemma=True)).decide(using(obligation, places))).proof
 
 
 def _bounds(obligation: Obligation, among: Collection[Term] | None = None) -> list[Term]:
@@ -328,7 +329,11 @@ def _earlier_bounds(obligation: Obligation) -> list[Term]:
     recent, found = set(subterms(terms_of(obligation[-2:]))), []
     for term in (t for t in terms_of(obligation[:-2]) if t.op == "add" and len(t.args) == 2):
         sides = [t.args[1] if t.op == "mul" and t.args[:-1] == (MINUS_ONE,) else t for t in term.args]
-        found += [b for x, b in (sides, sides[::-1]) if x.op == "symbol" and b in recent and len(subterms([b])) > 8]
+        found += [
+            b
+            for x, b in (sides, sides[::-1])
+            if x.op == "symbol" and b in recent and b.symbols and len(subterms([b])) > 8
+        ]
     return list(dict.fromkeys(found))
 
 

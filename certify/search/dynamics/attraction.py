@@ -15,8 +15,9 @@ from certify.search import solving, spectra, symbolic
 from certify.search.algebra.numbers import evaluate
 from certify.search.dynamics import nullclines
 from certify.search.dynamics.bounding import balances
-from certify.search.dynamics.energies import Part, chain_to, energies, log_linear, per_capita, shifts, turning_points
+from certify.search.dynamics.energies import Part, energies, log_linear, per_capita, shifts, turning_points
 from certify.search.dynamics.exclusion import by_exclusion
+from certify.search.dynamics.lasalle import chain_to
 from certify.search.dynamics.narrowing import Goal, Narrowing
 from certify.search.dynamics.persistence import persist
 from certify.search.dynamics.planar import by_dulac, by_dulac_within

@@ -91,7 +91,7 @@ def decay(scene: Scene, total: Term, bounds: dict[str, Term]) -> tuple[Term, Ter
     """A rate and a level such that lie(total) <= rate*(level - total), for a sum whose open states all have losses."""
     setting = scene.setting
     weights = {x: derivative(total, x) for x in setting.states if x in total.symbols}
-    terms = symbolic.summands(substitute(setting.lie(total), scene.pins), setting.states)
+    terms = symbolic.summands(scene.above_exponentials(substitute(setting.lie(total), scene.pins)), setting.states)
     for shape in [shape for shape in terms if shape.partial and greatest(scene, shape, bounds) is None]:
         if scene.signs(terms[shape]) == POSITIVE:
             for plain, scale in _unsaturated(shape, setting.states).items():
@@ -236,7 +236,7 @@ def threshold(scene: Scene, functions: Sequence[Term], bounds: dict[str, Term]) 
 def _majorants(scene: Scene, function: Term, open_: set[str]) -> Iterator[tuple[Term, dict[str, Term]]]:
     """Upper bounds of a function's derivative, the simplest first, with names for coefficients that are no products."""
     setting = scene.setting
-    slope = substitute(setting.lie(function), scene.pins)
+    slope = scene.above_exponentials(substitute(setting.lie(function), scene.pins))
     absent = {x: ZERO for x in scene.one_signed if x in setting.states and x in slope.symbols - function.symbols}
     alone = substitute(slope, absent)
     if absent and scene.always([rel(slope, "<=", alone)]):

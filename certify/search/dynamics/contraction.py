@@ -9,18 +9,30 @@ from certify.kernel.check import abbreviations
 from certify.kernel.reading import Choice
 from certify.kernel.relations import NEGATIVE, POSITIVE, rel
 from certify.kernel.rules.limits import PART, Limit
+from certify.kernel.rules.long_run import require_dominant_columns
 from certify.kernel.terms import ONE, Term, add, derivative, symbol
 from certify.kernel.writing import write
 from certify.search import spectra, symbolic
 from certify.search.dynamics.energies import per_capita
 from certify.search.dynamics.narrowing import Narrowing
+from certify.search.dynamics.nullclines import by_named_constants
 from certify.search.session import texts
 
 
-def contractions(work: Narrowing, twins: Sequence[str]) -> Iterator[list[Choice]]:
-    """Distances between two solutions that shrink: the largest ratio, or the largest weighted difference."""
-    setting, count = work.setting, len(twins)
-    pair = setting.doubled(list(twins))
+def contractions(work: Narrowing) -> Iterator[Choice]:
+    """Largest distances suit states that help each other, and sums of distances suit the rest."""
+    matrix = work.setting.jacobian()
+    helps = work.scene().always([rel(e, ">=") for i, row in enumerate(matrix) for j, e in enumerate(row) if i != j])
+    for way in (_by_pairs, _by_columns)[:: 1 if helps else -1]:
+        yield from way(work)
+
+
+def _by_pairs(work: Narrowing) -> Iterator[Choice]:
+    """Distances between two solutions that shrink: the largest ratio, or the largest difference."""
+    setting, count, twins = work.setting, len(work.setting.states), list[str]()
+    for name in setting.states:
+        twins.append(work.search.name(f"{name}_2", twins))
+    pair = setting.doubled(twins)
     known = [*work.limit.shared(), *(r.at(setting.place(pair.state_terms[count:])) for r in work.limit.shared())]
     both = Narrowing(work.search, Limit(pair, tuple(known), PART))
     couples = list(zip(setting.state_terms, pair.state_terms[count:], strict=True))
@@ -37,10 +49,18 @@ def contractions(work: Narrowing, twins: Sequence[str]) -> Iterator[list[Choice]
         forth, back = [measure(x, y) for x, y in rest], [measure(y, x) for x, y in rest]
         turns = (both.ceiling(forth[k:] + forth[:k]) and both.ceiling(back[k:] + back[:k]) for k in range(len(rest)))
         if not rest or any(turns) or both.ceiling(forth + back):
-            yield both.steps
+            yield {"twins": twins, "pair": both.steps}
 
 
-def dominant_columns(work: Narrowing) -> Iterator[Choice]:
+def _by_columns(work: Narrowing) -> Iterator[Choice]:
+    by_named_constants(work)
+    for choice in _dominant_columns(work):
+        with work.search.harder():
+            passes = work.search.passes(require_dominant_columns, work.limit, choice)
+        yield from [{"columns": choice}] * passes
+
+
+def _dominant_columns(work: Narrowing) -> Iterator[Choice]:
     """Weights for the distances in each state or its logarithm, on the box of the bounds that are known."""
     setting, scene, names = work.setting, work.scene(), abbreviations(work.setting)
     states = [x for x in setting.states if x in work.free]

@@ -1,16 +1,13 @@
-"""Lyapunov functions from the textbook templates, and the chain of derivatives that LaSalle's principle needs."""
+"""Lyapunov functions from the textbook templates."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import chain, combinations, islice, product
+from itertools import combinations, islice, product
 from typing import NamedTuple
 
-from certify.kernel.facts import Facts
 from certify.kernel.reading import Choice
-from certify.kernel.relations import POSITIVE, Rel, conditions, rel
-from certify.kernel.rules.energy import follow_chain
-from certify.kernel.setting import Setting
+from certify.kernel.relations import POSITIVE, conditions, rel
 from certify.kernel.terms import ONE, ZERO, Term, add, derivative, ln, number, replace, substitute, subterms, symbol
 from certify.kernel.writing import write
 from certify.search import spectra, symbolic
@@ -158,9 +155,11 @@ def energies(
             plain = [_plain(slope, scene) for slope in slopes]
             others = {x: p for x, p in setting.place(point).items() if x not in block}
             rows = cancellations([substitute(slope, others) for slope in plain], setting.states)
-            saturating = any(substitute(setting.lie(symbol(x)), scene.pins).partial for x in block) and len(block) > 2
-            at_point = [search.tries(f, scene, block, parts, point) or [] for f in [flows] * saturating + [symmetries]]
-            found = weightings(scene, slopes, [*chain(*at_point), *rows])
+            first = search.tries(symmetries, scene, block, parts, point) or []
+            if len(block) > 2 and any(substitute(setting.lie(symbol(x)), scene.pins).partial for x in block):
+                products = rows[: 2 * len(block)] if len(block) > 3 else []  # else the choices run out before them
+                first = [*(search.tries(flows, scene, block, parts, point) or []), *products, *first]
+            found = weightings(scene, slopes, first + rows)
         for weights in [*islice(found, 2 + 2 * search.level)] or _numeric_weights(scene, block, parts, point):
             yield [part._replace(weight=weight) for part, weight in zip(parts, weights, strict=True)]
 
@@ -220,35 +219,3 @@ def log_linear(scene: Scene, block: Sequence[str]) -> Iterator[Term]:
         weightings(scene, slopes, cancellations(slopes, setting.states), positive=False) if scene.points else ()
     ):
         yield add(w * function for w, function in zip(weights, basis, strict=True) if w is not ZERO)
-
-
-def chain_to(
-    search: Search, setting: Setting, level: Facts, slope: Term, point: Sequence[Term], goal: Sequence[Rel]
-) -> list[str] | None:
-    """Functions that vanish, one after another, on an arc where `level` holds, until the goal follows."""
-    gaps = [x - p for x, p in zip(setting.state_terms, point, strict=True)]
-    named = frozenset().union(slope.symbols, *(r.term.symbols for r in goal))
-    options = [gap for x, gap in zip(setting.states, gaps, strict=True) if x in named]
-    pairs = [
-        (a, b)
-        for a, b in combinations(zip(setting.state_terms, point, strict=True), 2)
-        if {a[0].data, b[0].data} <= named
-    ]
-    found: list[str] = []
-    while not search.passes(level.require_together, goal, "only the rest set is left"):
-        if not found:
-            options += [
-                f for f in symbolic.factors(slope) if not f.symbols.isdisjoint(setting.states) and len(write(f)) < 60
-            ]
-            options += [
-                x * q - y * p if p is not ZERO and q is not ZERO else (x - p) * (y - q) for (x, p), (y, q) in pairs[:10]
-            ]
-        fresh = (text for text in map(write, options) if text not in found)
-        text = next((text for text in fresh if search.shows(level, [rel(setting.read(text), "=")])), None)
-        if text is None or setting.varying or len(found) > 2 * len(setting.states):
-            return None
-        level = follow_chain(setting, level, [text])
-        found.append(text)
-        rate = setting.lie(setting.read(text))
-        options += [rate] if len(write(rate)) < 150 and setting.read(text) in gaps else []
-    return found

@@ -18,7 +18,8 @@ from certify.search import solving, spectra, symbolic
 from certify.search.algebra.numbers import evaluate
 from certify.search.dynamics.attraction import attract, descend, reaches
 from certify.search.dynamics.basins import lyapunov_matrix
-from certify.search.dynamics.energies import Part, chain_to, energies, log_linear
+from certify.search.dynamics.energies import Part, energies, log_linear
+from certify.search.dynamics.lasalle import chain_to
 from certify.search.dynamics.narrowing import Narrowing
 from certify.search.dynamics.polynomial import polynomial_energies, whole
 from certify.search.dynamics.scenes import Scene

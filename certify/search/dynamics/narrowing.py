@@ -154,6 +154,7 @@ class Narrowing:
         if self.search.passes(self.facts.require_defined, [simple := symbolic.simplify(rate)]):
             return simple
         scene, kept = self.scene(), []
+        rate = -scene.above_exponentials(-rate, tangent=True)
         for shape, coefficient in symbolic.summands(rate, self.setting.states).items():
             term = coefficient * shape
             if not self.search.passes(self.facts.require_defined, [term]):

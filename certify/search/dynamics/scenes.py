@@ -10,7 +10,7 @@ from random import Random
 from certify.kernel.relations import ANY, NEGATIVE, NULL, POSITIVE, Rel, defined
 from certify.kernel.rules.invariance import is_affine
 from certify.kernel.setting import Setting
-from certify.kernel.terms import Term, derivative, substitute, symbol
+from certify.kernel.terms import ONE, ZERO, Term, derivative, replace, substitute, subterms, symbol
 from certify.search.algebra.numbers import evaluate, evaluator, floats, samples, violations
 from certify.search.budget import check_clock
 from certify.search.session import Search
@@ -121,6 +121,16 @@ class Scene:
             if trend == POSITIVE | NEGATIVE:
                 return None
             term = substitute(term, {p: symbol(f"{'sup' if (trend == POSITIVE) == largest else 'inf'}({p})")})
+        return term
+
+    def above_exponentials(self, term: Term, tangent: bool = False) -> Term:
+        """An upper bound without exponentials of states: each at 0 or at its `tangent`, or at 1 if it is below that."""
+        for atom in (t for t in subterms([term]) if t.op == "exp" and not t.symbols.isdisjoint(self.setting.states)):
+            slope = derivative(replace([term], {atom: symbol("#exp")})[term], "#exp")
+            trend = self.signs(substitute(slope, {"#exp": atom}))
+            if not trend & POSITIVE or (trend == POSITIVE and self.signs(atom.args[0]) == NEGATIVE):
+                value = ONE if trend == POSITIVE else 1 + atom.args[0] if tangent else ZERO
+                term = replace([term], {atom: value})[term]
         return term
 
 

@@ -19,12 +19,11 @@ from certify.search import symbolic
 from certify.search.dynamics import basins, local
 from certify.search.dynamics.attraction import attract, attractors, descend, narrow, reaches
 from certify.search.dynamics.bounding import bound_all, trap_in_ellipsoid
-from certify.search.dynamics.contraction import contractions, dominant_columns
+from certify.search.dynamics.contraction import contractions
 from certify.search.dynamics.counterexamples import glances, refutations
 from certify.search.dynamics.energies import Part
 from certify.search.dynamics.journeys import Journey, positivity
 from certify.search.dynamics.narrowing import Narrowing
-from certify.search.dynamics.nullclines import by_named_constants
 from certify.search.dynamics.persistence import persist, repel
 from certify.search.dynamics.planar import by_dulac
 from certify.search.dynamics.polynomial import rational_functions
@@ -232,23 +231,12 @@ def no_cycles(search: Search, setting: Setting) -> Iterator[Choice]:
 
 
 def merging(search: Search, setting: Setting) -> Iterator[Choice]:
-    twins: list[str] = []
-    for x in setting.states:
-        twins.append(search.name(f"{x}_2", twins))
     for route in routes(in_domain(search, setting)):
         work, found = route[1], list[Choice]()
-        persist(work, work.free, narrow)
-        by_named_constants(work)
 
         def goal(work: Narrowing = work, found: list[Choice] = found) -> bool:
             persist(work, work.free, narrow)
-            with search.harder():
-                boxes = (
-                    c for c in dominant_columns(work) if search.passes(long_run.require_dominant_columns, work.limit, c)
-                )
-                found.extend({"columns": choice} for choice in islice(boxes, 1))
-            if not found:
-                found.extend({"twins": twins, "pair": steps} for steps in islice(contractions(work, twins), 1))
+            found.extend(islice(contractions(work), 1))
             return bool(found)
 
         if narrowed(route, goal):
