@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
 from itertools import combinations
 from typing import NamedTuple
 
 from certify.kernel.errors import Rejected
 from certify.kernel.ledger import abstracted, read_logarithms, using, with_relation, with_value
-from certify.kernel.relations import ANY, NULL, OPERATORS, POSITIVE, Clause, Rel, rel, sign_of
-from certify.kernel.terms import MINUS_ONE, ONE, ZERO, Term, subterms, symbol
+from certify.kernel.relations import ANY, NULL, OPERATORS, POSITIVE, Rel, rel, sign_of
+from certify.kernel.terms import ONE, ZERO, Term, subterms, symbol
 from certify.kernel.translation import ATOMS, Obligation, terms_of, transcendentals, translate
 from certify.search.algebra.cases import Case, Proof
 from certify.search.algebra.logarithms import instance_sets
@@ -25,6 +25,18 @@ from certify.search.algebra.numbers import (
     named,
     samples,
     violations,
+)
+from certify.search.algebra.relevance import (
+    bounds_in,
+    connected,
+    earlier_bounds,
+    is_range,
+    is_simple,
+    nucleus,
+    pinned_in_an_atom,
+    promise,
+    repeated,
+    symbols_in,
 )
 from certify.search.algebra.subdivision import by_boxes
 from certify.search.algebra.tree import EFFORTS, Tree
@@ -79,11 +91,11 @@ class Prover:
         return _outcomes[key]
 
     def _attempts(self, obligation: Obligation) -> Iterator[Outcome]:
-        if (place := _pinned_in_an_atom(obligation)) is not None:
+        if (place := pinned_in_an_atom(obligation)) is not None:
             proof = Prover(self.level, self.deadline, self.hints).decide(with_value(obligation, place)).proof
             yield Outcome(None if proof is None else {"put": place, "then": proof})
             return
-        if not (self.level or self.hints.lemma) and (earlier := _earlier_bounds(obligation)):
+        if not (self.level or self.hints.lemma) and (earlier := earlier_bounds(obligation)):
             yield self._by_abstraction(obligation, earlier)
         if (atoms := live_atoms(obligation, outermost=True)) and all(
             atom.op == "exp" and atom.symbols for atom in atoms
@@ -92,14 +104,14 @@ class Prover:
             yield from self._by_monotony(obligation)
             if not self.level or not any(samples(obligation, 6)):
                 return
-        if len(_bounds(obligation)) > 1 and len(shared := _bounds(obligation, _repeated(obligation))) > 1:
+        if len(bounds_in(obligation)) > 1 and len(shared := bounds_in(obligation, repeated(obligation))) > 1:
             yield self._by_abstraction(obligation, shared)
         if self.hints.parts and self.level == 0:
             yield self._by_names(obligation)
             yield self._by_signs(obligation)
-        count = sum(not _is_simple(clause) for clause in flat(obligation))
+        count = sum(not is_simple(clause) for clause in flat(obligation))
         if count > 6 and self.level == 0 and not live_atoms(obligation):
-            part = using(obligation, places := sorted(_nucleus(obligation)))
+            part = using(obligation, places := sorted(nucleus(obligation)))
             yield Outcome() if any(samples(part, 3)) else _within(places, self.by_tree(part, 0))
         small = self.level < 2 and count <= 14 + 20 * self.level
         if small:
@@ -112,7 +124,7 @@ class Prover:
 
     def _directly(self, obligation: Obligation, in_ratios: bool) -> Outcome:
         """The first choice of move all the way, on the clauses that are tied to the goal."""
-        part = using(obligation, places := _connected(obligation))
+        part = using(obligation, places := connected(obligation))
         outcome = self.by_tree(part, 0, self._recentred(part, scaled=True) if in_ratios else None)
         return outcome if part == obligation else _within(places, outcome)
 
@@ -191,11 +203,11 @@ class Prover:
         """Start from the goal, and add a clause that its solutions keep violating, until there are no solutions."""
         clauses = flat(obligation)
         goal = len(clauses) - len(obligation[-1])
-        chosen = _nucleus(obligation)
+        chosen = nucleus(obligation)
         violated, widened = violations(clauses), False
         while len(chosen) < len(clauses) - 1:
             part = using(obligation, places := sorted(chosen))
-            seen = _symbols(clauses[p] for p in chosen if not _is_simple(clauses[p]) or p >= goal)
+            seen = symbols_in(clauses[p] for p in chosen if not is_simple(clauses[p]) or p >= goal)
             points = [point for point in samples(part, 6) if is_solution(part, point)]
             for outcome in () if points else self._methods(part):
                 if outcome.solution is not None:
@@ -208,13 +220,13 @@ class Prover:
                 return
             if points:
                 counts = Counter(place for missed in misses for place in missed)
-                ranges = [p for p in counts if _is_range(clauses[p]) and clauses[p][0].term.symbols <= seen]
-                chosen.update(ranges or [max(counts, key=lambda p: _promise(clauses[p], counts[p], seen, p))])
+                ranges = [p for p in counts if is_range(clauses[p]) and clauses[p][0].term.symbols <= seen]
+                chosen.update(ranges or [max(counts, key=lambda p: promise(clauses[p], counts[p], seen, p))])
                 continue
             related = {
                 p
                 for p, clause in enumerate(clauses)
-                if len(_symbols([clause]) - seen) <= (clause[0].signs == NULL if clause else 0)
+                if len(symbols_in([clause]) - seen) <= (clause[0].signs == NULL if clause else 0)
             }
             if widened or related <= chosen:
                 return
@@ -223,7 +235,7 @@ class Prover:
 
     def _by_monotony(self, obligation: Obligation) -> Iterator[Outcome]:
         """From the order of the exponentials alone: against 1, and against each other."""
-        part = using(obligation, places := _connected(obligation))
+        part = using(obligation, places := connected(obligation))
         live = [place for place, atom in enumerate(transcendentals(part)) if atom in live_atoms(part)]
         if not 0 < len(live) <= 3 or any(is_solution(obligation, point) for point in samples(obligation, 4)):
             return
@@ -243,7 +255,7 @@ class Prover:
         every = subterms(terms_of(obligation))
         parts = [part for part in self.hints.parts if part in every]
         general = abstracted(obligation, [(part, ANY) for part in parts])
-        places = [p for p, clause in enumerate(flat(general)) if all("#part" in x for x in _symbols([clause]))]
+        places = [p for p, clause in enumerate(flat(general)) if all("#part" in x for x in symbols_in([clause]))]
         proof = _within(places, Prover(0, self.deadline).by_tree(using(general, places), 2)).proof
         return Outcome(proof and {"abstract": [[every.index(part), None, None] for part in parts], "then": proof})
 
@@ -306,85 +318,6 @@ class Prover:
         return _within(places, Prover(0, self.deadline, Hints(lemma=True)).decide(using(obligation, places))).proof
 
 
-def _bounds(obligation: Obligation, among: Collection[Term] | None = None) -> list[Term]:
-    """The formulas with which a hypothesis compares a symbol."""
-    pairs = ((r.left, r.right) for clause in flat(obligation[:-1]) for r in clause if r.signs != NULL)
-    found = (other for pair in pairs for one, other in (pair, pair[::-1]) if one.op == "symbol" and other.args)
-    return [term for term in dict.fromkeys(found) if term.symbols and (among is None or term in among)]
-
-
-def _pinned_in_an_atom(obligation: Obligation) -> int | None:
-    """A clause that gives the value of a symbol inside a logarithm or an exponential, out of elimination's reach."""
-    inside = frozenset().union(*(atom.symbols for atom in live_atoms(obligation)))
-    for place, clause in enumerate(flat(obligation) if inside else ()):
-        if len(clause) == 1 and clause[0].signs == NULL:
-            x, *rest = clause[0].term.args if clause[0].term.op == "add" else [clause[0].term]
-            if x.op == "symbol" and x.data in inside and not any(x.data in t.symbols for t in rest):
-                return place
-    return None
-
-
-def _earlier_bounds(obligation: Obligation) -> list[Term]:
-    """The formulas b in hypotheses on x - b or b - x that the goal is built from, as in a chain of comparisons."""
-    recent, found = set(subterms(terms_of(obligation[-2:]))), []
-    for term in (t for t in terms_of(obligation[:-2]) if t.op == "add" and len(t.args) == 2):
-        sides = [t.args[1] if t.op == "mul" and t.args[:-1] == (MINUS_ONE,) else t for t in term.args]
-        found += [
-            b
-            for x, b in (sides, sides[::-1])
-            if x.op == "symbol" and b in recent and b.symbols and len(subterms([b])) > 8
-        ]
-    return list(dict.fromkeys(found))
-
-
-def _repeated(obligation: Obligation) -> set[Term]:
-    """The subterms of the clauses that are no mere bounds."""
-    return set(subterms(r.term for clause in flat(obligation) if not _is_bound(clause) for r in clause))
-
-
-def _nucleus(obligation: Obligation) -> set[int]:
-    """The signs of symbols, the goal, and what was supposed just before it."""
-    clauses = flat(obligation)
-    recent = sum(map(len, obligation[-2:] if len(obligation) > 2 and len(obligation[-2]) <= 2 else obligation[-1:]))
-    return {place for place, clause in enumerate(clauses) if place >= len(clauses) - recent or _is_simple(clause)}
-
-
-def _connected(obligation: Obligation) -> list[int]:
-    """The clauses that are left when an inequality is dropped as soon as one of its symbols occurs in no other."""
-    clauses = flat(obligation)
-    goal = len(clauses) - len(obligation[-1])
-    symbols = {
-        p: frozenset().union(*(r.term.symbols for r in c))
-        for p, c in enumerate(clauses)
-        if p >= goal or not _is_simple(c)
-    }
-    dropped: set[int] = set()
-    while len(symbols) > 5:
-        counts = Counter(name for names in symbols.values() for name in names)
-        idle = [
-            p
-            for p, names in symbols.items()
-            if p < goal and any(counts[x] == 1 for x in names) and _is_bound(clauses[p])
-        ]
-        if not idle:
-            break
-        dropped.update(idle)
-        symbols = {p: names for p, names in symbols.items() if p not in dropped}
-    return [place for place in range(len(clauses)) if place not in dropped]
-
-
-def _is_range(clause: Clause) -> bool:
-    return len(clause) == 1 and clause[0].left.op == clause[0].right.op == "symbol"
-
-
-def _is_bound(clause: Clause) -> bool:
-    return len(clause) == 1 and clause[0].signs != NULL and "symbol" in (clause[0].left.op, clause[0].right.op)
-
-
-def _symbols(clauses: Iterable[Clause]) -> frozenset[str]:
-    return frozenset().union(*(r.term.symbols for clause in clauses for r in clause))
-
-
 def _within(places: list[int], outcome: Outcome) -> Outcome:
     return Outcome(None if outcome.proof is None else {"using": places, "then": outcome.proof})
 
@@ -392,20 +325,3 @@ def _within(places: list[int], outcome: Outcome) -> Outcome:
 def _confirmed(obligation: Obligation, point: Point) -> Point | None:
     """The point, if it is a solution in exact arithmetic too."""
     return next((found for found in samples(obligation, 1, [point]) if is_solution(obligation, found)), None)
-
-
-def _is_simple(clause: Clause) -> bool:
-    return len(clause) == 1 and clause[0].term.op in ("symbol", "number")
-
-
-def _promise(clause: tuple[Rel, ...], count: int, seen: frozenset[str], place: int) -> tuple[object, ...]:
-    symbols = _symbols([clause])
-    equation = all(r.signs == NULL for r in clause)
-    return (
-        bool(symbols & seen),
-        count,
-        not equation,
-        -len(symbols - seen),
-        -len(subterms(r.term for r in clause)),
-        place,
-    )

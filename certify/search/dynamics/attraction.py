@@ -14,7 +14,7 @@ from certify.kernel.writing import write
 from certify.search import solving, spectra, symbolic
 from certify.search.algebra.numbers import evaluate
 from certify.search.dynamics import nullclines
-from certify.search.dynamics.bounding import balances
+from certify.search.dynamics.balances import balances
 from certify.search.dynamics.energies import Part, energies, log_linear, per_capita, shifts, turning_points
 from certify.search.dynamics.exclusion import by_exclusion
 from certify.search.dynamics.lasalle import chain_to

@@ -17,12 +17,13 @@ from certify.search import solving, spectra, symbolic
 from certify.search.algebra.numbers import evaluate
 from certify.search.dynamics import basins
 from certify.search.dynamics.attraction import attract, narrow
-from certify.search.dynamics.bounding import bound_all, read_bounds, trap_in_ellipsoid, trap_in_energy
+from certify.search.dynamics.bounding import bound_all, read_bounds
 from certify.search.dynamics.energies import Part, energies, log_linear
 from certify.search.dynamics.journeys import Journey, positivity
 from certify.search.dynamics.narrowing import Narrowing
 from certify.search.dynamics.persistence import persist
 from certify.search.dynamics.polynomial import whole
+from certify.search.dynamics.traps import trap_in_ellipsoid, trap_in_energy
 from certify.search.session import Search, texts
 from certify.spec import claims
 

@@ -13,12 +13,13 @@ from certify.kernel.setting import Setting
 from certify.kernel.terms import ZERO, Term
 from certify.search import spectra
 from certify.search.dynamics.attraction import attractors, descend, narrow
-from certify.search.dynamics.bounding import bound_all, trap_in_ellipsoid, trap_in_energy
+from certify.search.dynamics.bounding import bound_all
 from certify.search.dynamics.energies import Part, energies, hinted, shifts
 from certify.search.dynamics.journeys import Journey
 from certify.search.dynamics.narrowing import Narrowing
 from certify.search.dynamics.polynomial import polynomial_energies
 from certify.search.dynamics.scenes import Scene
+from certify.search.dynamics.traps import trap_in_ellipsoid, trap_in_energy
 from certify.search.session import Search
 
 Route = tuple[Choice, Narrowing, Sequence[Part]]  # the argument so far, its limit set, and the energy used if any

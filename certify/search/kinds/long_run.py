@@ -18,7 +18,7 @@ from certify.kernel.translation import ATOMS
 from certify.search import symbolic
 from certify.search.dynamics import basins, local
 from certify.search.dynamics.attraction import attract, attractors, descend, narrow, reaches
-from certify.search.dynamics.bounding import bound_all, trap_in_ellipsoid
+from certify.search.dynamics.bounding import bound_all
 from certify.search.dynamics.contraction import contractions
 from certify.search.dynamics.counterexamples import glances, refutations
 from certify.search.dynamics.energies import Part
@@ -29,6 +29,7 @@ from certify.search.dynamics.planar import by_dulac
 from certify.search.dynamics.polynomial import rational_functions
 from certify.search.dynamics.routes import Route, in_domain, narrowed, routes
 from certify.search.dynamics.suspicion import suggestion, suspects
+from certify.search.dynamics.traps import trap_in_ellipsoid
 from certify.search.preparing import after, at_bifurcations, at_kinks, at_thresholds, enclosed, in_general, preparations
 from certify.search.session import Search, texts
 from certify.spec import claims

@@ -1,0 +1,64 @@
+"""Bounds on a solution from one function of all its states: an energy, or a sum of squares."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from certify.kernel.relations import rel
+from certify.kernel.terms import ONE, ZERO, Term, add, derivative, substitute, symbol
+from certify.kernel.writing import write
+from certify.search import symbolic
+from certify.search.dynamics.energies import Part
+from certify.search.dynamics.journeys import Journey
+
+
+def trap_in_energy(journey: Journey, parts: Sequence[Part], point: Sequence[Term]) -> bool:
+    """An energy that does not rise, and the bounds that its parts give."""
+    name = journey.new_constant()
+    if not journey.take({"rule": "energy", "parts": [part.written() for part in parts], "name": name}):
+        return False
+    bound = symbol(name)
+    for x, p in zip(journey.setting.state_terms, point, strict=True):
+        options = [bound] if any(part.centre is not None and part.term.symbols == x.symbols for part in parts) else []
+        for option in [*options, bound + 2 + p**2, bound + 2 + add(point), bound]:
+            if journey.search.shows(journey.facts, [rel(x, "<=", option), rel(x, ">=", -option)]):
+                journey.bounds[x.data] = option
+                break
+    return True
+
+
+def trap_in_ellipsoid(journey: Journey) -> bool:
+    """For states of either sign: a sum of squares whose cubic and mixed terms cancel in the derivative."""
+    setting, scene = journey.setting, journey.scene()
+    states, origin = setting.state_terms, dict.fromkeys(setting.states, ZERO)
+    slopes = [setting.lie(f) for x in states for f in (x**2, x)]
+    tables = [symbolic.summands(slope, setting.states) for slope in slopes]
+    squares = [symbolic.simplify(x**2) for x in states]
+    shapes = dict.fromkeys(s for table in tables for s in table if s.symbols and s not in (*squares, *states))
+    unknowns = [symbol(f"#w{k}") for k in range(len(slopes))]
+    values: dict[str, Term] = {}
+    for shape in sorted(shapes, key=lambda s: -len(s.symbols)):
+        equation = symbolic.at(add(w * t.get(shape, ZERO) for w, t in zip(unknowns, tables, strict=True)), values)
+        open_ = [w.data for w in (*unknowns[1::2], *unknowns[::2]) if w.data in equation.symbols]
+        solved = {name: root for name in open_[:1] for root in symbolic.linear_roots(equation, name)}
+        values = {name: symbolic.at(value, solved) for name, value in values.items()} | solved
+    free = {w.data: ZERO if k % 2 else ONE for k, w in enumerate(unknowns) if w.data not in values}
+    weights = [symbolic.at(values.get(w.data, w), free) for w in unknowns]
+    if not all(map(scene.positive, weights[::2])):
+        return False
+    centre = [symbolic.simplify(-b / (2 * a)) for a, b in zip(weights[::2], weights[1::2], strict=True)]
+    function = add(w * (x - c) ** 2 for w, x, c in zip(weights[::2], states, centre, strict=True))
+    slope = setting.lie(function)
+    damping = [symbolic.at(-derivative(derivative(slope, x), x) / 2, origin) for x in setting.states]
+    if not all(map(scene.positive, damping)):
+        return False
+    decay = symbolic.simplify(1 / (2 * add(w / d for w, d in zip(weights[::2], damping, strict=True))))
+    excess = slope + decay * function
+    peak = substitute(excess, origin) + add(
+        substitute(derivative(excess, x), origin) ** 2 / (2 * d) for x, d in zip(setting.states, damping, strict=True)
+    )
+    name = symbol(journey.new_constant())
+    if not journey.cap([function], symbolic.simplify(peak / decay), decay=write(decay)):
+        return False
+    journey.bounds = {x: name / w + 2 + c**2 for x, w, c in zip(setting.states, weights[::2], centre, strict=True)}
+    return True
