@@ -48,7 +48,7 @@ def meanings(statement: Statement, names: Mapping[Expr, str]) -> Iterator[str]:
             case "zero":
                 meaning = f"a zero between {args[0]} and {args[1]}"
             case "gap":
-                meaning = "the g > 0 in an instance of ln(w) = w - 1 - g * (w - 1) ^ 2"
+                meaning = "the g > 0 in an instance of ln(w) = w - 1 - g * (w - 1) ^ 2 or of g * ln(w) = w - 1"
             case _:
                 continue
         yield remark(f"{names[expr]} stands for {meaning}")

@@ -70,6 +70,14 @@ SAMPLES = {
         layers(rel(x, ">"), rel(ln(x), ">", x - 1)),
         {"logarithms": [[[0, 1]]], "then": [["eliminate", 2, "v2 - v1 + 1 + v0*v1^2 - 2*v0*v1 + v0"]]},
     ),
+    "secant": (
+        layers(rel(x, ">", y), rel(exp(x), "<=", exp(y))),
+        {
+            "logarithms": [[[0, 1], [1, -1]]],
+            "secant": True,
+            "then": [["eliminate", 3, "v0*v1*v4 - v0*v2*v4 - v3 + v4"]],
+        },
+    ),
     "equal_atoms": (layers(rel(y, "!="), rel(exp((x * y + y) / y), "!=", exp(1 + x))), []),
     "zero": (layers(rel(x, ">"), rel(CUBIC**3, "!=", 2)), []),
 }
