@@ -24,7 +24,7 @@ PATIENT = 300  # seconds, so that a busy machine cuts no search short
         ("harder/oscillators", "goodwin-global", '"rule":"ceiling"'),
         ("harder/oscillators", "toggle-three", '"room":2'),
         ("harder/oscillators", "van-der-pol-cycle", '"returns"'),
-        ("harder/incidence", "media-endemic", '"put"'),
+        ("elaborate/ivlev-and-herd", "ih-ivlev-predator-lost", '"put"'),
         ("elaborate/stages-fear-harvest", "sf-upper-bounds", '"cases"'),
         ("elaborate/stages-fear-harvest", "sf-routh-hurwitz", '"factors":[["A1","A2","A3"]]'),
         ("elaborate/stages-fear-harvest", "sf-permanence", '"name":"M"'),

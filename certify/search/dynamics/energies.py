@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from certify.kernel.reading import Choice
 from certify.kernel.relations import POSITIVE, conditions, rel
-from certify.kernel.terms import ONE, ZERO, Term, add, derivative, ln, number, replace, substitute, subterms, symbol
+from certify.kernel.terms import ONE, ZERO, Term, add, derivative, ln, number, substitute, symbol
 from certify.kernel.writing import write
 from certify.search import spectra, symbolic
 from certify.search.algebra.lines import near
@@ -94,6 +94,10 @@ def templates(scene: Scene, block: Sequence[str], point: Sequence[Term]) -> Iter
             ):
                 yield [*volterra, Part((symbol(x) - centre[x] + symbol(y) - centre[y]) ** 2)]
     yield [square(x) for x in block]
+    forces = {shape for x in block for shape in symbolic.summands(rates[x], block) if x not in shape.symbols}
+    odd = [(x, k) for x in block for k in (3, 5, 7) if centre[x] is ZERO and symbol(x) ** k in forces]
+    if odd:  # the potential of each force that is an odd power
+        yield [*map(square, block), *(Part(symbol(x) ** (k + 1)) for x, k in odd)]
     if len(inner) == len(block) == 2 and divisors & set(block):
         shapes = [[natural(x), Part(1 / symbol(x), 1 / centre[x]), Part(square(x).term / symbol(x))] for x in block]
         yield from map(list, product(*shapes))
@@ -162,24 +166,6 @@ def energies(
             found = weightings(scene, slopes, first + rows)
         for weights in [*islice(found, 2 + 2 * search.level)] or _numeric_weights(scene, block, parts, point):
             yield [part._replace(weight=weight) for part, weight in zip(parts, weights, strict=True)]
-
-
-def hinted(search: Search, scene: Scene, point: Sequence[Term]) -> Iterator[list[Part]]:
-    """The claim's hint as an energy: each logarithm becomes a Volterra term, and the rest must be >= 0."""
-    setting, there = scene.setting, scene.setting.place(point)
-    if search.claim.hint is None or not (hint := setting.term(search.claim.hint)).symbols <= {*scene.seeds[0], *there}:
-        return
-    parts = []
-    for atom in (t for t in subterms([hint]) if t.op == "ln" and not t.symbols.isdisjoint(setting.states)):
-        weight = symbolic.simplify(derivative(replace([hint], {atom: symbol("#ln")})[hint], "#ln"))
-        u, centre = atom.args[0], symbolic.at(atom.args[0], there)
-        falling = Part(symbolic.simplify(u / centre), ONE, symbolic.simplify(-weight))
-        parts.append(Part(symbolic.simplify(u / centre - 1), None, weight, True) if scene.positive(weight) else falling)
-    logarithms = {t: ZERO for term in (hint, *(p.function() for p in parts)) for t in subterms([term]) if t.op == "ln"}
-    difference = hint - add(part.function() for part in parts)
-    rest = replace([difference], logarithms)[difference]
-    rest = symbolic.simplify(rest - substitute(rest, there))
-    yield parts + ([] if rest is ZERO else [Part(rest)])
 
 
 def _plain(slope: Term, scene: Scene) -> Term:

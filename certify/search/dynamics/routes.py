@@ -14,7 +14,8 @@ from certify.kernel.terms import ZERO, Term
 from certify.search import spectra
 from certify.search.dynamics.attraction import attractors, descend, narrow
 from certify.search.dynamics.bounding import bound_all
-from certify.search.dynamics.energies import Part, energies, hinted, shifts
+from certify.search.dynamics.energies import Part, energies, shifts
+from certify.search.dynamics.hints import hinted, stated
 from certify.search.dynamics.journeys import Journey
 from certify.search.dynamics.narrowing import Narrowing
 from certify.search.dynamics.polynomial import polynomial_energies
@@ -62,6 +63,8 @@ def routes(journey: Journey | None, point: Sequence[Term] = ()) -> Iterator[Rout
             point = centre
     if late:
         yield from trapped(energies(search, scene, setting.states, point), point)
+    if point:
+        yield from trapped(stated(search, scene, point), point)
     if point and (search.level or not journey.known):
         yield from trapped(
             islice(polynomial_energies(search, setting, point, journey.known, True, True), 2 + search.level), point

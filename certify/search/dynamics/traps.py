@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from certify.kernel.relations import rel
+from certify.kernel.rules.invariance import is_affine
 from certify.kernel.terms import ONE, ZERO, Term, add, derivative, substitute, symbol
 from certify.kernel.writing import write
 from certify.search import symbolic
 from certify.search.dynamics.energies import Part
 from certify.search.dynamics.journeys import Journey
+from certify.search.session import texts
 
 
 def trap_in_energy(journey: Journey, parts: Sequence[Part], point: Sequence[Term]) -> bool:
@@ -20,11 +22,28 @@ def trap_in_energy(journey: Journey, parts: Sequence[Part], point: Sequence[Term
     bound = symbol(name)
     for x, p in zip(journey.setting.state_terms, point, strict=True):
         options = [bound] if any(part.centre is not None and part.term.symbols == x.symbols for part in parts) else []
-        for option in [*options, bound + 2 + p**2, bound + 2 + add(point), bound]:
-            if journey.search.shows(journey.facts, [rel(x, "<=", option), rel(x, ">=", -option)]):
-                journey.bounds[x.data] = option
-                break
+        if option := _first_bound(journey, x, [*options, bound + 2 + p**2, bound + 2 + add(point), bound]):
+            journey.bounds[x.data] = option
+    for form in (part.term.args[0] for part in reversed(parts) if part.term.op == "power" and part.term.data == 2):
+        _bound_by_form(journey, form, bound + 1)
     return True
+
+
+def _first_bound(journey: Journey, x: Term, options: Sequence[Term]) -> Term | None:
+    return next((b for b in options if journey.search.shows(journey.facts, [rel(x, "<=", b), rel(x, ">=", -b)])), None)
+
+
+def _bound_by_form(journey: Journey, form: Term, size: Term) -> None:
+    """An affine form of at most this size bounds its one open state."""
+    states = [x for x in journey.setting.states if x in form.symbols]
+    open_ = [x for x in states if x not in journey.bounds]
+    if len(open_) == 1 and derivative(form, open_[0]) is ONE and is_affine(form, journey.setting):
+        others = [(1 + derivative(form, x) ** 2) * journey.bounds[x] for x in states if x not in open_]
+        level = add([size, 1 + symbolic.at(form, dict.fromkeys(states, ZERO)) ** 2, *others])
+        lemma = {"rule": "have", "relations": texts([rel(form, "<", size), rel(form, ">", -size)])}
+        with journey.search.harder():
+            if journey.take(lemma) and _first_bound(journey, symbol(open_[0]), [level]):
+                journey.bounds[open_[0]] = level
 
 
 def trap_in_ellipsoid(journey: Journey) -> bool:
