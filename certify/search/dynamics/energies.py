@@ -96,6 +96,10 @@ def templates(scene: Scene, block: Sequence[str], point: Sequence[Term]) -> Iter
     yield [square(x) for x in block]
     forces = {shape for x in block for shape in symbolic.summands(rates[x], block) if x not in shape.symbols}
     odd = [(x, k) for x in block for k in (3, 5, 7) if centre[x] is ZERO and symbol(x) ** k in forces]
+    for divisor in dict.fromkeys(c.term for _, c in conditions(rates[x] for x in block)):
+        if len(own := divisor.symbols & set(setting.states)) == 1 and not own & scene.one_signed:  # a force that fades
+            fading = Part(symbolic.simplify(divisor / substitute(divisor, centre) - 1), logarithm=True)
+            yield [fading if x in own else square(x) for x in block]
     if odd:  # the potential of each force that is an odd power
         yield [*map(square, block), *(Part(symbol(x) ** (k + 1)) for x, k in odd)]
     if len(inner) == len(block) == 2 and divisors & set(block):
@@ -163,9 +167,17 @@ def energies(
             if len(block) > 2 and any(substitute(setting.lie(symbol(x)), scene.pins).partial for x in block):
                 products = rows[: 2 * len(block)] if len(block) > 3 else []  # else the choices run out before them
                 first = [*(search.tries(flows, scene, block, parts, point) or []), *products, *first]
-            found = weightings(scene, slopes, first + rows)
+            found = weightings(scene, slopes, first + rows + _inertias(scene, block, len(parts)))
         for weights in [*islice(found, 2 + 2 * search.level)] or _numeric_weights(scene, block, parts, point):
             yield [part._replace(weight=weight) for part, weight in zip(parts, weights, strict=True)]
+
+
+def _inertias(scene: Scene, block: Sequence[str], size: int) -> list[Row]:
+    """Equations that put the weights in proportion to the constants by which the rates are divided."""
+    masses = [symbolic.fraction(scene.setting.lie(symbol(x)))[1] for x in block]
+    if size != len(block) or not all(m.symbols and m.symbols.isdisjoint(scene.setting.moving) for m in masses):
+        return []
+    return [[masses[k], *(-masses[0] if j == k else ZERO for j in range(1, size))] for k in range(1, size)]
 
 
 def _plain(slope: Term, scene: Scene) -> Term:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import islice
+from itertools import chain, islice
 
 from certify.kernel.reading import Choice
 from certify.kernel.relations import rel
@@ -58,7 +58,8 @@ def routes(journey: Journey | None, point: Sequence[Term] = ()) -> Iterator[Rout
     if settled:
         yield settled[0], Narrowing(search, settled[1], point), ()
     if not point and (search.level or not settled):
-        for centre in attractors(Narrowing(search, Limit(setting, tuple(journey.known), PART))):
+        origin = [] if scene.one_signed else [[ZERO] * len(setting.states)]
+        for centre in chain(attractors(Narrowing(search, Limit(setting, tuple(journey.known), PART))), origin):
             yield from trapped(energies(search, journey.scene(centre), setting.states, centre), centre)
             point = centre
     if late:

@@ -127,7 +127,8 @@ def converges(search: Search, setting: Setting) -> Iterator[Choice]:
     for choice, work, parts in routes(journey, point) if len(journey.steps) > count else ():
         for side in walls([r for r in own if r in journey.known or not r.signs & NULL]):
             names = sorted(side.term.symbols & set(setting.states))
-            if side.signs == POSITIVE and names and not work.ceiling([-side.term], strict=True):
+            open_ = side.signs == POSITIVE and names and not work.ceiling([-side.term], strict=True)
+            if open_ and symbolic.linear_roots(side.term, names[0]):
                 repel(work, [side.term], names[:1], narrow)
         yield from (found for found, _ in _converged(iter([(choice, work, parts)]), point))
     yield from basins.basins(search, orbit, point)
