@@ -75,6 +75,8 @@ def settling(orbit, limit, bounds=("M",), **fields):
     return {"orbit": orbit, "limit": limit, "bounds": list(bounds), **fields}
 
 
+TO_ZERO, TO_ONE, PERMANENT = "converges: {to: O}", "converges: {to: U}", "permanent: true"
+UNIFORM = [ceiling("x - 1"), step("uniform", bounds=["1"])]
 NAGUMO = step("invariant")
 BELOW_ONE = [NAGUMO, cap("x", level="1")]
 # For x' = -x written with a singularity at zero: 1/x grows at most exponentially, so zero is not reached.
@@ -102,6 +104,14 @@ class Case:
 
 def proof(name, model, statement, argument, *faults):
     return pytest.param(Case("proved", model, statement, argument, faults, {}), id=name)
+
+
+def scalar(name, model, statement, limit, *faults, orbit=BELOW_ONE, **fields):
+    return proof(name, model, statement, settling(orbit, limit, **fields), *faults)
+
+
+def no_cycles(name, model, limit, *faults):
+    return proof(name, model, "no_cycles: true", {"limit": limit}, *faults)
 
 
 def refutation(name, model, statement, argument, *faults, **values):

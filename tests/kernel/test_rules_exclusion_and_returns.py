@@ -5,7 +5,6 @@ A case with faults argues for a wrong verdict, unless its name begins with "righ
 
 import pytest
 from rule_helpers import (
-    BELOW_ONE,
     CENTRE,
     DECAY,
     FORBIDDEN_NAME,
@@ -15,30 +14,28 @@ from rule_helpers import (
     NAGUMO,
     NO_DERIVATIVE,
     NOT_CONSTANT,
+    PERMANENT,
     SINGULAR_DECAY,
     STILL,
+    TO_ONE,
     UNDEFINED,
+    UNIFORM,
     cap,
     ceiling,
     have,
     judge,
     proof,
     refutation,
+    scalar,
     settling,
     step,
     system,
     undefined_where,
 )
 
-TO_ONE, EXTINCT = "converges: {to: U}", "extinct: {species: x}"
-PERMANENT, NO_CYCLES = "permanent: true", "no_cycles: true"
+EXTINCT, NO_CYCLES = "extinct: {species: x}", "no_cycles: true"
 NOT_LIMIT_SETS, NOT_ONE_LIMIT_SET = "the set is not made of limit sets", "the set is not one solution's limit set"
-UNIFORM = [ceiling("x - 1"), step("uniform", bounds=["1"])]
 BELOW_TWO = [NAGUMO, cap("x", "y", level="2")]
-
-
-def scalar(name, model, statement, limit, *faults, orbit=BELOW_ONE, **fields):
-    return proof(name, model, statement, settling(orbit, limit, **fields), *faults)
 
 
 def planar(name, model, statement, limit, *faults, orbit=BELOW_TWO):

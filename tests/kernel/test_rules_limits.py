@@ -13,43 +13,39 @@ from rule_helpers import (
     NAGUMO,
     NO_DERIVATIVE,
     NOT_CONSTANT,
+    PERMANENT,
     SINGULAR_DECAY,
     STILL,
+    TO_ONE,
+    TO_ZERO,
     UNDEFINED,
+    UNIFORM,
     cap,
     ceiling,
     have,
     integration,
     judge,
+    no_cycles,
     part,
     proof,
+    scalar,
     settling,
     step,
     system,
     undefined_where,
 )
 
-TO_ZERO, TO_ONE, PERMANENT = "converges: {to: O}", "converges: {to: U}", "permanent: true"
 AT_MOST_ONE, AT_MOST_SUP = "ultimate_bounds: {x: {max: 1}}", "ultimate_bounds: {x: {max: sup(p)}}"
 SEASONAL = system("x: x*(p - x)", varying="p")
 BELOW_SUP = [NAGUMO, cap("x", level="sup(p)")]
 SMOOTH, FALLS = "the field is smooth on the limit set", "a function falls where it is positive"
 ROUGH = system("x: 1, y: abs(y)", "real")
 VANISHES = "no state vanishes in the limit"
-UNIFORM = [ceiling("x - 1"), step("uniform", bounds=["1"])]
-
-
-def scalar(name, model, statement, limit, *faults, orbit=BELOW_ONE, **fields):
-    return proof(name, model, statement, settling(orbit, limit, **fields), *faults)
 
 
 def planar(name, model, statement, limit, *faults, orbit=None):
     orbit = orbit or [NAGUMO, cap("x", "y", level="1")]
     return proof(name, model, statement, settling(orbit, limit, ["M + 1"] * 2), *faults)
-
-
-def no_cycles(name, model, limit, *faults):
-    return proof(name, model, "no_cycles: true", {"limit": limit}, *faults)
 
 
 CEILINGS = [

@@ -16,13 +16,17 @@ from rule_helpers import (
     NAGUMO,
     NO_DERIVATIVE,
     NOT_CONSTANT,
+    PERMANENT,
     SINGULAR_DECAY,
     STILL,
+    TO_ONE,
+    TO_ZERO,
     UNDEFINED,
     cap,
     ceiling,
     have,
     judge,
+    no_cycles,
     part,
     proof,
     refutation,
@@ -36,7 +40,6 @@ from certify.kernel.boxes import is_definite_on
 from certify.kernel.matrices import leading_minors
 from certify.kernel.terms import ONE, ZERO, ln, number, root, symbol
 
-TO_ZERO, TO_ONE, PERMANENT = "converges: {to: O}", "converges: {to: U}", "permanent: true"
 MERGE, AT_MOST_ZERO = "solutions_merge: true", "ultimate_bounds: {x: {max: 0}}"
 TENDS = "solutions tend to the point"
 SMOOTH, ONE_WAY = "the field is smooth on the limit set", "dulac: the set is not invariant both ways"
@@ -46,10 +49,6 @@ NO_PLANE, NOT_PASSIVE = "dulac: this is not a plane", "dulac: a state is not pas
 
 def settled(name, model, statement, limit, *faults, orbit=BELOW_ONE, size=1, **fields):
     return proof(name, model, statement, settling(orbit, limit, ["M + 1"] * size, **fields), *faults)
-
-
-def no_cycles(name, model, limit, *faults):
-    return proof(name, model, "no_cycles: true", {"limit": limit}, *faults)
 
 
 def beside(*passive, **fields):

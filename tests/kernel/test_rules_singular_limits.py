@@ -2,7 +2,6 @@
 
 import pytest
 from rule_helpers import (
-    BELOW_ONE,
     CENTRE,
     DAMPED,
     DECAY,
@@ -13,35 +12,34 @@ from rule_helpers import (
     NAGUMO,
     NO_DERIVATIVE,
     NOT_SMOOTH,
+    PERMANENT,
     SINGULAR_DECAY,
     STILL,
+    TO_ONE,
+    TO_ZERO,
     UNDEFINED,
+    UNIFORM,
     cap,
     ceiling,
     have,
     judge,
     part,
     proof,
+    scalar,
     settling,
     step,
     system,
     undefined_where,
 )
 
-TO_ZERO, TO_ONE, PERMANENT = "converges: {to: O}", "converges: {to: U}", "permanent: true"
 NO_CYCLES, STABLE = "no_cycles: true", "globally_stable: O"
 ABOVE, FALLS = "a slope is bounded along the solution", "a function falls where it is positive"
 NOT_LIMIT_SETS, NOT_ONE = "the set is not made of limit sets", "the set is not one solution's limit set"
 TENDS, RISES = "solutions tend to the point", "the function does not rise"
 SINGULAR_FEED, FEED = system("x: 1 - x^2/x"), system("x: 1 - x")
 SEASONAL_FEED = system("x: p - x", varying="p")
-UNIFORM = [ceiling("x - 1"), step("uniform", bounds=["1"])]
 BOX = [NAGUMO, cap("x", "y", level="1")]
 ENERGY = [step("energy", parts=[part("x^2"), part("y^2")], name="M")]
-
-
-def scalar(name, model, statement, limit, *faults, orbit=BELOW_ONE, **fields):
-    return proof(name, model, statement, settling(orbit, limit, **fields), *faults)
 
 
 def planar(name, model, statement, limit, *faults, orbit=BOX, **fields):

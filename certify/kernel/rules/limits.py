@@ -123,10 +123,8 @@ def cap(limit: Limit, step: Choice) -> Limit:
     The functions fall above the level if lie(g) <= decay*(level - g), for a constant `decay` > 0.
     """
     setting = limit.setting
-    functions, level = (
-        [setting.read(text) for text in reading.items(step["functions"])],
-        setting.read_constant(step["level"]),
-    )
+    functions = [setting.read(text) for text in reading.items(step["functions"])]
+    level = setting.read_constant(step["level"])
     insist(
         all(t.symbols.isdisjoint(limit.solution().private) for t in (level, *functions)),
         "cap: it depends on the solution",

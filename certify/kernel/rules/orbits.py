@@ -154,9 +154,10 @@ def basin(orbit: Orbit, step: Choice) -> Orbit:
     form = fmpq_mat(size, size, [reading.rational(entry) for entry in reading.items(step["form"])])
     q = [[number(entry) for entry in row] for row in form.tolist()]
     insist(form == form.transpose() and all(m.data > 0 for m in leading_minors(q)), "basin: the form is not definite")
-    rate, speed = reading.rational(step.get("rate", "0")), [r.term for r in at_rest(setting, point)[size:]]
+    rate = reading.rational(step.get("rate", "0"))
     if "rate" in step:
         insist(rate > 0, "basin: the rate is not positive")
+        speed = [r.term for r in at_rest(setting, point)[size:]]
         facts.require([rel(quadratic_form(form, speed), "<", rate**2 * level)], "the centre is nearly at rest")
     else:
         facts.require(at_rest(setting, point), "the point is an equilibrium")

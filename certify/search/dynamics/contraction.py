@@ -21,9 +21,7 @@ from certify.search.session import texts
 
 def contractions(work: Narrowing) -> Iterator[Choice]:
     """Largest distances suit states that help each other, and sums of distances suit the rest."""
-    matrix = work.setting.jacobian()
-    helps = work.scene().always([rel(e, ">=") for i, row in enumerate(matrix) for j, e in enumerate(row) if i != j])
-    for way in (_by_pairs, _by_columns)[:: 1 if helps else -1]:
+    for way in (_by_pairs, _by_columns)[:: 1 if work.scene().cooperative() else -1]:
         yield from way(work)
 
 
@@ -57,7 +55,8 @@ def _by_columns(work: Narrowing) -> Iterator[Choice]:
     for choice in _dominant_columns(work):
         with work.search.harder():
             passes = work.search.passes(require_dominant_columns, work.limit, choice)
-        yield from [{"columns": choice}] * passes
+        if passes:
+            yield {"columns": choice}
 
 
 def _dominant_columns(work: Narrowing) -> Iterator[Choice]:

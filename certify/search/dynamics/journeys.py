@@ -105,17 +105,18 @@ class Journey:
         if len(self.bounds) < len(self.setting.states):
             return None
         choice: Choice = {"orbit": self.steps, "bounds": texts(self.bounds[x] for x in self.setting.states)}
-        limit = self.search.tries(limits.settle, self.orbit, choice)
+        if (limit := self.search.tries(limits.settle, self.orbit, choice)) is not None:
+            return choice, limit
         brief = Journey(self.search, replace(self.orbit, brief=True))
         divisors = (f for _, c in conditions(self.setting.field) for f in symbolic.factors(c.term))
         states, origin = self.setting.state_terms, dict.fromkeys(self.setting.states, ZERO)
-        totals = [f for f in divisors if f.op == "add" and symbolic.at(f, origin) is ZERO] if limit is None else []
-        for quantity in dict.fromkeys([*totals, *states]) if limit is None else ():
+        totals = [f for f in divisors if f.op == "add" and symbolic.at(f, origin) is ZERO]
+        for quantity in dict.fromkeys([*totals, *states]):
             if brief._stays_off_zero(quantity, self.bounds):
                 choice["briefly"] = brief.steps
                 if (limit := self.search.tries(limits.settle, self.orbit, choice)) is not None:
-                    break
-        return None if limit is None else (choice, limit)
+                    return choice, limit
+        return None
 
     def _stays_off_zero(self, total: Term, bounds: dict[str, Term]) -> bool:
         """The inverse of a state or a sum grows at most exponentially, if the losses per head are bounded."""

@@ -112,15 +112,14 @@ def bound_below(work: Narrowing, quantity: Term) -> bool:
     return any(work.bound(quantity, end, above=False) for end in chain(levels(work, quantity, above=False), [ZERO]))
 
 
-def by_named_constants(work: Narrowing) -> bool:
+def by_named_constants(work: Narrowing) -> None:
     """Try the constants that the claim names as bounds on each state, in the order of their definitions."""
-    setting, count = work.setting, len(work.steps)
+    setting = work.setting
     constants = [setting.read(name) for name in setting.meaning.lets if name in setting.used]
     for end in (t for t in constants if t.symbols.isdisjoint(setting.moving) and work.scene().positive(t)):
         for x, above in product(work.free, (True, False)):
             if _settles_at(work, symbol(x), end, above):
                 work.bound(symbol(x), end, above)
-    return len(work.steps) > count
 
 
 def _settles_at(work: Narrowing, x: Term, end: Term, above: bool) -> bool:

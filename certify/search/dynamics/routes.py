@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, islice
 
 from certify.kernel.reading import Choice
-from certify.kernel.relations import rel
 from certify.kernel.rules import long_run
 from certify.kernel.rules.limits import PART, Limit
 from certify.kernel.setting import Setting
@@ -74,12 +73,11 @@ def routes(journey: Journey | None, point: Sequence[Term] = ()) -> Iterator[Rout
 
 def _suits_comparison(scene: Scene, point: Sequence[Term]) -> bool:
     """Whether the point is on the boundary, the field is a cascade, or it is cooperative and no polynomial."""
-    setting, matrix = scene.setting, scene.setting.jacobian()
+    setting = scene.setting
     if len(point) > 6 or len(scene.one_signed) < len(point):
         return False
-    couplings = [rel(entry, ">=") for i, row in enumerate(matrix) for j, entry in enumerate(row) if i != j]
     cascade = len(spectra.blocks([[x in f.symbols for x in setting.states] for f in setting.field])) > 1
-    return cascade or ZERO in point or (any(f.partial for f in setting.field) and scene.always(couplings))
+    return cascade or ZERO in point or (any(f.partial for f in setting.field) and scene.cooperative())
 
 
 def narrowed(route: Route, goal: Callable[[], bool]) -> bool:

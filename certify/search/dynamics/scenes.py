@@ -7,7 +7,7 @@ from copy import copy
 from math import isfinite
 from random import Random
 
-from certify.kernel.relations import ANY, NEGATIVE, NULL, POSITIVE, Rel, defined
+from certify.kernel.relations import ANY, NEGATIVE, NULL, POSITIVE, Rel, defined, rel
 from certify.kernel.rules.invariance import is_affine
 from certify.kernel.setting import Setting
 from certify.kernel.terms import ONE, ZERO, Term, derivative, replace, substitute, subterms, symbol
@@ -110,6 +110,11 @@ class Scene:
         """Whether the relations are seen to hold."""
         violated = violations([(r,) for r in relations])
         return not any(map(violated, self.points))
+
+    def cooperative(self) -> bool:
+        """Whether no state is seen to hinder another."""
+        matrix = self.setting.jacobian()
+        return self.always([rel(e, ">=") for i, row in enumerate(matrix) for j, e in enumerate(row) if i != j])
 
     def positive(self, constant: Term) -> bool:
         return all(evaluate([constant], seed)[0] > 1e-13 for seed in self.seeds)
