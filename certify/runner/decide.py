@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import hashlib
 import time
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from certify.kernel.verdict import Note, Verdict
@@ -29,8 +30,17 @@ class Stored:
     obstacle: Obstacle | None = None
 
 
-def decide(worker: Worker, entry: Entry, stored: Stored, settings: Settings) -> ClaimResult:
-    """A claim that `--only` leaves out goes to the kernel, and never to the search."""
+def decide(
+    worker: Worker,
+    entry: Entry,
+    stored: Stored,
+    settings: Settings,
+    on_verdict: Callable[[ClaimResult], None] = lambda result: None,
+) -> ClaimResult:
+    """A claim that `--only` leaves out goes to the kernel, and never to the search.
+
+    `on_verdict` hears of a verdict as soon as the kernel gives it, since the diagnosis may be interrupted.
+    """
     result = ClaimResult(entry, selected=not settings.only or entry.id in settings.only)
     if isinstance(entry.claim.statement, Unchecked):
         return result
@@ -43,6 +53,8 @@ def decide(worker: Worker, entry: Entry, stored: Stored, settings: Settings) -> 
         result = _search(worker, result, settings)
     elif result.accepted is None:
         result = replace(result, obstacle=stored.obstacle or NOT_SEARCHED)
+    if result.accepted is not None:
+        on_verdict(result)
     if result.accepted is not None and settings.diagnose:
         result = _explain(worker, result, result.accepted, stored.findings, settings)
     return replace(result, seconds=time.perf_counter() - started)
