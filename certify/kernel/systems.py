@@ -38,15 +38,18 @@ class System:
         self.contradictory = False
         self.nonnegative = self.nonzero = 0  # bit masks of variables
 
+    def copy(self) -> System:
+        new = System(self.size)
+        new.signs, new.clauses, new.contradictory = dict(self.signs), list(self.clauses), self.contradictory
+        new.nonnegative, new.nonzero = self.nonnegative, self.nonzero
+        return new
+
     def assuming(self, clauses: Iterable[Iterable[tuple[Powers, int]]], forgetting: Iterable[Factor] = ()) -> System:
         """This system with more clauses, and without anything that speaks of the factors in `forgetting`."""
-        new, forgotten = System(self.size), set(forgetting)
-        new.contradictory = self.contradictory
+        new, forgotten = self.copy(), set(forgetting)
         if forgotten:
             new.signs = {factor: signs for factor, signs in self.signs.items() if factor not in forgotten}
             new.clauses = [c for c in self.clauses if not any(f in forgotten for fact in c for f, _ in fact.factors)]
-        else:
-            new.signs, new.clauses = dict(self.signs), list(self.clauses)
         kept = ~sum(factor.variables for factor in forgotten if len(factor.poly) == 1)
         new.nonnegative, new.nonzero = self.nonnegative & kept, self.nonzero & kept
         for clause in clauses:

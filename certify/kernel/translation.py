@@ -149,12 +149,13 @@ def _layer_contents(layer: tuple[Clause, ...]) -> tuple[frozenset[str], tuple[Te
 
 
 def translate(obligation: Obligation) -> tuple[Translation, System]:
-    """The polynomial system that has a real solution if the clauses have one."""
+    """The polynomial system that has a real solution if the clauses have one. The caller gets its own copy."""
     contents = list(map(_layer_contents, obligation))
     names = tuple(sorted(frozenset().union(*[symbols for symbols, _ in contents])))
     size = len(names) + len({atom for _, atoms in contents for atom in atoms}) + SPARE_VARIABLES
     insist(size <= MAX_VARIABLES, "an obligation has too many variables")
-    return _translate(names, size + -size % 4, obligation)
+    translation, system = _translate(names, size + -size % 4, obligation)
+    return translation.copy(), system.copy()
 
 
 @lru_cache(maxsize=128)

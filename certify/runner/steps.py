@@ -1,4 +1,7 @@
-"""The steps that run inside a worker. The search is imported only by those that need it."""
+"""The steps that run inside a worker: `verify` and `confirm` in the kernel's process, and the others in the search's.
+
+The search is imported only by the steps that need it, so the kernel's process never loads it.
+"""
 
 from __future__ import annotations
 

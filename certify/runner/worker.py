@@ -1,4 +1,4 @@
-"""The parent's handle on one worker process: calls to it, and the limits on their time and memory."""
+"""The parent's handle on one worker: its two processes, calls to them, and the limits on their time and memory."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ from certify.runner.memory import LOOK_EVERY, resident_megabytes
 from certify.runner.settings import Settings
 from certify.spec.claims import Claim, Model
 
+KERNEL_STEPS = ("verify", "confirm")
 START_SECONDS = 60.0
 START_ATTEMPTS = 3
 GRACE_SECONDS = 2.0  # lets a search that keeps to its time say what it tried
@@ -26,7 +27,37 @@ LIGHT_SEARCHES, LIGHT_MEGABYTES = 10, 70  # within either, a new process costs m
 
 
 class Worker:
-    """One thread makes the calls. Another calls `watch` now and then, and `close` at the end."""
+    """One process for the kernel and one for the search, so that nothing which the search touches reaches a verdict.
+
+    One thread makes the calls. Another calls `watch` now and then, and `close` at the end.
+    """
+
+    def __init__(self, settings: Settings) -> None:
+        self._kernel, self._search = Process(settings), Process(settings)
+
+    def call(self, step: str, limit: float, claim: Claim, *arguments: object) -> Any:
+        """Run one of `certify.runner.steps` within `limit` seconds, or raise `StepFailed`."""
+        if step in KERNEL_STEPS:
+            return self._kernel.call(step, limit, claim, *arguments)
+        self._search.launch_ahead()
+        self._kernel.launch_ahead()
+        return self._search.call(step, limit, claim, *arguments)
+
+    def watch(self) -> None:
+        self._kernel.watch()
+        self._search.watch()
+
+    def close(self) -> None:
+        self._kernel.close()
+        self._search.close()
+
+    def discard(self) -> None:
+        self._kernel.discard()
+        self._search.discard()
+
+
+class Process:
+    """It starts when it is first needed, and anew when it has died or is worn out."""
 
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
@@ -42,8 +73,9 @@ class Worker:
         self._next_look = 0.0
 
     def call(self, step: str, limit: float, claim: Claim, *arguments: object) -> Any:
-        """Run one of `certify.runner.steps` within `limit` seconds, or raise `StepFailed`."""
-        if self._process is None or self._process.poll() is not None or self._is_worn_out(claim):
+        if self._process is not None and (self._process.poll() is not None or self._is_worn_out(claim)):
+            self.discard()
+        if not self._pid:
             self._start()
         model = None if claim.model is self._model else claim.model
         parts = (claim.assume, claim.statement, claim.hint)
@@ -51,6 +83,12 @@ class Worker:
         self._model = claim.model
         self._searches += step == "search"
         return self._exchange(request, limit)
+
+    def launch_ahead(self) -> None:
+        """Let the process do its imports while another one works."""
+        if self._process is None:
+            with suppress(OSError):  # the first call tries again, and reports the failure
+                self._launch()
 
     def watch(self) -> None:
         """Kill the process if it is past its time or its memory. The call that waits for it then fails."""
@@ -90,13 +128,14 @@ class Worker:
 
     def _start(self) -> None:
         for _ in range(START_ATTEMPTS):
-            self.discard()
             try:
-                self._launch()
+                if self._process is None:
+                    self._launch()
                 self._pid = self._exchange(b"", START_SECONDS)
                 return
             except (OSError, StepFailed) as error:
                 cause = str(error)
+                self.discard()
         raise RunError(f"a worker process could not start: {cause}")
 
     def _launch(self) -> None:

@@ -33,7 +33,7 @@ def chains(
     `special` collects the terms in the other symbols at whose zeros there may be more solutions.
     """
     translation, system = translate((tuple((r,) for r in (*known, *relations)),))
-    space = symbolic.Space([], translation.copy())
+    space = symbolic.Space([], translation)
     signs = translate((tuple((Rel(r.term, ANY if r.signs == NULL else r.signs),) for r in (*known, *relations)),))[1]
     sought = [
         i for i, t in enumerate(space.meanings) if not t.symbols.isdisjoint(unknowns) and t.op in ("symbol", "root")

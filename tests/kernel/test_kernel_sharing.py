@@ -9,6 +9,7 @@ from certify.kernel.check import check
 from certify.kernel.ledger import Ledger
 from certify.kernel.setting import Setting
 from certify.kernel.terms import MINUS_ONE
+from certify.kernel.translation import translate
 
 NO_PROOF = "no proof is given that"
 
@@ -63,6 +64,20 @@ def test_a_caller_that_changes_its_jacobian_changes_no_verdict():
         setting.jacobian(setting.point("O"))[0][0] = MINUS_ONE
     with outcome(NO_PROOF):
         proved(model, statement, {"rule": "eigenvalues"})
+
+
+def test_a_caller_that_changes_its_polynomial_system_changes_no_verdict():
+    class Spoiling(Ledger):
+        def discharge(self, obligation, purpose):
+            for length in range(len(obligation) + 1):
+                translation, system = translate(obligation[:length])
+                system.contradictory, system.nonnegative, system.nonzero = True, -1, -1
+                translation.quotients.update(dict.fromkeys(translation.quotients, (translation.one, translation.one)))
+
+    claim = claim_of("parameters: {real: [a]}", "holds: a > 0")
+    Setting(claim, Spoiling([])).assuming().facts.require(relations("a > 0"), "it holds")
+    with outcome("the steps end without a contradiction"):
+        check(claim, certificate_of("proved", proofs=[[]], a=1))
 
 
 @pytest.mark.parametrize(
