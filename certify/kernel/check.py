@@ -15,7 +15,7 @@ from certify.kernel.rules import algebraic, counterexamples, eigenvalues, equili
 from certify.kernel.rules.preparation import prepare
 from certify.kernel.setting import Setting
 from certify.kernel.terms import Term
-from certify.kernel.verdict import SEAL, Note, Verdict
+from certify.kernel.verdict import SEAL, Note, Values, Verdict
 from certify.kernel.writing import TooLong, write
 from certify.spec import claims
 
@@ -57,14 +57,14 @@ def audit(claim: claims.Claim, certificate: Any) -> tuple[Verdict, Ledger]:
         ledger = Ledger(certificate["proofs"])
         setting = Setting(claim, ledger)
         found = argue(setting, certificate)
-        values = () if found is None else witness.listed(setting, *found)
+        values, sample = ((), ()) if found is None else _listed(setting, certificate["verdict"], *found)
         insist(len(ledger.settled) == len(ledger.proofs), "the certificate has proofs to spare")
         outline = _outline(setting)
     except (ArithmeticError, AttributeError, LookupError, RecursionError, RuntimeError, TypeError, ValueError) as error:
         raise Rejected(f"the certificate is malformed ({type(error).__name__})") from error
     methods = tuple(sorted(ledger.methods, key=["symbolic", "sum of squares", "interval"].index)) or ("symbolic",)
     theorems, count = tuple(ledger.theorems), len(ledger.settled)
-    return Verdict(certificate["verdict"], theorems, methods, outline, values, count, SEAL), ledger
+    return Verdict(certificate["verdict"], theorems, methods, outline, values, count, SEAL, sample), ledger
 
 
 def argue(setting: Setting, certificate: Choice) -> tuple[Setting, witness.Sample] | None:
@@ -74,7 +74,10 @@ def argue(setting: Setting, certificate: Choice) -> tuple[Setting, witness.Sampl
     if verdict == "vacuous":
         setting = setting.assuming()
         setting.facts.within(setting.passing + (witness.scope(setting) or [])).require_impossible("no values fit")
-        setting.ledger.note("No values satisfy the assumptions, so the claim says nothing.")
+        nothing = "No values satisfy the assumptions"
+        if witness.scope(setting):
+            nothing += " and leave a state in the claim's set"
+        setting.ledger.note(f"{nothing}, so the claim says nothing.")
         return None
     bound, sample = witness.bind(setting, certificate["witness"])
     if verdict == "proved":
@@ -101,6 +104,13 @@ def prove(setting: Setting, choice: Choice) -> None:
         setting.ledger.depth -= 1
         left &= ~SIGNS[op]
     insist(not left, "cases: one is missing")
+
+
+def _listed(setting: Setting, verdict: str, bound: Setting, sample: witness.Sample) -> tuple[Values, Values]:
+    """The verdict's witness and sample. Many refutations say nothing of the sample, and the claim may hold of it."""
+    state = sample if verdict == "proved" else setting.ledger.counterexample
+    values = witness.listed_values(setting, bound) + witness.listed_state(setting, state)
+    return values, witness.listed_state(setting, sample)
 
 
 def _outline(setting: Setting) -> tuple[Note, ...]:

@@ -24,6 +24,7 @@ class Ledger:
         self.theorems: dict[str, None] = {}
         self.notes: list[tuple[str, tuple[Formula, ...], int]] = []
         self.depth = 0
+        self.counterexample: Sequence[Term] = ()  # a state at which, or from which, the claim is shown to fail
 
     def discharge(self, obligation: Obligation, purpose: str) -> None:
         if obligation not in self.settled:

@@ -26,6 +26,7 @@ def _numbers(matrix: Matrix) -> fmpq_mat | None:
 
 
 def _minors(matrix: Matrix) -> Callable[[tuple[int, ...], tuple[int, ...]], Term]:
+    """Minors by their rows and columns, without the entries' guards: the caller restores those."""
     insist(len(matrix) <= MAX_SYMBOLIC_SIZE, f"a symbolic matrix has more than {MAX_SYMBOLIC_SIZE} rows")
     entries = [[entry.args[0] if entry.op == "guard" else entry for entry in row] for row in matrix]
 
@@ -54,7 +55,13 @@ def leading_minors(matrix: Matrix) -> list[Term]:
 
 
 def characteristic(matrix: Matrix) -> list[Term]:
-    """`[1, a1, ..., an]` with `det(z - matrix) = z^n + a1*z^(n-1) + ... + an`, wherever the matrix is defined."""
+    """`[1, a1, ..., an]` with `det(z - matrix) = z^n + a1*z^(n-1) + ... + an`, defined only where the matrix is."""
+    entries = [entry for row in matrix for entry in row]
+    return [ONE, *(guard(a, entries) for a in characteristic_where_defined(matrix)[1:])]
+
+
+def characteristic_where_defined(matrix: Matrix) -> list[Term]:
+    """The same without the entries' conditions, for a caller that has shown them. Elsewhere it means nothing."""
     if (numbers := _numbers(matrix)) is not None:
         return [number(c) for c in reversed(numbers.charpoly().coeffs())]
     minor, size = _minors(matrix), len(matrix)

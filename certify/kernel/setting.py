@@ -15,10 +15,13 @@ from certify.kernel.matrices import Matrix, jacobian
 from certify.kernel.meaning import lie, meaning_of
 from certify.kernel.relations import Rel, rel
 from certify.kernel.terms import Term, substitute, symbol
-from certify.kernel.usage import used_names
-from certify.spec.claims import Claim
+from certify.kernel.wellformed import require_well_formed
+from certify.spec.claims import Claim, Eigenvalues, Holds, Jacobian
 from certify.spec.parser import parse_expression, parse_relations
 from certify.spec.syntax import Expr, Relation
+from certify.spec.usage import names_a_state, sides_of, used_names, where_points
+
+ABOUT_ONE_INSTANT = (Holds, Jacobian, Eigenvalues)
 
 _parse = lru_cache(maxsize=256)(parse_expression)
 
@@ -31,12 +34,13 @@ class Setting:
     forgotten: frozenset[str] = frozenset()
 
     def __init__(self, claim: Claim, ledger: Ledger) -> None:
+        require_well_formed(claim)
         self.claim, self.ledger, self.meaning = claim, ledger, meaning_of(claim.model)
         model = claim.model
         self.states = model.states
         self.state_terms = tuple(map(symbol, self.states))
-        self.used = used_names(claim, self.meaning)
-        self.where_points = [p.name for p in model.points if p.coordinates is None and p.name in self.used]
+        self.used = used_names(claim)
+        self.where_points = where_points(claim)
         self.taken = {*self.states, *dict(model.parameters), *self.meaning.lets, *self.meaning.points}
         self.introduced: set[str] = set()
         self.renamed: dict[str, tuple[Term, ...]] = {}  # points whose coordinates a certificate has given new names
@@ -106,16 +110,7 @@ class Setting:
         return self.with_facts(facts, [r for r in assumptions if not r.term.symbols.isdisjoint(self.moving)])
 
     def names_a_state(self, relations: Iterable[Relation]) -> bool:
-        pending, seen = [side for r in relations for side in (r.left, r.right)], set()
-        while pending:
-            expr = pending.pop()
-            if expr.op == "lie" or (expr.op == "name" and expr.text in self.claim.model.states):
-                return True
-            if expr.op == "name" and expr.text in self.meaning.lets and expr.text not in seen:
-                seen.add(expr.text)
-                pending.append(self.meaning.lets[expr.text])
-            pending += () if expr.op in ("at", "coordinate") else expr.args
-        return False
+        return names_a_state(self.claim.model, sides_of(relations))
 
     def term(self, expr: Expr) -> Term:
         return self.instance.put(self.meaning.term(expr))
@@ -154,7 +149,14 @@ class Setting:
     def read_constant(self, text: object) -> Term:
         term = self.read(text)
         insist(term.symbols.isdisjoint(self.moving), "a constant depends on a state or on time")
+        self.require_unmoved([term])
         return term
+
+    def require_unmoved(self, terms: Iterable[Term]) -> None:
+        """A `where` point moves as parameters vary. Only a claim about one instant may take it for a constant."""
+        if self.varying and not isinstance(self.claim.statement, ABOUT_ONE_INSTANT):
+            coordinates = {f"{point}.{x}" for point in self.where_points for x in self.states}
+            insist(all(t.symbols.isdisjoint(coordinates) for t in terms), "a `where` point moves as parameters vary")
 
     def read_point(self, texts: object) -> tuple[Term, ...]:
         insist(len(reading.items(texts)) == len(self.states), "a point needs one coordinate for each state")

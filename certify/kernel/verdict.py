@@ -8,6 +8,8 @@ from certify.kernel.errors import insist
 
 SEAL = object()
 
+Values = tuple[tuple[str, str], ...]  # each name with its exact value
+
 
 @dataclass(frozen=True)
 class Note:
@@ -27,11 +29,10 @@ class Verdict:
     theorems: tuple[str, ...]  # textbook names of the rules used, in order
     methods: tuple[str, ...]  # the arithmetic used: symbolic, interval, sum of squares
     outline: tuple[Note, ...]
-    witness: tuple[
-        tuple[str, str], ...
-    ]  # name and exact value: the counterexample, or values that meet the assumptions
+    witness: Values  # a counterexample, with a state only if it is shown to be one; or values that meet the assumptions
     obligations: int
     seal: InitVar[object]
+    sample: Values = ()  # the certificate's state, which shows only that the claim's set is not empty
 
     def __post_init__(self, seal: object) -> None:
         insist(seal is SEAL, "only the kernel makes a verdict")

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
 from certify.kernel import constants, reading
 from certify.kernel.balls import precision
 from certify.kernel.errors import Rejected, Undefined, insist
 from certify.kernel.facts import Facts
-from certify.kernel.relations import ANY, NEGATIVE, POSITIVE, Rel, equal
+from certify.kernel.relations import ANY, NEGATIVE, NULL, POSITIVE, Rel, equal
 from certify.kernel.setting import Setting
-from certify.kernel.terms import Term, isolated_zero, number, polynomial_at, subterms, symbol
+from certify.kernel.terms import ZERO, Term, isolated_zero, number, polynomial_at, subterms, symbol
+from certify.kernel.verdict import Values
 from certify.kernel.writing import TooLong, write
 from certify.spec import claims
+from certify.spec.usage import holds_of_states
 
 Sample = tuple[Term, ...]  # a value for each state; empty if the claim speaks of no state
 
@@ -21,8 +23,8 @@ Sample = tuple[Term, ...]  # a value for each state; empty if the claim speaks o
 def scope(setting: Setting) -> list[Rel] | None:
     """The states that the claim speaks of, or None if it speaks of none."""
     match setting.claim.statement:
-        case claims.Holds(relations):
-            return setting.domain if setting.names_a_state(relations + setting.claim.assume) else None
+        case claims.Holds():
+            return setting.domain if holds_of_states(setting.claim) else None
         case claims.Jacobian(point=str()) | claims.Equilibrium() | claims.Equilibria():
             return None
         case claims.Eigenvalues() | claims.Stability():
@@ -84,27 +86,44 @@ def display(term: Term) -> str:
     return f"≈ {decimal(term)}"
 
 
-def listed(setting: Setting, bound: Setting, sample: Sample) -> tuple[tuple[str, str], ...]:
-    pairs = [(name, bound.values[name]) for name in unknowns(setting)] + list(zip(setting.states, sample, strict=False))
-    return tuple((name, display(term)) for name, term in pairs)
+def listed_values(setting: Setting, bound: Setting) -> Values:
+    return tuple((name, display(bound.values[name])) for name in unknowns(setting))
+
+
+def listed_state(setting: Setting, state: Sequence[Term]) -> Values:
+    return tuple(zip(setting.states, map(display, state), strict=False))
 
 
 def require_failure(setting: Setting, relations: Iterable[Rel], what: str) -> None:
-    """Some one of these relations between constants is false or undefined."""
+    insist(shows_failure(setting, relations, what), "the values are not shown to be a counterexample")
+
+
+def shows_failure(setting: Setting, relations: Iterable[Rel], what: str) -> bool:
+    """Whether some one of these relations between constants is certainly false or undefined.
+
+    One whose value is unknown is passed over, so each must carry all the conditions on which it rests.
+    """
     for relation in relations:
         try:
             if constants.sign(relation.term) & relation.signs:
                 continue
-            sides = [
-                str(t.data) if t.op == "number" and t.data.height_bits() < 14 else decimal(t)
-                for t in (relation.left, relation.right)
-            ]
-            shown = Rel(relation.term, relation.signs, symbol(sides[0]), symbol(sides[1]))
-            setting.ledger.note(what + ": with both sides evaluated it would need {}.", shown)
+            setting.ledger.note(what + ": with both sides evaluated it would need {}.", _evaluated(relation))
         except Undefined:
             setting.ledger.note(what + (": it is undefined." if relation.signs == ANY else ": one side is undefined."))
         except Rejected:
             continue
         setting.ledger.methods["interval"] = None
-        return
-    raise Rejected("the values are not shown to be a counterexample")
+        return True
+    return False
+
+
+def _evaluated(relation: Rel) -> Rel:
+    """The relation between numbers. Sides that differ and would print alike give way to their difference."""
+
+    def short(term: Term) -> Term:
+        return symbol(str(term.data) if term.op == "number" and term.data.height_bits() < 14 else decimal(term))
+
+    left, right = relation.left, relation.right
+    if decimal(left) == decimal(right) and constants.sign(relation.term) != NULL:
+        left, right = relation.term, ZERO
+    return Rel(relation.term, relation.signs, short(left), short(right))

@@ -90,7 +90,7 @@ def _objection(entry: Entry, row: Row, out: Path, settings: Settings, worker: Wo
         return f"the kernel rejects its certificate: {answer}"
     if answer.status != row["verdict"]:
         return f"its certificate shows that it is {answer.status}"
-    if row.get("witness") and row["witness"] != dict(answer.witness):
+    if row.get("witness") and row["witness"] not in (dict(answer.witness), dict(answer.witness + answer.sample)):
         return "its witness is not the one in the certificate"
     return None
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 
-from certify.kernel.matrices import Matrix, characteristic, determinant
+from certify.kernel.matrices import Matrix, characteristic_where_defined, determinant
 from certify.kernel.polynomials import coefficients
 from certify.kernel.reading import Choice
 from certify.kernel.setting import Setting
@@ -32,7 +32,8 @@ def factors(matrix: Matrix) -> list[list[Term]]:
     matrix = [[symbolic.simplify(entry) for entry in row] for row in matrix]
     found = []
     for block in blocks([[entry is not ZERO for entry in row] for row in matrix]):
-        whole = polynomial_at(characteristic([[matrix[i][j] for j in block] for i in block])[::-1], symbol("#z"))
+        submatrix = [[matrix[i][j] for j in block] for i in block]
+        whole = polynomial_at(characteristic_where_defined(submatrix)[::-1], symbol("#z"))
         space = symbolic.Space([whole])
         index = space.meanings.index(symbol("#z"))
         for factor, count in space.quotient(whole)[0].factor()[1]:

@@ -41,6 +41,7 @@ def prove_holds(setting: Setting, claim: claims.Holds, choice: Choice) -> None:
 
 def refute_holds(setting: Setting, claim: claims.Holds, choice: Choice, sample: Sample) -> None:
     there = setting.place(sample) if sample else {}
+    setting.ledger.counterexample = sample
     for count, relation in enumerate(claim.relations, 1):
         if count == choice["relation"]:
             relations = [r.at(there) for r in setting.relations([relation])]
@@ -75,4 +76,5 @@ def prove_jacobian(setting: Setting, claim: claims.Jacobian, choice: Choice) -> 
 
 def refute_jacobian(setting: Setting, claim: claims.Jacobian, choice: Choice, sample: Sample) -> None:
     there = setting.place(sample) if sample else {}
+    setting.ledger.counterexample = sample
     require_failure(setting, [r.at(there) for r in jacobian_relations(setting, claim)], "An entry is wrong")

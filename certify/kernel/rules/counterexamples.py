@@ -44,12 +44,13 @@ def _contradict(
 ) -> None:
     """Some solution fails to last with `stays` true, `bounded` bounded above and `ultimately` true in the limit."""
     rule, there = choice["rule"], setting.place(sample)
+    if rule == "exit":
+        return require_exit(setting, stays, setting.read_point(choice["point"]))
+    setting.ledger.counterexample = sample
     if rule == "undefined":
         return require_failure(
             setting, [r.at(there) for r in defined(setting.field)], "No solution starts at the state"
         )
-    if rule == "exit":
-        return require_exit(setting, stays, setting.read_point(choice["point"]))
     if rule == "rest":
         setting.facts.require(at_rest(setting, sample), "the state is an equilibrium")
         setting.ledger.note(f"The solution from the equilibrium ({listing(len(sample))}) stays there.", *sample)
@@ -73,8 +74,9 @@ def both_ways(terms: Sequence[Term]) -> list[Term]:
 def refute_invariant(setting: Setting, claim: claims.Invariant, choice: Choice, sample: Sample) -> None:
     relations = setting.relations(claim.relations)
     if choice["rule"] == "exit":
-        require_exit(setting, relations, setting.read_point(choice["point"]))
-    elif choice["rule"] == "formula":
+        return require_exit(setting, relations, setting.read_point(choice["point"]))
+    setting.ledger.counterexample = sample
+    if choice["rule"] == "formula":
         _require_formula_leaves(setting, relations, choice, sample)
     else:
         travel(solution_from(setting, sample).knowing(relations), choice).outset.require_impossible("it leaves the set")
@@ -102,6 +104,7 @@ def refute_bounded(setting: Setting, claim: claims.Bounded, choice: Choice, samp
     setting.ledger.note("Suppose that it is bounded.")
     limit = settle(orbit.below(both_ways(setting.state_terms), choice["name"]), choice).follow(choice["limit"])
     limit.here.require_impossible("the solution cannot be bounded")
+    setting.ledger.counterexample = sample
 
 
 def refute_convergence(
@@ -163,6 +166,7 @@ def refute_extinct(setting: Setting, claim: claims.Extinct, choice: Choice, samp
     orbit = travel(orbit.below(both_ways([species]), choice["name"]), choice)
     limit = settle(orbit, choice).knowing([rel(species, "=")]).follow(choice["limit"])
     limit.here.require_impossible("the species cannot tend to zero")
+    setting.ledger.counterexample = sample
     setting.ledger.note("That is a contradiction.")
 
 

@@ -12,7 +12,7 @@ from certify.kernel.balls import ball, enclose, ends, precision
 from certify.kernel.boxes import Box
 from certify.kernel.errors import insist
 from certify.kernel.facts import Facts
-from certify.kernel.matrices import characteristic, multiply
+from certify.kernel.matrices import characteristic, characteristic_where_defined, multiply
 from certify.kernel.meaning import rounds_to
 from certify.kernel.reading import Choice
 from certify.kernel.relations import Rel, defined, equal, rel
@@ -20,22 +20,43 @@ from certify.kernel.rules import spectrum
 from certify.kernel.rules.algebraic import require_everywhere
 from certify.kernel.setting import Setting
 from certify.kernel.terms import ONE, ZERO, Term, number, root, symbol
-from certify.kernel.witness import Sample, decimal, require_failure
+from certify.kernel.witness import Sample, decimal, require_failure, shows_failure
 from certify.spec import claims
 from certify.spec.syntax import Printed
 
 Complex = tuple[Term, Term]
 
 
-def exact_relations(setting: Setting, claim: claims.Eigenvalues) -> list[Rel]:
-    """The relations which say that the Jacobian is defined and has the listed spectrum, if one is listed exactly."""
+def _definedness(setting: Setting, claim: claims.Eigenvalues) -> tuple[list[Rel], list[Rel]]:
+    """That the Jacobian is defined, and that the eigenvalues are which the claim lists exactly."""
     point = setting.point(claim.point)
-    matrix = setting.jacobian(point)
-    found = defined([*point, *(entry for row in matrix for entry in row)])
+    entries = [entry for row in setting.jacobian(point) for entry in row]
+    return defined([*point, *entries]), defined(map(setting.term, claim.are or ()))
+
+
+def _same_polynomial(setting: Setting, claim: claims.Eigenvalues, coefficients: Sequence[Term]) -> list[Rel]:
+    return equal(coefficients, reduce(multiply, [[ONE, -setting.term(z)] for z in claim.are or ()]))
+
+
+def exact_relations(setting: Setting, claim: claims.Eigenvalues) -> list[Rel]:
+    """The Jacobian is defined and has the spectrum that is listed exactly, if any. Each rests on those before it."""
+    of_matrix, of_list = _definedness(setting, claim)
     if claim.are is None:
-        return found
-    listed = [setting.term(value) for value in claim.are]
-    return found + defined(listed) + equal(characteristic(matrix), reduce(multiply, [[ONE, -z] for z in listed]))
+        return of_matrix
+    coefficients = characteristic_where_defined(setting.jacobian(setting.point(claim.point)))
+    return of_matrix + of_list + _same_polynomial(setting, claim, coefficients)
+
+
+def _refute_by_evaluation(setting: Setting, claim: claims.Eigenvalues) -> None:
+    """Where a derivative is unknown so is the characteristic polynomial, and then it refutes nothing."""
+    of_matrix, of_list = _definedness(setting, claim)
+    if shows_failure(setting, of_matrix, "The Jacobian does not exist"):
+        return
+    if shows_failure(setting, of_list, "A listed eigenvalue is no real number"):
+        return
+    insist(claim.are is not None, "the values are not shown to be a counterexample")
+    coefficients = characteristic(setting.jacobian(setting.point(claim.point)))
+    require_failure(setting, _same_polynomial(setting, claim, coefficients), "The characteristic polynomials differ")
 
 
 def roots(setting: Setting, claim: claims.Eigenvalues, choice: Choice) -> tuple[Facts, list[Complex]]:
@@ -100,7 +121,7 @@ def prove(setting: Setting, claim: claims.Eigenvalues, choice: Choice) -> None:
 def refute(setting: Setting, claim: claims.Eigenvalues, choice: Choice, sample: Sample) -> None:
     """Hall's condition fails: some printed numbers fit, between them, fewer eigenvalues than they number."""
     if claim.printed is None or "printed" not in choice:
-        return require_failure(setting, exact_relations(setting, claim), "The characteristic polynomials differ")
+        return _refute_by_evaluation(setting, claim)
     facts, values = roots(setting, claim, choice)
     chosen, fitting = ({reading.integer(i, 0, len(values) - 1) for i in choice[key]} for key in ("printed", "fitting"))
     insist(len(fitting) < len(chosen), "the printed numbers may all fit")

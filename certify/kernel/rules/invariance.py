@@ -79,5 +79,8 @@ def require_exit(setting: Setting, relations: Sequence[Rel], point: Sequence[Ter
     insist([NULL, NEGATIVE] in signs, "the flow crosses no wall at the point")
     inside = all(sign & side.signs for side, (sign, _) in zip(sides, signs, strict=True))
     insist(inside or all(s[0] == POSITIVE or s == [NULL, NEGATIVE] for s in signs), "the solution was not in the set")
+    setting.ledger.counterexample = point if inside else ()
     text = f"At ({', '.join(['{}'] * len(point))}) the flow leaves the set, through the wall {{}}."
     setting.ledger.note(text, *point, rel(sides[signs.index([NULL, NEGATIVE])].term, "="))
+    if not inside:
+        setting.ledger.note("The solution through that point was in the set just before.")

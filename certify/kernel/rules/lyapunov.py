@@ -66,6 +66,7 @@ def refute(setting: Setting, claim: claims.Lyapunov, choice: Choice, sample: Sam
         return require_failure(setting, defined([above.right]), "The function has no value at the point")
     insist(not claim.local, "one state does not refute a local claim")
     setting.facts.require_any(differ(sample, point), "the state is not the equilibrium")
+    setting.ledger.counterexample = sample
     what = (
         "The function does not fall" if choice.get("rises") else "The function does not exceed its value at the point"
     )
@@ -79,6 +80,7 @@ def _refute_existence(setting: Setting, claim: claims.Lyapunov, choice: Choice, 
         insist(claim.strict and not claim.local, "a second equilibrium refutes only a strict function on the whole set")
         setting.facts.require(at_rest(setting, sample), "the state is an equilibrium")
         setting.facts.require_any(differ(sample, point), "the state is not the point")
+        setting.ledger.counterexample = sample
         return setting.ledger.note("The state is a second equilibrium in the set, where no function falls.")
     require_interior(setting, scope(setting) or [], point)
     require_escape(setting, point, choice, unstable=not claim.strict)

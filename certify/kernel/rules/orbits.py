@@ -96,7 +96,9 @@ def invariant(orbit: Orbit, step: Choice) -> Orbit:
         invariance.require_polyhedron_invariant(setting, setting.facts, relations)
     theorem = "Gronwall's inequality" if "rates" in step else "Nagumo's theorem"
     if relations:
-        setting.ledger.note(f"No solution leaves the set {listing(len(relations))}.", *relations, theorem=theorem)
+        subject = "No such solution" if "rates" in step and orbit.always else "No solution"  # it rests on the region
+        text = f"{subject} leaves the set {listing(len(relations))} while it exists."
+        setting.ledger.note(text, *relations, theorem=theorem)
     return orbit.knowing(relations)
 
 

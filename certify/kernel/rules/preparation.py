@@ -42,6 +42,7 @@ def _name(setting: Setting, step: Choice) -> Setting:
     """Call coordinates of a point by new names, and keep of their formulas only some consequences."""
     point = list(setting.point(step["point"]))
     insist(all(x.symbols.isdisjoint(setting.moving) for x in point), "name: the point moves")
+    setting.require_unmoved(point)
     setting.facts.require_defined(point, "the point is defined")
     formulas = {}
     for state, name in step["names"].items():

@@ -7,7 +7,7 @@ from functools import reduce
 
 from certify.kernel import reading
 from certify.kernel.errors import insist
-from certify.kernel.matrices import characteristic, determinant, leading_minors, multiply
+from certify.kernel.matrices import characteristic_where_defined, determinant, leading_minors, multiply
 from certify.kernel.reading import Choice
 from certify.kernel.relations import Rel, equal, rel
 from certify.kernel.setting import Setting
@@ -21,7 +21,7 @@ def factors(setting: Setting, point: Sequence[Term], choice: Choice) -> list[Mon
     insist(not setting.varying, "eigenvalues say nothing where parameters vary")
     matrix = setting.jacobian(point)
     setting.facts.require_defined([*point, *(entry for row in matrix for entry in row)], "the Jacobian is defined")
-    whole = characteristic(matrix)
+    whole = characteristic_where_defined(matrix)
     if "factors" not in choice:
         return [whole]
     parts: list[Monic] = [[ONE, *map(setting.read_constant, reading.items(part))] for part in choice["factors"]]

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 from math import dist, hypot
 
-from certify.kernel.matrices import characteristic
+from certify.kernel.matrices import characteristic_where_defined
 from certify.kernel.reading import Choice
 from certify.kernel.relations import AT_LEAST, AT_MOST, Clause, Rel, defined, rel
 from certify.kernel.rules import counterexamples
@@ -75,7 +75,7 @@ def _with_a_source(search: Search) -> Iterator[Model]:
     """Values at which an equilibrium in the plane repels, as one inside a limit cycle does."""
     base = search.base
     if isinstance(search.statement, claims.NoCycles) and len(base.states) == 2:
-        repels = left_conditions(mirrored(characteristic(base.jacobian())))
+        repels = left_conditions(mirrored(characteristic_where_defined(base.jacobian())))
         yield from islice(search.models(_units([*at_rest(base, base.state_terms), *repels]), 3), 3)
 
 

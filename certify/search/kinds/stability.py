@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from math import isclose
 
-from certify.kernel.matrices import characteristic
+from certify.kernel.matrices import characteristic_where_defined
 from certify.kernel.reading import Choice
 from certify.kernel.relations import Clause, Rel, rel
 from certify.kernel.rules import spectrum, stability
@@ -52,7 +52,8 @@ def _as_assumed(search: Search, setting: Setting) -> Iterator[Choice]:
         equal = (name for k, name in enumerate(lets, 1) if all(isclose(row[0], row[k], rel_tol=1e-7) for row in rows))
         return next(equal, None)
 
-    for parts in ([characteristic(setting.jacobian(point))[1:]], spectra.factors(setting.jacobian(point))):
+    matrix = setting.jacobian(point)
+    for parts in ([characteristic_where_defined(matrix)[1:]], spectra.factors(matrix)):
         found = [[named(a) for a in part] for part in parts]
         if any(len(part) > 2 and part.count(None) <= 1 for part in found):
             pairs = map(zip, found, parts)
