@@ -25,12 +25,14 @@ class Simulation:
 
 @dataclass(frozen=True)
 class Obstacle:
-    """Why a claim is undecided, what was tried, and what simulation suggests."""
+    """Why a claim is undecided, what was tried, what simulation suggests, and what may help."""
 
     reason: str
     tried: tuple[str, ...] = ()
     suggestion: str = ""
     simulation: Simulation | None = None
+    left_open: tuple[tuple[str, str], ...] = ()  # what an attempt had to show, and the relation that it could not
+    advice: tuple[str, ...] = ()  # what the user can do next
 
 
 @dataclass(frozen=True, repr=False)
@@ -51,6 +53,11 @@ class ClaimResult:
     @property
     def id(self) -> str:
         return self.entry.id
+
+    @property
+    def added(self) -> bool:
+        """Whether the claim is not the paper's."""
+        return self.entry.added
 
     @property
     def verdict(self) -> str:
@@ -102,12 +109,12 @@ class FileResult:
 
     @property
     def failures_first(self) -> tuple[ClaimResult, ...]:
-        """Surprises, then known errata, open, proved and unchecked claims, each in the order of the file."""
+        """Surprises, then known errata, open, proved and unchecked claims; then the added claims in the same order."""
         rank = ("refuted", "vacuous", "undecided", "proved", "unchecked").index
-        return tuple(sorted(self.claims, key=lambda claim: (claim.as_expected, rank(claim.verdict))))
+        return tuple(sorted(self.claims, key=lambda claim: (claim.added, claim.as_expected, rank(claim.verdict))))
 
     def __repr__(self) -> str:
-        return f"<FileResult {self.name!r}: {tally(self.claims)}>"
+        return f"<FileResult {self.name!r}: {tally_apart(self.claims)}>"
 
     def _repr_markdown_(self) -> str:
         from certify.report.markdown import NOTEBOOK
@@ -159,12 +166,24 @@ class Run:
         return found[0]
 
     def __repr__(self) -> str:
-        return f"<Run: {tally(self.claims)}; exit status {self.exit_status}>"
+        return f"<Run: {tally_apart(self.claims)}; exit status {self.exit_status}>"
 
     def _repr_markdown_(self) -> str:
         from certify.report.markdown import NOTEBOOK
 
         return NOTEBOOK.overview(self)
+
+
+def own_and_added(claims: Iterable[ClaimResult]) -> tuple[list[ClaimResult], list[ClaimResult]]:
+    """The papers' own claims, and the added ones. No report counts them together."""
+    claims = list(claims)
+    return [claim for claim in claims if not claim.added], [claim for claim in claims if claim.added]
+
+
+def tally_apart(claims: Iterable[ClaimResult]) -> str:
+    """Such as `31 proved, 4 refuted; added, and not the paper's: 1 refuted`."""
+    own, added = own_and_added(claims)
+    return tally(own) + (f"; added, and not the paper's: {tally(added)}" if added else "")
 
 
 def tally(claims: Iterable[ClaimResult]) -> str:

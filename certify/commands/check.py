@@ -56,7 +56,8 @@ def main(argv: list[str]) -> int:
     run = run_claims(inputs, arguments.out, settings, progress)
 
     if run.files:
-        say_summary(output, run, arguments.verbose or bool(settings.only), list_exceptions=isinstance(progress, Bar))
+        explain_all = arguments.verbose or bool(settings.only)
+        say_summary(output, run, explain_all, isinstance(progress, Bar), settings.minimize)
         output.say(f"Reports are in {arguments.out}")
     if github.in_actions():
         output.write("".join(f"{line}\n" for line in github.annotate_run(run)))

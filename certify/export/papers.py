@@ -96,7 +96,7 @@ def _texts(
 
 
 def _title(claim: ClaimResult) -> str:
-    return f"Claim {claim.id} is {claim.verdict}."
+    return f"Claim {claim.id}{', which the paper does not make,' if claim.added else ''} is {claim.verdict}."
 
 
 def _problem(file: FileResult, claim: ClaimResult, message: str) -> Problem:

@@ -36,10 +36,16 @@ def _row(file: FileResult, claim: ClaimResult) -> Row:
         "expected": claim.entry.expect,
         "certificate": None if claim.certificate is None else certificate_path(file.slug, claim_name(claim.id)),
     }
+    if claim.added:
+        row["added"] = True
     if claim.witness:
         row["witness"] = claim.witness
     if obstacle := claim.obstacle:
         row |= {"reason": obstacle.reason, "tried": obstacle.tried, "suggestion": obstacle.suggestion}
+        if obstacle.left_open:
+            row["left_open"] = [{"purpose": purpose, "relation": relation} for purpose, relation in obstacle.left_open]
+        if obstacle.advice:
+            row["advice"] = obstacle.advice
         if run := obstacle.simulation:
             row["simulation"] = {"values": dict(run.values), "start": dict(run.start), "remark": run.remark}
     return row

@@ -32,6 +32,8 @@ def _suite(file: str, cases: Iterable[Element]) -> Element:
 
 def _case(file: str, claim: ClaimResult, strict: bool) -> Element:
     case = _testcase(claim.id, file, claim.entry.line, claim.seconds)
+    if claim.added:
+        SubElement(SubElement(case, "properties"), "property", name="added", value="true")
     if not claim.passes(strict):
         failure = SubElement(case, "failure", type=claim.verdict, message=headline(claim, strict))
         failure.text = "\n".join(explanation(claim))

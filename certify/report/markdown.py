@@ -12,7 +12,7 @@ from certify.report import wording
 from certify.report.latex import typeset
 from certify.report.names import certificate_path, claim_name
 from certify.report.text import one_line, shorten
-from certify.results import ClaimResult, FileResult, Run, tally
+from certify.results import ClaimResult, FileResult, Run, own_and_added, tally
 from certify.spec.claims import Paper
 
 MARK = "<!-- Written by certify; the next run replaces this page. -->"
@@ -26,18 +26,19 @@ class Markdown:
     is_stored: bool  # whether the page lies in the output folder, beside the certificates
 
     def page(self, file: FileResult) -> str:
-        claims = file.failures_first
+        own, added = own_and_added(file.failures_first)
         models = {claim.entry.claim.model.name: claim.entry.claim.model for claim in file.claims}
         blocks = [
             MARK if self.is_stored else "",
             f"# {escape(file.title)}",
             _citation(file.source.paper),
-            f"Claim file {code(file.name)}: {tally(claims)}.",
-            _table(claims),
-            "## Claims",
-            *(self.claim(claim, file.slug) for claim in claims),
-            "## Models",
+            f"Claim file {code(file.name)}: {tally(own)}.",
         ]
+        if own:
+            blocks += [_table(own), "## Claims", *(self.claim(claim, file.slug) for claim in own)]
+        if added:
+            blocks += ["## Added claims", *_added(added), *(self.claim(claim, file.slug) for claim in added)]
+        blocks.append("## Models")
         for name, model in models.items():
             blocks += [f"### Model {escape(name)}", self._list(wording.describe_model(model))]
         return _paragraphs(blocks) + "\n"
@@ -45,15 +46,16 @@ class Markdown:
     def overview(self, run: Run) -> str:
         blocks = [f"**Error:** {escape(str(error))}" for error in run.errors]
         for file in run.files:
-            claims = [claim for claim in file.failures_first if claim.selected]
-            blocks += [f"**{escape(file.title)}**: {tally(claims)}.", _table(claims)]
+            own, added = own_and_added(claim for claim in file.failures_first if claim.selected)
+            blocks += [f"**{escape(file.title)}**: {tally(own)}.", _table(own) if own else ""]
+            blocks += _added(added) if added else []
         return _paragraphs(blocks)
 
     def claim(self, result: ClaimResult, slug: str = "") -> str:
         entry = result.entry
         facts = [("Verdict", wording.describe_verdict(result)), ("Method", wording.describe_method(result))]
-        facts += [("Source", entry.source), ("Model", entry.claim.model.name)]
-        facts += [("The paper says", entry.says), ("Note", entry.note)]
+        facts += [("Source", wording.describe_source(entry)), ("Model", entry.claim.model.name)]
+        facts += [(wording.heading_of_says(entry), entry.says), ("Note", entry.note)]
         lines = [f"- **{heading}:** {escape(text)}" for heading, text in facts if text]
         if self.is_stored and result.certificate is not None:
             path = certificate_path(slug, claim_name(result.id))
@@ -61,7 +63,7 @@ class Markdown:
         argument = (*result.accepted.outline, *wording.describe_witness(result)) if result.accepted else ()
         sections = [
             ("Statement", wording.describe_claim(entry.claim)),
-            ("Proof" if result.verdict == "proved" else "Why it fails", argument),
+            (wording.ARGUMENTS.get(result.verdict, ""), argument),
             ("Diagnosis", result.diagnoses),
             ("Why it is open", wording.describe_obstacle(result.obstacle) if result.obstacle else ()),
         ]
@@ -114,9 +116,13 @@ def _citation(paper: Paper) -> str:
     return " ".join(filter(None, parts))
 
 
+def _added(claims: list[ClaimResult]) -> list[str]:
+    return [f"The paper does not make these claims: {tally(claims)}.", _table(claims)]
+
+
 def _table(claims: Iterable[ClaimResult]) -> str:
     rows = [("Result", "Claim", "Source", "Verdict"), ("---",) * 4]
-    rows += [(claim.label, claim.id, claim.entry.source, claim.verdict) for claim in claims]
+    rows += [(claim.label, claim.id, wording.describe_source(claim.entry), claim.verdict) for claim in claims]
     return "\n".join("| " + " | ".join(map(escape, row)) + " |" for row in rows)
 
 

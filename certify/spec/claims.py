@@ -188,6 +188,7 @@ class Entry:
     source: str = ""
     says: str = ""
     note: str = ""
+    added: bool = False  # the paper does not make this claim
 
 
 @dataclass(frozen=True)

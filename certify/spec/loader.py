@@ -16,7 +16,7 @@ from certify.spec.statements import KINDS
 
 FILE_KEYS = ("format", "paper", "models", "claims")
 PAPER_KEYS = ("title", "authors", "year", "doi", "url")
-CLAIM_KEYS = ("id", "model", "assume", "source", "says", "note", "expect", "hint", *KINDS)
+CLAIM_KEYS = ("id", "model", "assume", "source", "says", "note", "added", "expect", "hint", *KINDS)
 VERDICTS = ("proved", "refuted", "vacuous", "undecided", "unchecked")
 
 _Models = dict[str, tuple[Model, Scope]]
@@ -92,7 +92,18 @@ def _read_entry(node: Node, fields: dict[str, Node], models: _Models) -> Entry:
     if "expect" in fields:
         expect = fields["expect"].word("`expect`", VERDICTS)
     texts = {key: fields[key].string(f"`{key}`") for key in ("source", "says", "note") if key in fields}
-    return Entry(claim_id, kind, Claim(model, assume, statement, hint), expect, node.line + 1, **texts)
+    added = _is_added(fields.get("added"), texts.get("source", ""))
+    return Entry(claim_id, kind, Claim(model, assume, statement, hint), expect, node.line + 1, added=added, **texts)
+
+
+def _is_added(node: Node | None, source: str) -> bool:
+    by_source = source.strip().lower() == "added"
+    if node is None:
+        return by_source
+    added = node.boolean("`added`")
+    if by_source and not added:
+        raise node.error("`added: false` contradicts `source: added`: give the place in the paper as the source")
+    return added
 
 
 def _read_id(node: Node) -> str:

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import is_dataclass
-from functools import lru_cache
+from fractions import Fraction
+from functools import cache, lru_cache
 from typing import Any
 
 from certify.spec import claims
 from certify.spec.claims import Claim, Model
+from certify.spec.size import Size, measure
 from certify.spec.syntax import Expr, Relation
 
 
@@ -79,3 +81,26 @@ def holds_of_states(claim: Claim) -> bool:
     return isinstance(statement, claims.Holds) and names_a_state(
         claim.model, sides_of(statement.relations + claim.assume)
     )
+
+
+def exponent_of(model: Model, power: Expr) -> Fraction | None:
+    """The exponent of a power, if with the model's values it is plainly a rational number."""
+    definitions = dict(model.lets) | dict(model.values)
+
+    @cache
+    def size_of(name: str) -> Size | None:
+        return measure(definitions[name], behind) if name in definitions else None
+
+    def behind(expr: Expr) -> Size | None:
+        return size_of(expr.text) if expr.op == "name" else None
+
+    return measure(power.args[1], behind).value
+
+
+def rests_on_the_equations(claim: Claim) -> bool:
+    """Only a `holds` claim can be free of them."""
+    if not isinstance(claim.statement, claims.Holds) or where_points(claim):
+        return True
+    domain = claim.model.domain if holds_of_states(claim) else ()
+    nodes = reached(claim.model, (claim.statement, claim.assume, claim.model.assume, domain))[1]
+    return any(node.op in ("lie", "trace", "det") for node in nodes)

@@ -57,7 +57,7 @@ def _ingredients(file: FileResult) -> Iterator[object]:
     yield [(model.name, wording.describe_model(model)) for model in file.source.models]
     for result in file.claims:
         entry = result.entry
-        yield entry.id, entry.expect, entry.line, entry.source, entry.says, entry.note
+        yield entry.id, entry.expect, entry.line, entry.source, entry.says, entry.note, entry.added
         yield entry.claim.model.name, wording.describe_claim(entry.claim)
         yield result.accepted, result.certificate, result.obstacle, result.diagnoses
 

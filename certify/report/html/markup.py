@@ -16,7 +16,7 @@ from certify.report import wording
 from certify.report.html.mathml import typeset
 from certify.report.names import claim_name
 from certify.report.text import one_line, shorten, spelt_out
-from certify.results import SHOWN_AS, VERDICTS, ClaimResult, tally
+from certify.results import SHOWN_AS, VERDICTS, ClaimResult, own_and_added, tally
 from certify.spec.claims import Paper
 
 MAX_CODE = 4000
@@ -65,10 +65,12 @@ def anchor(result: ClaimResult) -> str:
 
 
 def meter(claims: Sequence[ClaimResult]) -> str:
-    """The count of each verdict, as a bar and in words."""
-    counts = Counter(claim.verdict for claim in claims)
+    """The count of each verdict, as a bar and in words. Added claims are counted apart."""
+    own, added = own_and_added(claims)
+    counts = Counter(claim.verdict for claim in own)
     bar = "".join(f'<i class="{SHOWN_AS[v].lower()}" style="flex:{counts[v]}"></i>' for v in VERDICTS if counts[v])
-    return f'<div class="meter" aria-hidden="true">{bar}</div><p class="tally">{tally(claims)}</p>'
+    apart = f'<p class="tally added">Added, and not the paper\'s: {tally(added)}</p>' if added else ""
+    return f'<div class="meter" aria-hidden="true">{bar}</div><p class="tally">{tally(own)}</p>{apart}'
 
 
 def citation(paper: Paper, file: str) -> str:

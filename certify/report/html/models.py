@@ -1,12 +1,10 @@
-"""Models on a page: in full, and the part of one that a claim names."""
+"""Models on a page."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from certify.kernel.verdict import Note
 from certify.report import wording
 from certify.report.html.markup import notes, text
 from certify.report.names import claim_name
@@ -30,19 +28,6 @@ def render_model(model: Model, earlier: Sequence[Model]) -> str:
         body = f"<p>As model {model_link(base)}{', and also:' if rest else '.'}</p>{rest}"
     heading = f"<h3>Model {text(model.name)}</h3>"
     return f'<article class="card" id="model-{claim_name(model.name)}">{heading}{body}</article>'
-
-
-def equations(model: Model) -> list[Note]:
-    return list(wording.describe_model(model)[1 : 1 + len(model.states)])
-
-
-def notation(model: Model, statement: Sequence[Note]) -> list[Note]:
-    """The model's values, and the abbreviations and points that a statement names."""
-    names = {name for note in statement for formula in note.formulas for name in re.findall(r"\w+", formula)}
-    lets = tuple(let for let in model.lets if let[0] in names)
-    points = tuple(point for point in model.points if point.name in names)
-    described = wording.describe_model(replace(_bare(model), lets=lets, points=points, values=model.values))
-    return [replace(note, depth=0) for note in described if note.formulas]
 
 
 def _bare(model: Model) -> Model:

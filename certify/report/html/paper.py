@@ -6,11 +6,12 @@ from collections.abc import Callable, Sequence
 from itertools import groupby
 
 from certify.report import wording
+from certify.report.background import describe_background, equations
 from certify.report.explanation import headline
 from certify.report.html import mathml
-from certify.report.html.index import outcome
+from certify.report.html.index import ADDED_GROUP, outcome
 from certify.report.html.markup import anchor, badge, citation, document, meter, notes, sentence, text, tone
-from certify.report.html.models import equations, model_link, notation, render_model
+from certify.report.html.models import model_link, render_model
 from certify.report.names import certificate_path, claim_name
 from certify.report.text import counted
 from certify.results import ClaimResult, FileResult
@@ -23,7 +24,6 @@ GROUPS = {
     "proved": "Proved",
     "unchecked": "Not checked",
 }
-ARGUMENTS = {"proved": "Proof", "refuted": "Why it fails", "vacuous": "Why it says nothing"}
 MAX_STATES_IN_HEADER = 5
 
 
@@ -54,6 +54,8 @@ def _models(file: FileResult) -> list[Model]:
 
 
 def _group(result: ClaimResult) -> str:
+    if result.added:
+        return ADDED_GROUP
     return GROUPS[result.verdict] if result.as_expected else "Not as expected"
 
 
@@ -76,13 +78,14 @@ def _contents(groups: Sequence[tuple[str, Sequence[ClaimResult]]]) -> str:
 
 def _claim(result: ClaimResult, file: FileResult, strict: bool, figures: str) -> str:
     entry = result.entry
-    facts = [text(entry.source), f"model {model_link(entry.claim.model)}", text(headline(result, strict))]
+    source = wording.describe_source(entry)
+    facts = [text(source), f"model {model_link(entry.claim.model)}", text(headline(result, strict))]
     parts = [
         f'<header><h3>{badge(result)} <a href="#{anchor(result)}">{text(result.id)}</a></h3>',
         f'<p class="meta">{" · ".join(filter(None, facts))}</p></header>',
-        _section("The paper says", entry.says and f"<blockquote>{text(entry.says)}</blockquote>"),
+        _section(wording.heading_of_says(entry), entry.says and f"<blockquote>{text(entry.says)}</blockquote>"),
         _section("Claim", _statement(result)),
-        _section(ARGUMENTS.get(result.verdict, ""), _argument(result)),
+        _section(wording.ARGUMENTS.get(result.verdict, ""), _argument(result)),
         _section("Diagnosis", notes(result.diagnoses), "diagnosis"),
         _section("Why it is open", notes(wording.describe_obstacle(result.obstacle)) if result.obstacle else ""),
         _section("Note", entry.note and f"<p>{text(entry.note)}</p>"),
@@ -99,11 +102,11 @@ def _section(heading: str, content: str, style: str = "") -> str:
 
 def _statement(result: ClaimResult) -> str:
     claim = result.entry.claim
-    described = wording.describe_claim(claim)
+    described = wording.describe_theorem(claim)
     html = notes(described)
     if isinstance(claim.statement, Jacobian):
         html = notes(note for note in described if not note.depth) + f"<p>{mathml.matrix(claim.statement.rows)}</p>"
-    used = notes(notation(claim.model, described)) if result.verdict != "unchecked" else ""
+    used = notes(describe_background(claim))
     return html + (used and f'<div class="notation">{used}</div>')
 
 

@@ -20,9 +20,6 @@ View = Literal["plane", "series", "function"]
 ALGEBRAIC = claims.Holds | claims.Equilibrium | claims.Jacobian | claims.Eigenvalues | claims.Unchecked
 LOCAL = claims.Equilibria | claims.Stability
 IN_TIME = claims.UltimateBounds | claims.SolutionsMerge | claims.PeriodicAttractor
-# Refutations in which the witness's state plays no part
-WITHOUT_STATE = ("no equilibrium", "no point", "no value", "no bound", "not stable", "unstable", "curve")
-WITHOUT_SOLUTION = ("exit", "undefined")  # and those in which no solution is followed from the state
 MAX_VALUES_SHOWN = 40
 
 
@@ -110,7 +107,7 @@ def _base(result: ClaimResult, witness: Any) -> tuple[Plan | None, list[Note]]:
 def _with_subject(plan: Plan, result: ClaimResult, argument: Any) -> Plan:
     statement = plan.claim.statement
     if result.verdict == "refuted" and not isinstance(statement, LOCAL):
-        plan = _with_counterexample(plan, argument)
+        plan = _with_counterexample(plan, result, argument)
     keeps_names = all(step["rule"] in ("have", "fix", "general") for step in argument.get("prepare", []))
     is_plain = result.verdict == "proved" and "cases" not in argument and keeps_names
     match statement:
@@ -130,14 +127,19 @@ def _with_subject(plan: Plan, result: ClaimResult, argument: Any) -> Plan:
     return plan
 
 
-def _with_counterexample(plan: Plan, argument: Any) -> Plan:
+def _with_counterexample(plan: Plan, result: ClaimResult, argument: Any) -> Plan:
+    """Only a state that the kernel has shown to be a counterexample is marked as one."""
     statement, states, rule = plan.claim.statement, plan.claim.model.states, argument.get("rule")
-    if rule in WITHOUT_STATE or (rule in WITHOUT_SOLUTION and len(states) != 2):
+    sample = tuple(plan.witness["values"][state] for state in states)
+    if isinstance(statement, claims.NoCycles) and "returns" in argument:
+        return replace(plan, start=tuple(low for low, _ in argument["box"]))
+    if isinstance(statement, claims.NoCycles | claims.SolutionsMerge | claims.PeriodicAttractor):
+        return replace(plan, start=sample)
+    if states[0] not in result.witness:
         return plan
-    state = tuple(argument["point"] if rule == "exit" else map(plan.witness["values"].get, states))
-    if isinstance(statement, claims.Lyapunov):
-        return replace(plan, mark=state) if statement.function is not None or rule == "rest" else plan
-    return replace(plan, mark=state, start=() if rule in WITHOUT_SOLUTION else state)
+    if rule in ("exit", "undefined") and not isinstance(statement, claims.Lyapunov):  # no solution is followed
+        return replace(plan, mark=tuple(argument["point"]) if rule == "exit" else sample) if len(states) == 2 else plan
+    return replace(plan, mark=sample, start=() if isinstance(statement, claims.Lyapunov) else sample)
 
 
 def _basin(plan: Plan, argument: Any) -> Texts:
