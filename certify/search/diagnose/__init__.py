@@ -10,7 +10,7 @@ from certify.kernel.errors import Rejected
 from certify.kernel.reading import Choice
 from certify.kernel.verdict import Verdict
 from certify.search.budget import OutOfTime
-from certify.search.diagnose import assumptions, differences, misprints
+from certify.search.diagnose import assumptions, differences, misprints, transcriptions
 from certify.search.diagnose.case import Case
 from certify.spec import claims
 
@@ -19,13 +19,10 @@ Method = Callable[[Case], Iterator[Choice]]
 
 def diagnose(claim: claims.Claim, verdict: Verdict, seconds: float, minimize: bool) -> list[Choice]:
     """Findings, each with the certificates for its variant. A proved claim has some only with `minimize`."""
-    methods: dict[str, list[Method]] = {
-        "refuted": [misprints.true_values, misprints.slips, differences.factored, weaker_lyapunov],
-        "vacuous": [assumptions.clash],
-        "proved": [assumptions.spare] if minimize else [],
-    }
-    case, findings = Case(claim, verdict, seconds), []
-    for method in methods[verdict.status]:
+    case, findings = Case(claim, verdict, seconds), list[Choice]()
+    for method in METHODS[verdict.status] if minimize or verdict.status != "proved" else ():
+        if method in DISCREPANCIES and any(finding["kind"] in transcriptions.ROUNDING for finding in findings):
+            continue
         with suppress(Rejected, OutOfTime):
             for finding in method(case):
                 findings.append(finding)
@@ -43,3 +40,20 @@ def weaker_lyapunov(case: Case) -> Iterator[Choice]:
             for finding in case.finding("lyapunov", weakened(case.claim, local, strict), local=local, strict=strict):
                 found = True
                 yield finding
+
+
+DISCREPANCIES = (misprints.slips, differences.factored)  # where rounding explains a claim, these would mislead
+METHODS: dict[str, list[Method]] = {
+    "refuted": [
+        misprints.true_values,
+        transcriptions.rounded,
+        transcriptions.rounded_points,
+        *DISCREPANCIES,
+        weaker_lyapunov,
+        transcriptions.undefined,
+        transcriptions.real_roots,
+        transcriptions.signs,
+    ],
+    "vacuous": [assumptions.clash, transcriptions.rounded_premise, transcriptions.false_anyway],
+    "proved": [assumptions.spare],
+}
