@@ -11,9 +11,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from certify.kernel.verdict import Note, Verdict
+from certify.report.advice import next_steps
 from certify.results import ClaimResult, Obstacle
 from certify.runner import jsontext
-from certify.runner.errors import StepFailed, Unreadable
+from certify.runner.errors import StepFailed, TimedOut, Unreadable
 from certify.runner.settings import Settings
 from certify.runner.worker import Worker
 from certify.spec.claims import Claim, Entry, Unchecked
@@ -75,16 +76,18 @@ def _search(worker: Worker, result: ClaimResult, settings: Settings) -> ClaimRes
     try:
         certificate, obstacle = worker.call("search", settings.timeout, claim, settings.timeout)
     except StepFailed as failure:
-        return replace(result, obstacle=Obstacle(f"the search {failure}"))
+        advice = next_steps(claim, settings.timeout, isinstance(failure, TimedOut))
+        return replace(result, obstacle=Obstacle(f"the search {failure}", advice=advice))
     if certificate is None:
         return replace(result, obstacle=obstacle)
     try:
         answer = worker.call("verify", settings.kernel_timeout, claim, certificate)
     except StepFailed as failure:
-        return replace(result, obstacle=replace(obstacle, reason=f"the kernel {failure}"))
+        advice = next_steps(claim, settings.kernel_timeout, isinstance(failure, TimedOut))
+        return replace(result, obstacle=Obstacle(f"the kernel {failure}", advice=advice))
     if isinstance(answer, Verdict):
         return replace(result, accepted=answer, certificate=certificate)
-    return replace(result, obstacle=replace(obstacle, reason=f"the kernel rejected the certificate found: {answer}"))
+    return replace(result, obstacle=Obstacle(f"the kernel rejected the certificate found: {answer}"))
 
 
 def _explain(

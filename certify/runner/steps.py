@@ -13,6 +13,7 @@ from typing import Any
 from certify.kernel.check import check
 from certify.kernel.errors import Rejected
 from certify.kernel.verdict import Note, Verdict
+from certify.report.advice import next_steps
 from certify.results import Obstacle, Simulation
 from certify.runner import jsontext
 from certify.runner.errors import Unreadable
@@ -43,8 +44,10 @@ def search(claim: Claim, seconds: float) -> tuple[str | None, Obstacle]:
     run = attempt.run
     simulation = None if run is None else Simulation(_rounded(run.values), _rounded(run.start), str(run.remark))
     tried = tuple(map(str, attempt.tried))
-    obstacle = Obstacle("the search found no certificate", tried, str(attempt.suggestion), simulation)
-    return None if attempt.certificate is None else jsontext.compact(attempt.certificate), obstacle
+    is_open = attempt.certificate is None
+    advice = next_steps(claim, seconds, attempt.out_of_time, attempt.has_values) if is_open else ()
+    obstacle = Obstacle(attempt.reason, tried, str(attempt.suggestion), simulation, attempt.left_open, advice)
+    return None if is_open else jsontext.compact(attempt.certificate), obstacle
 
 
 def diagnose(claim: Claim, verdict: Verdict, seconds: float, minimize: bool) -> list[str]:

@@ -11,7 +11,7 @@ import time
 from contextlib import suppress
 from typing import Any
 
-from certify.runner.errors import RunError, StepFailed
+from certify.runner.errors import RunError, StepFailed, TimedOut
 from certify.runner.launch import end, launch
 from certify.runner.memory import LOOK_EVERY, resident_megabytes
 from certify.runner.settings import Settings
@@ -65,7 +65,7 @@ class Process:
         self._process: subprocess.Popen[bytes] | None = None
         self._closed = False
         self._limit = self._deadline = math.inf
-        self._killed_because = ""
+        self._killed_because: StepFailed | None = None
         self._pid = 0  # the interpreter's own, which differs from that of a launcher
         self._model: Model | None = None  # the one that the process holds
         self._searches = 0
@@ -99,9 +99,9 @@ class Process:
             if self._pid and now >= self._next_look:
                 self._megabytes, self._next_look = resident_megabytes(self._pid), now + LOOK_EVERY
             if now > self._deadline:
-                self._killed_because = f"ran out of time (--timeout {self._limit:g})"
+                self._killed_because = TimedOut(f"ran out of time (--timeout {self._limit:g})")
             elif self._megabytes > self._settings.memory:
-                self._killed_because = f"ran out of memory (--memory {self._settings.memory})"
+                self._killed_because = StepFailed(f"ran out of memory (--memory {self._settings.memory})")
             if self._killed_because:
                 self._process.kill()
 
@@ -116,7 +116,7 @@ class Process:
         """End the process, release its pipes and return its exit status. This is for the thread that calls."""
         with self._lock:
             process, self._process = self._process, None
-            self._deadline, self._killed_because = math.inf, ""
+            self._deadline, self._killed_because = math.inf, None
             self._pid, self._model, self._searches, self._megabytes = 0, None, 0, 0.0
         return 0 if process is None else end(process)
 
@@ -157,7 +157,7 @@ class Process:
             with suppress(subprocess.TimeoutExpired):
                 process.wait(1)  # its pipes close a moment before its exit status is known
             cause, status = self._killed_because, self.discard()
-            raise StepFailed(cause or f"crashed ({_describe(status)})") from None
+            raise cause or StepFailed(f"crashed ({_describe(status)})") from None
         with self._lock:
             self._deadline = math.inf
         if self._killed_because:  # the reply and the kill crossed

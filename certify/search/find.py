@@ -10,11 +10,15 @@ from importlib import import_module
 
 from certify.kernel.errors import Rejected
 from certify.kernel.reading import Choice
+from certify.kernel.relations import Rel
 from certify.kernel.translation import Obligation
+from certify.kernel.writing import TooLong
+from certify.search import account, journal
 from certify.search.algebra.tree import EFFORTS
 from certify.search.attempt import Attempt
 from certify.search.budget import OutOfTime
 from certify.search.models import Model
+from certify.search.probing import Probe
 from certify.search.session import Search
 from certify.spec import claims
 
@@ -30,6 +34,8 @@ KINDS = {
 }
 _witnesses: dict[Obligation, Model] = {}  # claims on one model mostly share their premises
 Turn = Callable[[], Choice | None]
+HIGH_POWER = 12
+MAX_ACCOUNT, MAX_OVERTIME = 10.0, 0.5  # seconds for the simulations of an undecided claim: in all, and past its limit
 
 
 def find(claim: claims.Claim, seconds: float) -> Attempt:
@@ -37,14 +43,20 @@ def find(claim: claims.Claim, seconds: float) -> Attempt:
     try:
         turns = Turns(Search(claim, end))
     except Rejected as error:
-        return Attempt(None, (f"the claim is outside what the kernel supports: {error}",))
-    for level in range(len(EFFORTS)):
-        for turn, share in turns.order(level):
-            now = time.monotonic()
-            if certificate := turns.take(turn, level, now + (end - now) * share):
-                return Attempt(certificate)
-    turns.search.deadline = end
-    return turns.report()
+        return Attempt(None, reason=f"the claim is outside what the kernel supports: {error}", has_values=False)
+    if certificate := turns.take_all(end):
+        return Attempt(certificate)
+    closing = min(end + min(seconds / 10, MAX_OVERTIME), time.monotonic() + MAX_ACCOUNT)
+    turns.search.begin(0, closing)
+    return turns.report(seconds)
+
+
+def certificate_for(claim: claims.Claim, seconds: float) -> Choice | None:
+    """As `find`, without the account of a failure."""
+    end = time.monotonic() + seconds
+    with suppress(Rejected):
+        return Turns(Search(claim, end)).take_all(end)
+    return None
 
 
 class Turns:
@@ -52,8 +64,19 @@ class Turns:
         self.search = search
         self.kind = import_module(f"certify.search.kinds.{KINDS.get(type(search.statement), 'long_run')}")
         self.witness: Model | None = None
-        self.cut_short = False
+        self.cut_short = False  # the last turn
+        self.out_of_time = False  # some turn
         self.faults: dict[str, None] = {}
+        self.probe = Probe()
+        journal.clear()
+
+    def take_all(self, end: float) -> Choice | None:
+        for level in range(len(EFFORTS)):
+            for turn, share in self.order(level):
+                now = time.monotonic()
+                if certificate := self.take(turn, level, now + (end - now) * share):
+                    return certificate
+        return None
 
     def order(self, level: int) -> Iterator[tuple[Turn, float]]:
         """The turns of one round, each with its share of the time that is left.
@@ -66,22 +89,34 @@ class Turns:
             return
         if level == 0:
             yield partial(self.refute, getattr(self.kind, "glances", lambda search: iter(()))), 0.1
+            yield from [(self.refute_by_probing, 0.1)] * self.has_high_powers()
             yield self.prove, 0.15
             cut_short = self.cut_short
             yield self.refute, 0.2
             yield from [(self.prove, 0.6)] * cut_short
         else:
             yield from ((self.refute, 0.3), (self.prove, 0.7))
+            yield from [(self.refute_by_probing, 0.3)] * (level == 1 and not self.has_high_powers())
+
+    def has_high_powers(self) -> bool:
+        """Then the claim is evaluated at some points before anything is expanded."""
+        return any(r.term.degree > HIGH_POWER for r in self.relations())
+
+    def relations(self) -> list[Rel]:
+        """Those that the claim states outright, if it does."""
+        return (self.search.tries(self.kind.stated, self.search) if hasattr(self.kind, "stated") else None) or []
 
     def take(self, turn: Turn, level: int, deadline: float) -> Choice | None:
         self.search.begin(level, deadline)
         self.cut_short = False
         try:
-            return self.search.tries(turn)
+            if certificate := self.search.tries(turn):
+                return certificate
         except OutOfTime:
             self.cut_short = True
         except (ArithmeticError, LookupError, RecursionError, TypeError, ValueError) as error:
             self.faults[f"one attempt ended in an internal error ({type(error).__name__}: {error})"] = None
+        self.out_of_time |= self.cut_short or time.monotonic() > deadline
         return None
 
     def meet_assumptions(self) -> Choice | None:
@@ -104,20 +139,37 @@ class Turns:
         return None
 
     def refute(self, source: Callable[[Search], Iterator[tuple[Model, Choice]]] | None = None) -> Choice | None:
+        journal.record(journal.Method.SOLVING)
         for model, argument in (source or self.kind.refutations)(self.search):
             if certificate := self.search.certificate("refuted", model, argument):
                 return certificate
         return None
 
-    def report(self) -> Attempt:
+    def refute_by_probing(self) -> Choice | None:
+        relations = self.relations()
+        for model in self.probe.counterexamples(self.search, relations) if relations else ():
+            for argument in self.kind.evaluations(self.search):
+                if certificate := self.search.certificate("refuted", model, argument):
+                    return certificate
+        return None
+
+    def report(self, seconds: float) -> Attempt:
+        tried = (*journal.tried(), *self.faults)
         if self.witness is None:
-            return Attempt(None, ("neither values that meet the assumptions, nor a proof that there are none",))
-        tried = [
-            *self.kind.TRIED,
-            *self.faults,
-            *(f"left open: that {purpose}" for purpose in list(self.search.unsettled)[-3:]),
-        ]
-        with suppress(OutOfTime, Rejected, ArithmeticError, ValueError):
+            return Attempt(None, tried, reason=self.reason(seconds), out_of_time=self.out_of_time, has_values=False)
+        suggestion, run = self.probe.summary(bool(self.search.base.varying)), None
+        reason, left_open = self.reason(seconds), account.left_open(self.search)
+        with suppress(OutOfTime, Rejected, ArithmeticError, ValueError, TooLong):
             if hasattr(self.kind, "suggestion"):
-                return Attempt(None, tuple(tried), *self.kind.suggestion(self.search))
-        return Attempt(None, tuple(tried), "Sampling found no counterexample.")
+                suggestion, run = self.kind.suggestion(self.search)
+        return Attempt(None, tried, suggestion, run, reason, left_open, self.out_of_time)
+
+    def reason(self, seconds: float) -> str:
+        sought = "no certificate"
+        if self.witness is None:
+            sought = "neither values that meet the assumptions nor a proof that there are none"
+        ending = "ended with time to spare"
+        if self.out_of_time:
+            ending = f"ran out of time for some attempts (--timeout {seconds:g})"
+        causes = account.causes(self.search, self.relations())
+        return "; ".join([f"the search found {sought}, and {ending}", *causes])

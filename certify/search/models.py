@@ -105,7 +105,7 @@ def exact(obligation: Obligation, zeros: Zeros, level: int, deadline: float, cou
         if (key := str(point)) not in seen:
             seen.add(key)
             check_clock(deadline)
-            yield from (model for model in _made_exact(clauses, point, zeros) if satisfies(clauses, model))
+            yield from (model for model in made_exact(clauses, point, zeros) if satisfies(clauses, model))
 
 
 def satisfies(clauses: Sequence[Clause], model: Model) -> bool:
@@ -114,7 +114,7 @@ def satisfies(clauses: Sequence[Clause], model: Model) -> bool:
     return False
 
 
-def _made_exact(clauses: Sequence[Clause], point: Point, zeros: Zeros) -> Iterator[Model]:
+def made_exact(clauses: Sequence[Clause], point: Point, zeros: Zeros) -> Iterator[Model]:
     """Keep the short rationals, and solve the equations for the rest. With `exp` or `ln`, solve for the points."""
     equations = [
         clause[0] for clause in clauses if len(clause) == 1 and clause[0].signs == NULL and clause[0].term.symbols

@@ -29,6 +29,7 @@ from certify.spec.claims import Claim
 
 T = TypeVar("T")
 LARGE = 150  # terms
+ANY_STEP = "a step of the argument holds"
 
 
 class Unproved(Rejected):
@@ -70,7 +71,8 @@ class Search:
         self.proofs: dict[Obligation, Any] = {}
         self.precedents = Precedents()
         self.false: set[Obligation] = set()
-        self.unsettled: dict[str, None] = {}  # what could be neither proved nor falsified
+        self.unsettled: dict[Obligation, str] = {}  # neither proved nor falsified, each with its purpose
+        self.refusals: dict[str, None] = {}  # limits of the kernel that an obligation ran into
         self.seeds: Sequence[Point] = ()  # values of the constants, at which guesses are tested first
         self.spare_seeds: list[Point] = []  # for a setting whose equations are hard to sample
         self.centre: Centre = ()
@@ -85,7 +87,15 @@ class Search:
     def proof_of(self, obligation: Obligation, purpose: str) -> Any:
         if obligation not in self.proofs:
             check_clock(self.deadline)
-            self.proofs[obligation] = self.precedents.again(obligation) or self._prove(obligation, purpose)
+            try:
+                self.proofs[obligation] = self.precedents.again(obligation) or self._prove(obligation, purpose)
+            except Rejected as error:
+                self.refusals.update({} if isinstance(error, Unproved) else {str(error): None})
+                raise
+            finally:
+                self.unsettled.pop(obligation, None)
+                if obligation not in self.proofs and obligation not in self.false:
+                    self.unsettled[obligation] = purpose
         return self.proofs[obligation]
 
     def _prove(self, obligation: Obligation, purpose: str) -> Any:
@@ -104,8 +114,6 @@ class Search:
             outcome = prover.decide(obligation) if point is None else Outcome(None, point)
         if outcome.solution is not None:
             self.false.add(obligation)
-        elif outcome.proof is None:
-            self.unsettled[purpose] = None
         if outcome.proof is None:
             raise Unproved(purpose)
         if self.centre:
@@ -137,7 +145,7 @@ class Search:
         return bool(self.tries(lambda: [action(*arguments)]))
 
     def shows(self, facts: Facts, relations: Iterable[Rel]) -> bool:
-        return self.passes(facts.require, relations, "a step of the argument holds")
+        return self.passes(facts.require, relations, ANY_STEP)
 
     def is_shown(self, relation: Rel) -> bool:
         """Whether a relation is evident from the premises."""

@@ -10,6 +10,7 @@ from flint import fmpq
 from certify.kernel.polynomials import Factor
 from certify.kernel.relations import OPERATORS
 from certify.kernel.systems import Fact, System
+from certify.search import journal
 from certify.search.algebra.sampling import Values
 
 MAX_TERMS = 1500
@@ -43,6 +44,7 @@ def solution(system: System, effort: int, deadline: float) -> Values | None:
     solver.set("timeout", max(1, int(min(deadline - time.monotonic(), effort / 100_000) * 1000)))
     solver.add(*(formula(Fact(((factor, 1),), signs)) for factor, signs in system.signs.items()))
     solver.add(*(z3.Or([formula(fact) for fact in clause]) for clause in system.clauses))
+    journal.record(journal.Method.Z3)
     if solver.check() != z3.sat:
         return None
     values = [solver.model().eval(x, model_completion=True) for x in variables]

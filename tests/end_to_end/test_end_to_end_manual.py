@@ -1,9 +1,11 @@
 """The manual: the tutorial is followed block by block, and every link leads somewhere."""
 
+import json
 import re
 import shlex
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -72,3 +74,11 @@ def test_links_lead_to_files_and_headings(page):
 
 def test_the_readme_lists_every_page():
     assert [page.name for page in PAGES[1:] if f"](docs/{page.name})" not in text_of(PAGES[0])] == []
+
+
+def test_the_readme_counts_the_papers_own_claims():
+    rows = json.loads(text_of(ROOT / "reports/report.json"))["claims"]
+    own = Counter(row["verdict"] for row in rows if not row.get("added"))
+    proved, refuted, added = own["proved"], own["refuted"], sum(bool(row.get("added")) for row in rows)
+    figures = f"All {proved + refuted} checkable claims of the four papers are decided: {proved} are proved and"
+    assert f"{figures} {refuted} refuted. So are {added} claims that we added." in text_of(PAGES[0])

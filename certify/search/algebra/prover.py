@@ -13,6 +13,7 @@ from certify.kernel.ledger import abstracted, read_logarithms, using, with_relat
 from certify.kernel.relations import ANY, NULL, OPERATORS, POSITIVE, Rel, rel, sign_of
 from certify.kernel.terms import ONE, ZERO, Term, subterms, symbol
 from certify.kernel.translation import ATOMS, Obligation, terms_of, transcendentals, translate
+from certify.search import journal
 from certify.search.algebra.cases import Case, Proof
 from certify.search.algebra.logarithms import instance_sets
 from certify.search.algebra.numbers import (
@@ -80,6 +81,7 @@ class Prover:
             return Outcome(None, {})
         if translate(obligation)[1].contradictory:
             return Outcome([])
+        journal.record(journal.Method.ELIMINATION)
         key = (obligation, self.level, self.hints)
         if key not in _outcomes:
             lower = Prover(self.level - 1, self.deadline, self.hints).decide(obligation) if self.level else Outcome()

@@ -12,6 +12,7 @@ from certify.kernel.ledger import with_relation
 from certify.kernel.relations import rel
 from certify.kernel.terms import symbol
 from certify.kernel.translation import Obligation
+from certify.search import journal
 from certify.search.algebra.cases import Proof
 from certify.search.algebra.lines import near
 from certify.search.algebra.numbers import flat, samples
@@ -34,6 +35,7 @@ def by_boxes(
         if found[0] is None or found[1] is None:
             return None
         sides.append([name, found[0][0], found[1][0], found[0][1], found[1][1]])
+    journal.record(journal.Method.SUBDIVISION)
     whole: Box = {name: (low, high) for name, low, high, _, _ in sides}
     pending, cuts = [whole], []
     while pending:

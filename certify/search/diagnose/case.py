@@ -12,7 +12,7 @@ from certify.kernel.setting import Setting
 from certify.kernel.verdict import Verdict
 from certify.search.algebra.numbers import evaluate
 from certify.search.budget import check_clock
-from certify.search.find import find
+from certify.search.find import certificate_for
 from certify.spec.claims import Claim
 
 PATIENCE = 3.0  # seconds for one variant: the search spends all that it is given on a claim that it cannot decide
@@ -40,7 +40,7 @@ class Case:
         """One that gives the variant this verdict."""
         if self.seconds_left <= 0:
             return None
-        found = find(variant, min(seconds, self.seconds_left)).certificate
+        found = certificate_for(variant, min(seconds, self.seconds_left))
         return found if found is not None and found["verdict"] == status else None
 
     def finding(self, kind: str, variant: Claim, **description: object) -> Iterator[Choice]:

@@ -18,7 +18,7 @@ from certify.kernel.rules import orbits
 from certify.kernel.rules.invariance import is_affine, walls
 from certify.kernel.setting import Setting
 from certify.kernel.terms import Term, derivative, number, symbol
-from certify.search import spectra, stepping, symbolic
+from certify.search import journal, spectra, stepping, symbolic
 from certify.search.algebra.lines import near, simplest_between
 from certify.search.algebra.numbers import evaluate, floats, violations
 from certify.search.session import Search, texts
@@ -90,6 +90,7 @@ def carry(search: Search, orbit: orbits.Orbit, target: Sequence[Rel], duration: 
     )
     if run.ended == "finished":
         return None
+    journal.record(journal.Method.INTEGRATION)
     pieces = stepping.cover(setting.field, setting.states, box, arrived, duration, search.deadline)
     return pieces and {"box": [[str(low), str(high)] for low, high in box], "pieces": pieces, "into": texts(target)}
 

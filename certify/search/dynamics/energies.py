@@ -10,7 +10,7 @@ from certify.kernel.reading import Choice
 from certify.kernel.relations import POSITIVE, conditions, rel
 from certify.kernel.terms import ONE, ZERO, Term, add, derivative, ln, number, substitute, symbol
 from certify.kernel.writing import write
-from certify.search import spectra, symbolic
+from certify.search import journal, spectra, symbolic
 from certify.search.algebra.lines import near
 from certify.search.dynamics.scenes import Scene
 from certify.search.dynamics.weights import Row, cancellations, diagonal_weights, weightings
@@ -154,6 +154,7 @@ def energies(
     for parts in islice(templates(scene, block, point), count if scene.points else 0):
         if parts in tried:
             continue
+        journal.record(journal.Method.LYAPUNOV)
         tried.append(parts)
         slopes = [substitute(setting.lie(part.function()), scene.pins) for part in parts]
         found: Iterator[list[Term]] = iter(())

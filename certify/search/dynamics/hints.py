@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from certify.kernel.relations import POSITIVE, rel
 from certify.kernel.terms import ONE, ZERO, Term, add, derivative, replace, substitute, subterms, symbol
-from certify.search import symbolic
+from certify.search import journal, symbolic
 from certify.search.dynamics.energies import Part
 from certify.search.dynamics.scenes import Scene
 from certify.search.session import Search
@@ -15,6 +15,7 @@ from certify.search.session import Search
 def hinted(search: Search, scene: Scene, point: Sequence[Term]) -> Iterator[list[Part]]:
     setting = scene.setting
     if search.claim.hint is not None and _is_at_hand(scene, hint := setting.term(search.claim.hint)):
+        journal.record(journal.Method.HINT)
         yield _as_energy(scene, hint, point)
 
 

@@ -14,7 +14,7 @@ from certify.kernel.rules.invariance import is_affine, walls
 from certify.kernel.setting import Setting
 from certify.kernel.terms import ZERO, Term, add, derivative, symbol
 from certify.kernel.writing import write
-from certify.search import symbolic
+from certify.search import journal, symbolic
 from certify.search.dynamics.scenes import Scene
 from certify.search.session import Search, texts
 
@@ -48,6 +48,7 @@ class Journey:
         return Scene(self.search, self.setting, [*self.setting.passing, *self.known], centre=centre)
 
     def take(self, step: Choice) -> bool:
+        journal.record_step(step["rule"])
         orbit = self.search.tries(self.orbit.follow, [step])
         if orbit is not None:
             self.orbit = orbit

@@ -15,7 +15,7 @@ from certify.kernel.rules.limits import Limit
 from certify.kernel.setting import Setting
 from certify.kernel.terms import ZERO, Term, add, derivative, substitute, subterms, symbol
 from certify.kernel.writing import write
-from certify.search import symbolic
+from certify.search import journal, symbolic
 from certify.search.dynamics.scenes import Scene
 from certify.search.session import Search, texts
 
@@ -105,6 +105,7 @@ class Narrowing:
         self.pins[name] = value
 
     def take(self, step: Choice) -> bool:
+        journal.record_step(step["rule"])
         with self.search.harder() if step["rule"] in ("ceiling", "cap", "repel", "exclude", "have") else nullcontext():
             limit = self.search.tries(self.limit.follow, [step])
         if limit is None:

@@ -12,7 +12,7 @@ from certify.kernel.rules.invariance import walls
 from certify.kernel.setting import Setting
 from certify.kernel.terms import ZERO, Term, add, number, substitute
 from certify.kernel.writing import write
-from certify.search import symbolic
+from certify.search import journal, symbolic
 from certify.search.dynamics.energies import Part
 from certify.search.session import Search
 
@@ -78,6 +78,7 @@ def _candidates(
     def term(poly: Poly) -> Term:
         return substitute(space.expanded(poly), back)
 
+    journal.record(journal.Method.POLYNOMIAL)
     for found in candidates(field, [space.meanings.index(x) for x in states], strict, proper, search.deadline, bounds):
         yield found, term
 

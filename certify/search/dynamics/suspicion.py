@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from itertools import islice
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, islice
 from math import dist, hypot, log10
 from typing import NamedTuple
 
-from certify.kernel.relations import NULL, Rel
+from certify.kernel.relations import NULL
 from certify.kernel.rules.long_run import ultimate_relations
 from certify.kernel.setting import Setting
 from certify.kernel.terms import Term, number
 from certify.kernel.witness import scope
 from certify.search.algebra.lines import near
 from certify.search.algebra.numbers import evaluate, evaluator, violations
-from certify.search.attempt import SuspiciousRun
 from certify.search.budget import check_clock
 from certify.search.dynamics.scenes import Scene
 from certify.search.models import Model, satisfies
@@ -27,7 +26,7 @@ from certify.spec import claims
 class Run(NamedTuple):
     model: Model  # the parameters and the start
     solution: Solution
-    remark: str  # empty if the solution behaves as claimed
+    remark: str  # a first impression, which is not for a report; empty if the solution behaves as claimed
 
 
 def _starts(search: Search, setting: Setting, sample: Sequence[Term]) -> list[Sequence[Term]]:
@@ -42,23 +41,25 @@ def _starts(search: Search, setting: Setting, sample: Sequence[Term]) -> list[Se
 def runs(search: Search, model: Model) -> Iterator[Run]:
     """Solutions at some values, from several starts."""
     setting, sample = search.bound(model)
-    field, claim = compile_terms(setting.field, setting.states), search.statement
-    kept = setting.relations(claim.relations) if isinstance(claim, claims.Invariant) else setting.domain
-    outside, first = violations([(r.relaxed(),) for r in kept]), None
+    field, stop, first = compile_terms(setting.field, setting.states), leaving(setting), None
     for start in _starts(search, setting, sample):
-        solution = simulate(
-            field, evaluate(start, {}), 600.0, max_steps=500, stop=lambda x: _beyond(setting, kept, outside, x)
-        )
+        solution = simulate(field, evaluate(start, {}), 600.0, max_steps=500, stop=stop)
         first = first or solution
         check_clock(search.deadline)
         yield Run({**model, **setting.place(start)}, solution, _remark(setting, solution, first))
 
 
-def _beyond(
-    setting: Setting, kept: Sequence[Rel], outside: Callable[[Mapping[str, float]], list[int]], state: Sequence[float]
-) -> bool:
-    there = dict(zip(setting.states, state, strict=True))
-    return any(abs(evaluate([kept[k].term], there)[0]) > 1e-5 for k in outside(there))
+def leaving(setting: Setting) -> Callable[[Sequence[float]], bool]:
+    """Whether a state is clearly outside the claim's invariant set, or else the domain."""
+    claim = setting.claim.statement
+    kept = setting.relations(claim.relations) if isinstance(claim, claims.Invariant) else setting.domain
+    outside = violations([(r.relaxed(),) for r in kept])
+
+    def is_outside(state: Sequence[float]) -> bool:
+        there = dict(zip(setting.states, state, strict=True))
+        return any(abs(evaluate([kept[k].term], there)[0]) > 1e-5 for k in outside(there))
+
+    return is_outside
 
 
 def _remark(setting: Setting, solution: Solution, first: Solution) -> str:
@@ -102,25 +103,16 @@ def _remark(setting: Setting, solution: Solution, first: Solution) -> str:
     return ""
 
 
-def suspects(search: Search, count: int, first: Iterable[Model] = ()) -> Iterator[Run]:
-    """Runs at the `first` values, and then at sample values of moderate size."""
+def moderate_values(search: Search, count: int) -> Iterator[Model]:
+    """Sample values, those of moderate size first."""
 
     def size(model: Model) -> float:
         return max((abs(log10(abs(x) or 1)) for x in evaluate(list(model.values()), {})), default=0) // 1.5
 
-    def models() -> Iterator[Model]:
-        yield from first
-        yield from sorted(islice(search.models(count=count), 2 * count), key=size)[:count]
+    yield from sorted(islice(search.models(count=count), 2 * count), key=size)[:count]
 
-    for model in models():
+
+def suspects(search: Search, count: int, first: Iterable[Model] = ()) -> Iterator[Run]:
+    """Runs at the `first` values, and then at sample values."""
+    for model in chain(first, moderate_values(search, count)):
         yield from (run for run in search.survive(runs(search, model)) if run.remark)
-
-
-def suggestion(search: Search) -> tuple[str, SuspiciousRun | None]:
-    search.level = 0
-    run = next(suspects(search, 6), None)
-    if run is None:
-        return "The simulated solutions behave as claimed.", None
-    values = dict(zip(run.model, evaluate(list(run.model.values()), {}), strict=True))
-    start = {x: values.pop(x) for x in search.base.states}
-    return f"Simulation disagrees with the claim. {run.remark}", SuspiciousRun(values, start, run.remark)

@@ -14,8 +14,6 @@ from certify.search.preparing import enclosed
 from certify.search.session import Search
 from certify.spec import claims
 
-TRIED = ("elimination and signs", "sums of squares", "interval subdivision", "sampling and z3 for a counterexample")
-
 
 def failures(search: Search, relations: Sequence[Rel], given: Sequence[Clause] = ()) -> Iterator[Model]:
     """Witnesses at which one of the relations is false or undefined."""
@@ -55,4 +53,19 @@ def refutations(search: Search) -> Iterator[tuple[Model, Choice]]:
     elif isinstance(claim, claims.Equilibrium):
         yield from no_equilibrium(search, claim.point)
     else:
-        yield from ((model, {}) for model in failures(search, algebraic.jacobian_relations(base, claim)))
+        yield from ((model, {}) for model in failures(search, stated(search)))
+
+
+def stated(search: Search) -> list[Rel]:
+    claim, base = search.statement, search.base
+    if isinstance(claim, claims.Holds):
+        return base.relations(claim.relations)
+    if isinstance(claim, claims.Equilibrium):
+        return algebraic.at_rest(base, base.point(claim.point))
+    return algebraic.jacobian_relations(base, claim)
+
+
+def evaluations(search: Search) -> list[Choice]:
+    """The arguments that one of the `stated` relations fails at the witness."""
+    count = len(search.statement.relations) if isinstance(search.statement, claims.Holds) else 0
+    return [{"relation": number} for number in range(1, count + 1)] or [{}]

@@ -10,14 +10,12 @@ from certify.kernel.reading import Choice
 from certify.kernel.relations import Rel, rel, sign_of
 from certify.kernel.rules import eigenvalues, spectrum
 from certify.kernel.setting import Setting
-from certify.search import spectra
+from certify.search import journal, spectra
 from certify.search.algebra.numbers import evaluate, floats
 from certify.search.kinds.algebraic import failures
 from certify.search.models import Model, satisfies
 from certify.search.preparing import after, enclosed, fix_values
 from certify.search.session import Search
-
-TRIED = ("comparing characteristic polynomials", "enclosing the roots in balls")
 
 
 def _values(search: Search, setting: Setting, facts: Facts) -> dict[str, float]:
@@ -41,6 +39,7 @@ def _fits(search: Search, setting: Setting) -> tuple[Choice, list[list[int]]]:
     parts = spectrum.factors(setting, point, choice)
     quadratics = {k: rel(p[1] ** 2 - 4 * p[2], "<") for k, p in enumerate(parts) if len(p) == 3}
     choice["complex"] = [k for k, negative in quadratics.items() if _seems(negative, seed)]
+    journal.record(journal.Method.ROOTS)
     facts, roots = eigenvalues.roots(setting, claim, choice)
     values = _values(search, setting, facts)
 

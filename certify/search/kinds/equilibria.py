@@ -15,7 +15,7 @@ from certify.kernel.rules.preparation import prepare
 from certify.kernel.setting import Setting
 from certify.kernel.terms import ONE, ZERO, Term, add, derivative, number, polynomial_at, substitute, symbol
 from certify.kernel.writing import write
-from certify.search import solving, symbolic
+from certify.search import journal, solving, symbolic
 from certify.search.algebra.lines import near, real_roots, simplest_between
 from certify.search.algebra.numbers import evaluate
 from certify.search.kinds.algebraic import failures
@@ -23,8 +23,6 @@ from certify.search.models import Model
 from certify.search.preparing import after, fix_values
 from certify.search.session import Search, texts
 from certify.simulation.floats import to_float
-
-TRIED = ("elimination to one variable", "sign changes", "counting at sample values and where equilibria merge")
 
 Point = list[Term]
 
@@ -39,6 +37,7 @@ class Census:
         self.possible: list[Point] = []  # formulas that are equilibria in the set for some values only
         self.equations: dict[str, list[str]] = {}  # for each named root with numbers, the triangular system
         self.branches: list[Choice] = []  # for each polynomial that is not linear: its zeros, and the points among them
+        journal.record(journal.Method.COUNTING)
         known = [clause[0] for layer in setting.facts.layers for clause in layer if len(clause) == 1]
         for chain in solving.chains(counted, setting.states, [r for r in known if r.signs != NULL]):
             free = [x for x in setting.states if x not in dict(chain)]

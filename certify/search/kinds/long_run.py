@@ -24,23 +24,18 @@ from certify.search.dynamics.counterexamples import glances, refutations
 from certify.search.dynamics.energies import Part
 from certify.search.dynamics.journeys import Journey, positivity
 from certify.search.dynamics.narrowing import Narrowing
+from certify.search.dynamics.observations import suggestion
 from certify.search.dynamics.persistence import persist, repel
 from certify.search.dynamics.planar import by_dulac
 from certify.search.dynamics.polynomial import rational_functions
 from certify.search.dynamics.routes import Route, in_domain, narrowed, routes
-from certify.search.dynamics.suspicion import suggestion, suspects
+from certify.search.dynamics.suspicion import suspects
 from certify.search.dynamics.traps import trap_in_ellipsoid
 from certify.search.preparing import after, at_bifurcations, at_kinks, at_thresholds, enclosed, in_general, preparations
 from certify.search.session import Search, texts
 from certify.spec import claims
 
-__all__ = ["TRIED", "glances", "proofs", "refutations", "suggestion"]
-
-TRIED = (
-    "invariant sets, comparison and Lyapunov functions with LaSalle's principle",
-    "persistence, shrinking boxes, Dulac functions and validated integration",
-    "other equilibria, instability and barriers for a counterexample",
-)
+__all__ = ["glances", "proofs", "refutations", "suggestion"]
 
 
 def proofs(search: Search, setting: Setting) -> Iterator[Choice]:

@@ -14,7 +14,7 @@ from certify.kernel.setting import Setting
 from certify.kernel.terms import Term, number
 from certify.kernel.witness import scope
 from certify.kernel.writing import write
-from certify.search import spectra
+from certify.search import journal, spectra
 from certify.search.algebra.lines import near
 from certify.search.algebra.numbers import evaluate, violations
 from certify.search.dynamics import local
@@ -26,8 +26,6 @@ from certify.search.kinds.stability import definite_near, spectral_suspects
 from certify.search.models import Model
 from certify.search.preparing import after, preparations
 from certify.search.session import Search
-
-TRIED = ("elimination, discriminants and sums of squares", "Volterra, quadratic and polynomial templates", "sampling")
 
 
 def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
@@ -53,6 +51,7 @@ def _sought(search: Search, setting: Setting) -> Iterator[Term]:
     claim = search.statement
     point, region = setting.point(claim.point), scope(setting) or []
     if search.claim.hint is not None:
+        journal.record(journal.Method.HINT)
         yield setting.term(search.claim.hint)
     if claim.local:
         yield from local.local_functions(search, setting, point, region)

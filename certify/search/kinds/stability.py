@@ -14,21 +14,17 @@ from certify.kernel.rules.nearby import require_positive_near
 from certify.kernel.setting import Setting
 from certify.kernel.terms import ONE, ZERO, Term, substitute
 from certify.kernel.writing import write
-from certify.search import spectra, symbolic
+from certify.search import journal, spectra, symbolic
 from certify.search.algebra.numbers import evaluate
 from certify.search.kinds.algebraic import no_equilibrium
 from certify.search.models import Model
 from certify.search.preparing import after, at_thresholds, enclosed, in_general, preparations
 from certify.search.session import Search
 
-TRIED = (
-    "Routh-Hurwitz on the factors of the characteristic polynomial",
-    "Lyapunov and Chetaev functions near the point",
-)
-
 
 def _spectral(search: Search, setting: Setting) -> Iterator[Choice]:
     point = setting.point(search.statement.point)
+    journal.record(journal.Method.HURWITZ)
     entries = [entry.args[0] if entry.op == "guard" else entry for row in setting.jacobian(point) for entry in row]
     with search.abstracting(entries), search.harder():
         yield from [{"rule": "eigenvalues"}] if len(point) <= 2 else []
