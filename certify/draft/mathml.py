@@ -2,21 +2,26 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cached_property
 from math import isfinite
 from typing import Any
 
 import libsbml
 
+from certify.draft.mathmarkup import exact_digits
 from certify.draft.xmltext import XmlText
 from certify.spec import limits
 from certify.spec.errors import ExpressionError, quote
 from certify.spec.parser import parse_expression
 from certify.spec.syntax import Expr
+from certify.spec.tokens import NUMBER
 
 ZERO, ONE = parse_expression("0"), parse_expression("1")
 MAX_NODES = 200_000  # of all formulas together, with their calls written out
 
+_LEVEL_1_TOKEN = re.compile(rf"(?P<name>[A-Za-z_]\w*)(?P<call>\s*\()?|{NUMBER}")
 _FUNCTIONS = {
     libsbml.AST_FUNCTION_EXP: "exp",
     libsbml.AST_FUNCTION_LN: "ln",
@@ -89,22 +94,44 @@ class Translator:
     def __init__(self, model: Any, source: XmlText) -> None:
         self.model, self.source, self.budget = model, source, MAX_NODES
 
-    def expression(self, node: Any, resolve: Callable[[str], Expr], depth: int = 0) -> Expr:
-        if node is None or (not depth and not node.isWellFormedASTNode()):
+    def formula(self, element: Any, resolve: Callable[[str], Expr]) -> Expr:
+        if element.getLevel() > 1:
+            return self._whole(element.getMath(), resolve)
+        node = libsbml.parseFormula(_LEVEL_1_TOKEN.sub(self._disguised, element.getFormula()))
+        return self._whole(node, lambda name: resolve(name.removesuffix(self.source.stem)))
+
+    def _disguised(self, token: re.Match[str]) -> str:
+        """Level 1 has formulas as text, in which libSBML would round the numbers and take `Pi` for a constant."""
+        if not token["name"]:
+            return f" {self.source.stand_in(exact_digits(token[0]))} "
+        is_symbol = not token["call"] and token["name"] in self._declared
+        return token[0] + self.source.stem if is_symbol else token[0]
+
+    @cached_property
+    def _declared(self) -> set[str]:
+        return {element.getId() for element in self.model.getListOfAllElements()}
+
+    def _whole(self, node: Any, resolve: Callable[[str], Expr], depth: int = 0) -> Expr:
+        if node is None or node.getType() == libsbml.AST_UNKNOWN or not node.isWellFormedASTNode():
             raise ExpressionError("the formula is missing or malformed")
+        return self._expression(node, resolve, depth)
+
+    def _expression(self, node: Any, resolve: Callable[[str], Expr], depth: int) -> Expr:
         self._spend(1)
         if depth > limits.MAX_DEPTH:
             raise ExpressionError("the formula is nested too deeply, or a function calls itself")
         kind = node.getType()
         if kind in _REFUSED:
             raise ExpressionError(inexpressible(_REFUSED[kind]))
+        if kind == libsbml.AST_NAME and node.getName() in self.source.numbers:
+            return parse_expression(self.source.numbers[node.getName()])
         if kind == libsbml.AST_NAME:
             value = resolve(node.getName())
             self._spend(sum(1 for _ in nodes(value)))
             return value
-        if node.isNumber():
-            return self._number(node)
-        args = [self.expression(child, resolve, depth + 1) for child in _operands(node)]
+        if node.isNumber():  # one that was not typed in digits: infinity, or the 2 of a square root
+            return decimal(node.getValue(), f"{node.getValue():g}")
+        args = [self._expression(child, resolve, depth + 1) for child in _operands(node)]
         if kind == libsbml.AST_FUNCTION:
             return self._call(node.getName(), args, depth)
         return _apply(node, args)
@@ -113,17 +140,6 @@ class Translator:
         self.budget -= count
         if self.budget < 0:
             raise ExpressionError(f"the formulas have more parts than the limit of {MAX_NODES:,}")
-
-    def _number(self, node: Any) -> Expr:
-        if node.isInteger():
-            return parse_expression(str(node.getInteger()))
-        if node.isRational():
-            return parse_expression(f"{node.getNumerator()}/{node.getDenominator()}")
-        if node.getType() == libsbml.AST_REAL_E:
-            mantissa, exponent = self.source.digits(node.getMantissa()), node.getExponent()
-            times = "*1" if "e" in mantissa.lower() else ""
-            return decimal(node.getMantissa(), f"{mantissa}{times}e{exponent}")
-        return decimal(node.getReal(), self.source.digits(node.getReal()))
 
     def _call(self, name: str, args: list[Expr], depth: int) -> Expr:
         function = self.model.getFunctionDefinition(name)
@@ -139,7 +155,7 @@ class Translator:
                 raise ExpressionError(f"the function {quote(name)} uses {quote(symbol)}, which is not its argument")
             return bound[symbol]
 
-        return self.expression(function.getBody(), resolve, depth + 1)
+        return self._whole(function.getBody(), resolve, depth + 1)
 
 
 def _operands(node: Any) -> list[Any]:

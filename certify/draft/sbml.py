@@ -11,16 +11,19 @@ import libsbml
 
 from certify.draft import mathml
 from certify.draft.mathml import ZERO, Translator, inexpressible, nodes
+from certify.draft.sbmlfaults import faults
 from certify.draft.sheet import Sheet, Source
 from certify.draft.writing import write_draft
 from certify.draft.xmltext import XmlText, scan
 from certify.kernel.errors import Rejected
 from certify.kernel.meaning import Meaning
+from certify.kernel.terms import Term
 from certify.search.algebra.numbers import evaluate
 from certify.spec import limits
 from certify.spec.claims import Model, Paper
 from certify.spec.errors import ExpressionError, InputError, quote
 from certify.spec.loader import load_text
+from certify.spec.parser import parse_expression
 from certify.spec.syntax import Expr, Relation
 from certify.spec.writer import write_expression
 
@@ -37,8 +40,8 @@ def read_sbml(text: str, path: str) -> Source:
             raise InputError(path, max(error.getLine(), 1), f"this is not valid SBML: {error.getShortMessage()}")
     if document.getModel() is None:
         raise InputError(path, document.getLine(), "the file has no `model`")
-    for element, what in _inexpressible_parts(document):
-        raise InputError(path, max(element.getLine(), 1), inexpressible(what))
+    for element, fault in faults(document):
+        raise InputError(path, max(element.getLine(), 1), fault)
     reader = _Reader(document.getModel(), source, path)
     try:
         return reader.read()
@@ -46,15 +49,8 @@ def read_sbml(text: str, path: str) -> Source:
         raise reader.error(reader.model, "the formulas, with their rules written out, are nested too deeply") from None
 
 
-def _inexpressible_parts(document: Any) -> Iterator[tuple[Any, str]]:
-    model = document.getModel()
-    for package in map(document.getPlugin, range(document.getNumPlugins())):
-        name = package.getPackageName()
-        if document.getLevel() > 2 and name != "l3v2extendedmath" and document.getPackageRequired(name):
-            yield document, f"the SBML package {quote(name)}"
-    yield from ((event, "an `event`") for event in model.getListOfEvents())
-    yield from ((rule, "an algebraic rule (`algebraicRule`)") for rule in model.getListOfRules() if rule.isAlgebraic())
-    yield from ((r, f"the `fast` reaction {quote(r.getId())}") for r in model.getListOfReactions() if r.getFast())
+def _constant(value: Expr) -> Term:
+    return Meaning(Model("", (), (), (), (), (), (), (), ())).term(value)
 
 
 def _name(text: str) -> Expr:
@@ -68,7 +64,8 @@ class _Reader:
         self.model, self.source, self.path = model, source, path
         self.translator = Translator(model, source)
         self.reactions = list(model.getListOfReactions())
-        references = [part for reaction in self.reactions for _, part in self._participants(reaction) if part.isSetId()]
+        participants = [part for reaction in self.reactions for _, part in self._participants(reaction)]
+        references = [part for part in participants if self._is_symbol(part)]
         parts = [*model.getListOfSpecies(), *model.getListOfParameters(), *model.getListOfCompartments()]
         self.elements = self._by_name([*parts, *self.reactions, *references], lambda part: part.getId(), "declared")
         self.rules = self._by_name(list(model.getListOfRules()), lambda rule: rule.getVariable(), "set by a rule")
@@ -137,6 +134,11 @@ class _Reader:
             (1, part) for part in reaction.getListOfProducts()
         ]
 
+    @staticmethod
+    def _is_symbol(part: Any) -> bool:
+        """Only in level 3 does the id of a reference to a species stand for its stoichiometry."""
+        return part.getLevel() > 2 and part.isSetId()
+
     def _changes(self) -> dict[str, list[tuple[Any, int, Any]]]:
         """For each species that reactions change: the reaction, the direction, and the reference to the species."""
         found: dict[str, list[tuple[Any, int, Any]]] = {}
@@ -154,8 +156,8 @@ class _Reader:
         """Without the pairs that cancel, as for a catalyst."""
 
         def key(reaction: Any, side: int, part: Any) -> tuple[object, ...]:
-            is_plain = not part.isSetStoichiometryMath() and part.getId() not in self.rules | self.assigned
-            return reaction.getId(), side, part.getStoichiometry() if is_plain else object()
+            is_plain = not part.isSetStoichiometryMath() and not self._is_computed(part)
+            return reaction.getId(), side, _constant(self._typed_stoichiometry(part)) if is_plain else object()
 
         kept: list[tuple[Any, int, Any]] = []
         for reaction, side, part in changes:
@@ -180,12 +182,22 @@ class _Reader:
     def _stoichiometry(self, part: Any) -> Expr:
         if part.isSetStoichiometryMath():
             return self._formula(part.getStoichiometryMath(), self._symbol)
-        if part.getId() in self.rules or part.getId() in self.assigned:
+        if self._is_computed(part):
             return self._symbol(part.getId())
+        return self._typed_stoichiometry(part)
+
+    def _is_computed(self, part: Any) -> bool:
+        return self._is_symbol(part) and (part.getId() in self.rules or part.getId() in self.assigned)
+
+    def _typed_stoichiometry(self, part: Any) -> Expr:
+        """Level 1 gives it as a numerator and a denominator."""
+        species, denominator = quote(part.getSpecies()), part.getDenominator()
         if part.getLevel() > 2 and not part.isSetStoichiometry():
-            raise ExpressionError(f"the stoichiometry of {quote(part.getSpecies())} is not given")
+            raise self.error(part, f"the stoichiometry of {species} is not given")
+        if not denominator:
+            raise self.error(part, f"the stoichiometry of {species} has the denominator 0")
         count = self._typed(part, part.getStoichiometry())
-        return count if part.getDenominator() == 1 else mathml.quotient(count, self._typed(part, part.getDenominator()))
+        return count if denominator == 1 else mathml.quotient(count, parse_expression(str(denominator)))
 
     def _law(self, reaction: Any, resolve: Callable[[str], Expr], numeric: bool = False) -> Expr:
         """A local parameter keeps its name, unless something else has it."""
@@ -216,8 +228,10 @@ class _Reader:
         """The compartment, if the species' symbol is a concentration in it."""
         if (compartment := self.model.getCompartment(species.getCompartment())) is None:
             raise self.error(species, f"there is no compartment {quote(species.getCompartment())}")
-        is_point = compartment.getSpatialDimensionsAsDouble() == 0
-        return None if species.getHasOnlySubstanceUnits() or is_point else compartment.getId()
+        name = compartment.getId()
+        has_size = compartment.getLevel() > 2 and (compartment.isSetSize() or name in self.rules | self.assigned)
+        is_point = compartment.getSpatialDimensionsAsDouble() == 0 and not has_size
+        return None if species.getHasOnlySubstanceUnits() or is_point else name
 
     def _size(self, species: Any) -> Expr | None:
         if (holder := self._holder(species)) is None:
@@ -283,17 +297,20 @@ class _Reader:
                 value = self._typed(element, element.getInitialConcentration())
                 return mathml.product([value, self._initial(element.getCompartment())]) if is_amount else value
         elif kind == libsbml.SBML_COMPARTMENT:
-            if element.isSetSize():
+            if element.isSetSize() or element.getLevel() == 1:  # there it is 1 by default
                 return self._typed(element, element.getSize())
         elif kind == libsbml.SBML_SPECIES_REFERENCE:
-            return self._typed(element, element.getStoichiometry())
+            if element.isSetStoichiometry():
+                return self._typed_stoichiometry(element)
         elif element.isSetValue():
             return self._typed(element, element.getValue())
         raise _NoValue
 
     def _typed(self, element: Any, value: float) -> Expr:
+        is_reference = element.getTypeCode() == libsbml.SBML_SPECIES_REFERENCE
+        owner = element.getSpecies() if is_reference else element.getId()
         with self._at(element):
-            return mathml.decimal(value, self.source.digits(value, element.getLine()))
+            return mathml.decimal(value, self.source.digits(element.getLine(), owner, value))
 
     def _kind(self, name: str, value: Expr | None) -> str:
         """A parameter is taken to have the sign of its value, and to be positive if it has none."""
@@ -307,7 +324,7 @@ class _Reader:
 
     def _formula(self, element: Any, resolve: Callable[[str], Expr]) -> Expr:
         with self._at(element):
-            return self.translator.expression(element.getMath(), resolve)
+            return self.translator.formula(element, resolve)
 
     @contextmanager
     def _at(self, element: Any) -> Iterator[None]:
