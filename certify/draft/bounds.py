@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations
 
 from certify.draft.formulas import LONG, length, show
+from certify.draft.sentences import every_solution
 from certify.draft.sheet import Proposal, Sheet, Value
 from certify.draft.signs import Condition, Signs
 from certify.kernel.relations import AT_LEAST, POSITIVE, rel
@@ -36,9 +37,12 @@ def propose_bounds(sheet: Sheet) -> None:
     signs = Signs(sheet)
     setting, given = signs.setting, signs.needed(inward_conditions(signs)) or []
     assume, total = signs.texts(given), add(setting.state_terms)
+    solutions = every_solution(sheet.model)
     if setting.states[1:] and symbolic.simplify(setting.lie(total)) is ZERO:
-        sheet.propose("total-conserved", "The sum of the states is constant.", "holds", f"lie({show(total)}) = 0")
-    bounded = Proposal("bounded", "Every solution is bounded.", "bounded", True, assume)
+        sheet.propose(
+            "total-conserved", "the sum of the states is constant along solutions", "holds", f"lie({show(total)}) = 0"
+        )
+    bounded = Proposal("bounded", f"{solutions} is bounded", "bounded", True, assume)
     if not sheet.model.domain:
         sheet.proposals.append(bounded)
         return
@@ -51,13 +55,11 @@ def propose_bounds(sheet: Sheet) -> None:
                 else "-".join(sorted(quantity.symbols & set(setting.states)))
             )
             body: Value = {show(quantity): {"max": bound}}
-            then.append(
-                Proposal(id, f"An upper bound on {show(quantity)} in the long run.", "ultimate_bounds", body, assume)
-            )
+            says = f"along {solutions}, the limsup of {show(quantity)} is at most {bound}"
+            then.append(Proposal(id, says, "ultimate_bounds", body, assume))
     domain = [write_relation(relation) for relation in sheet.model.domain]
-    sheet.proposals.append(
-        Proposal("domain-invariant", "Solutions stay in the domain.", "invariant", domain, assume, then)
-    )
+    says = f"{solutions} stays so while it exists"
+    sheet.proposals.append(Proposal("domain-invariant", says, "invariant", domain, assume, then, doubted=assume))
 
 
 def _upper_bounds(signs: Signs, given: Sequence[Condition]) -> Iterator[tuple[Term, str]]:

@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from certify.draft.formulas import LONG, SHORT, is_rational, length, show
+from certify.draft.faces import Face, closed_domain, faces, field_at, has_no_equilibrium
+from certify.draft.formulas import LONG, SHORT, is_rational, joined, length, show
+from certify.draft.sentences import having, in_domain
 from certify.draft.sheet import Proposal, Sheet, Value, first_of
 from certify.draft.signs import Condition, Signs, condition_of
-from certify.kernel.relations import NEGATIVE, NULL, UNEQUAL
-from certify.kernel.rules.algebraic import at_rest
-from certify.kernel.rules.equilibria import sought
+from certify.draft.substitution import irrational_parts
+from certify.kernel.relations import NEGATIVE, NULL, UNEQUAL, rel
 from certify.kernel.setting import Setting
 from certify.kernel.terms import ZERO, Term, subterms, symbol
 from certify.kernel.writing import write
 from certify.search import solving, symbolic
-from certify.spec import claims
 
 MOST = 16
 
@@ -31,31 +31,31 @@ class Rest:
     is_continuum: bool = False
 
 
+@dataclass(frozen=True)
+class _Unsolved:
+    """Equilibria without a short formula, at which the states in `zero` vanish."""
+
+    zero: tuple[str, ...]
+    is_continuum: bool
+
+
 def locate(sheet: Sheet) -> list[Rest]:
     """Adds a point to the model for each, those with the most zeros first."""
     signs = Signs(sheet)
     setting, states = signs.setting, sheet.model.states
     formulas: list[list[Term]] = []
-    faces: dict[tuple[str, ...], bool] = {}  # the states that vanish, and whether the others are free to move
-    if any(t.op in ("ln", "exp") and not t.symbols.isdisjoint(states) for t in subterms(setting.field)):
-        faces[()] = False
-        origin = [ZERO] * len(states)
-        formulas += [origin] * all(map(signs.shows, at_rest(setting, origin)))
-    else:
-        known = [r for r in setting.declarations() + setting.assumptions() if r.signs != NULL]
-        for chain in solving.chains(sought(setting, claims.Equilibria(None, None, None, None)), states, known):
-            points = [[values.get(x, symbol(x)) for x in states] for values in _solutions(chain, {})]
-            limit = LONG if all(len(polynomial) == 2 for _, polynomial in chain) else 2 * SHORT
-            if all(x.symbols.isdisjoint(states) and length(x) <= limit for point in points for x in point):
-                formulas += [point for point in points if point not in formulas]
-            else:
-                face = tuple(x for k, x in enumerate(states) if all(point[k] is ZERO for point in points))
-                faces[face] = faces.get(face, False) or len(chain) < len(states)
+    unsolved: dict[tuple[str, ...], bool] = {}  # the states that vanish, and whether the others are free to move
+    for face in faces(signs):
+        for found_on_face in _equilibria_on(signs, face):
+            if isinstance(found_on_face, _Unsolved):
+                unsolved[found_on_face.zero] = unsolved.get(found_on_face.zero, False) or found_on_face.is_continuum
+            elif found_on_face not in formulas:
+                formulas.append(found_on_face)
 
     found: list[tuple[list[bool], Sequence[Term] | tuple[str, ...]]] = [
         ([x is not ZERO for x in p], p) for p in formulas
     ]
-    found += [([x not in face for x in states], face) for face in faces]
+    found += [([x not in face for x in states], face) for face in unsolved]
     found.sort(key=lambda pair: (sum(pair[0]), [not present for present in pair[0]]))
     if len(found) > MOST:
         sheet.remarks.append(
@@ -63,10 +63,29 @@ def locate(sheet: Sheet) -> list[Rest]:
         )
         found = found[: MOST - 1] + found[-1:]
     rests = [
-        _on_face(sheet, setting, item, faces[item]) if isinstance(item, tuple) else _by_formula(sheet, signs, item)
+        _on_face(sheet, setting, item, unsolved[item]) if isinstance(item, tuple) else _by_formula(sheet, signs, item)
         for _, item in found
     ]
     return [rest for rest in rests if rest is not None]
+
+
+def _equilibria_on(signs: Signs, face: Face) -> Iterator[list[Term] | _Unsolved]:
+    setting, states = signs.setting, signs.setting.states
+    if any(part.op != "root" for part in irrational_parts(face.rates, states)):
+        if not has_no_equilibrium(signs, face):
+            equations = [rate for rate in face.rates if rate is not ZERO]
+            yield _Unsolved(tuple(x for x in states if x in face.zero), len(equations) < len(face.present))
+        return
+    known = [r for r in setting.declarations() + setting.assumptions() if r.signs != NULL]
+    at_rest = closed_domain(signs) + face.relations() + [rel(rate, "=") for rate in face.rates]
+    for chain in solving.chains(at_rest, states, known):
+        points = [[values.get(x, symbol(x)) for x in states] for values in _solutions(chain, {})]
+        limit = LONG if all(len(polynomial) == 2 for _, polynomial in chain) else 2 * SHORT
+        if all(x.symbols.isdisjoint(states) and length(x) <= limit for point in points for x in point):
+            yield from (p for p in points if not face.zero or field_at(signs, setting.field, setting.place(p)))
+        else:
+            zero = tuple(x for k, x in enumerate(states) if all(point[k] is ZERO for point in points))
+            yield _Unsolved(zero, len(chain) < len(states))
 
 
 def _solutions(chain: solving.Chain, values: dict[str, Term]) -> Iterator[dict[str, Term]]:
@@ -127,10 +146,10 @@ def propose_existence(sheet: Sheet, rests: Sequence[Rest]) -> None:
     for rest in rests:
         name, assume = rest.name, signs.texts(rest.conditions)
         if rest.where is None:
-            sheet.propose(f"{name}-equilibrium", f"{name} is an equilibrium.", "equilibrium", name, assume)
+            sheet.propose(f"{name}-equilibrium", f"{name} is an equilibrium", "equilibrium", name, assume)
         elif rest.is_continuum:
             body: Value = {"where": rest.where, "at_least": 2}
-            sheet.propose(f"{name}-not-unique", f"There are several equilibria like {name}.", "equilibria", body)
+            sheet.propose(f"{name}-not-unique", f"there are several equilibria{having(rest.where)}", "equilibria", body)
         else:
             sheet.proposals.append(_counted(name, rest.where, sheet.threshold))
     if all(rest.where is None for rest in rests):
@@ -138,21 +157,17 @@ def propose_existence(sheet: Sheet, rests: Sequence[Rest]) -> None:
         if conditions is not None:
             assume = signs.texts([*conditions, *(c for rest in rests for c in rest.conditions if c.name)])
             body = {"are": [rest.name for rest in rests]} if rests else {"count": 0}
-            says = "These are all the equilibria" if rests else "There is no equilibrium"
-            sheet.propose("all-equilibria", f"{says} in the domain and on its boundary.", "equilibria", body, assume)
+            region = in_domain(sheet.model, closed=True)
+            names = joined([rest.name for rest in rests])
+            says = f"there is no equilibrium{region}" + f" other than {names}" * bool(rests)
+            sheet.propose("all-equilibria", says, "equilibria", body, assume)
 
 
 def _counted(name: str, where: Sequence[str], threshold: str) -> Proposal:
-    unique = Proposal(
-        f"{name}-unique", f"There is just one equilibrium like {name}.", "equilibria", {"where": where, "count": 1}
-    )
-    return first_of(
-        unique,
-        *([replace(unique, assume=[f"{threshold} > 1"])] if threshold else []),
-        Proposal(
-            f"{name}-at-most-one",
-            f"There is at most one equilibrium like {name}.",
-            "equilibria",
-            {"where": where, "at_most": 1},
-        ),
-    )
+    def count(id: str, words: str, key: str) -> Proposal:
+        says = f"there is {words} one equilibrium{having(where)}"
+        return Proposal(f"{name}-{id}", says, "equilibria", {"where": where, key: 1})
+
+    unique = count("unique", "exactly", "count")
+    above_threshold = [replace(unique, assume=[f"{threshold} > 1"])] if threshold else []
+    return first_of(unique, *above_threshold, count("at-most-one", "at most", "at_most"))

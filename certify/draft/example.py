@@ -6,7 +6,10 @@ from collections.abc import Sequence
 from math import isclose, isfinite
 from random import Random
 
+from certify.draft.bounds import positive_states
 from certify.draft.equilibria import face_relations
+from certify.draft.formulas import joined
+from certify.draft.sentences import every_solution, in_domain
 from certify.draft.sheet import Proposal, Sheet, Value, first_of
 from certify.draft.signs import Signs
 from certify.draft.stability import global_stability, propose_jacobian, stability
@@ -26,24 +29,25 @@ State = list[float]
 
 
 def propose_numbers(sheet: Sheet, start: Sequence[str]) -> None:
-    setting = Signs(sheet).setting
+    signs = Signs(sheet)
+    setting = signs.setting
     if (
         sheet.threshold
         and not (term := setting.read(sheet.threshold)).symbols
         and isfinite(x := evaluate([term], {})[0])
     ):
-        sheet.propose(
-            sheet.threshold, "The basic reproduction number.", "holds", f"{sheet.threshold} ~ {to_decimal(x, DIGITS)}"
-        )
-    points = _equilibria(setting)
+        printed = f"{sheet.threshold} ~ {to_decimal(x, DIGITS)}"
+        sheet.propose(sheet.threshold, printed, "holds", printed)
+    points = _equilibria(setting, positive_states(signs))
     if len(points) > MOST:
         if sheet.parent:
             propose_jacobian(sheet)
         for k, species in enumerate(setting.states):
             if not any(point[k] for point in points):
-                sheet.propose(f"{species}-extinct", f"{species} dies out.", "extinct", {"species": species})
+                says = f"{species} reaches or tends to 0 along {every_solution(sheet.model)}"
+                sheet.propose(f"{species}-extinct", says, "extinct", {"species": species})
         return
-    says = "The number of equilibria in the domain and on its boundary."
+    says = f"the number of equilibria{in_domain(sheet.model, closed=True)} is {len(points)}"
     sheet.propose("equilibria", says, "equilibria", {"count": len(points)})
     spectra = [
         eigenvalues(numeric_matrix(setting.jacobian(), dict(zip(setting.states, p, strict=True)))) for p in points
@@ -53,31 +57,33 @@ def propose_numbers(sheet: Sheet, start: Sequence[str]) -> None:
         name, word = _name(sheet, setting, point, points), _word(spectrum)
         values = [f"{name}.{x} ~ {to_decimal(v, DIGITS)}" for x, v in zip(setting.states, point, strict=True) if v]
         if values:
-            sheet.propose(f"{name}-coordinates", f"Where {name} lies.", "holds", values)
+            sheet.propose(f"{name}-coordinates", joined(values), "holds", values)
         if not all(isfinite(z.real) for z in spectrum):
             continue
         body: Value = {"at": name, "printed": [_printed(z, spectrum) for z in spectrum]}
-        sheet.propose(f"{name}-eigenvalues", f"The eigenvalues at {name}.", "eigenvalues", body)
+        sheet.propose(f"{name}-eigenvalues", f"the eigenvalues at {name} have the digits given", "eigenvalues", body)
         long_run = []
-        if word.startswith("stable"):
-            if not is_bistable and not any(all(other) for other in points if other is not point):
-                long_run.append(global_stability(name, all(point) and bool(setting.domain)))
-            if start and _tends_to(setting, start, point, spectrum):
-                says = f"The solution from the initial state tends to {name}."
-                long_run.append(Proposal(f"{name}-reached", says, "converges", {"to": name, "from": start}))
+        is_stable = word.startswith("stable")
+        if is_stable and not is_bistable and not any(all(other) for other in points if other is not point):
+            long_run.append(global_stability(signs, name, all(point)))
+        if start and (is_stable or word == "saddle") and _tends_to(setting, start, point, spectrum):
+            initial = joined([f"{x} = {value}" for x, value in zip(setting.states, start, strict=True)])
+            says = f"the solution from {initial} tends to {name}"
+            long_run.append(Proposal(f"{name}-reached", says, "converges", {"to": name, "from": start}))
         words = dict.fromkeys([word, {"saddle": "unstable", "degenerate": word}.get(word, word.split()[0])])
         sheet.proposals.append(first_of(*(stability(name, w, (), long_run and [first_of(*long_run)]) for w in words)))
 
 
-def _equilibria(setting: Setting) -> list[State]:
+def _equilibria(setting: Setting, positive: Sequence[str]) -> list[State]:
     """Starts of all magnitudes, on all faces, and at the model's own formulas."""
     states, rng = setting.states, Random(0)
     field = compile_terms(setting.field, states)
     jacobian = compile_terms([entry for row in setting.jacobian() for entry in row], states)
     starts = [evaluate(setting.point(p.name), {}) for p in setting.claim.model.points if p.coordinates is not None]
+    sides = [(0, 1, 1, 1) if x in positive else (0, 1, -1) for x in states]
     for k in range(STARTS):
-        scale, sides = 10 ** rng.uniform(-2, 2 + k % 5), (0, 1, 1, 1) if setting.domain else (0, 1, -1)
-        starts.append([rng.choice(sides) * scale * 10 ** rng.uniform(-1.5, 1.5) for _ in states])
+        scale = 10 ** rng.uniform(-2, 2 + k % 5)
+        starts.append([rng.choice(choices) * scale * 10 ** rng.uniform(-1.5, 1.5) for choices in sides])
     outside = violations([(r if r.signs == UNEQUAL else r.relaxed(),) for r in setting.domain])
     found: list[State] = []
     for point in find_equilibria(field, jacobian, starts):
@@ -131,7 +137,11 @@ def _printed(z: complex, spectrum: Sequence[complex]) -> str:
 
 def _tends_to(setting: Setting, start: Sequence[str], point: State, spectrum: Sequence[complex]) -> bool:
     field, initial = compile_terms(setting.field, setting.states), evaluate(list(map(setting.read, start)), {})
-    duration = -100 / max(z.real for z in spectrum)
-    return (
-        simulate(field, initial, duration, stop=lambda x: _is_near(x, point, 1e-2), max_steps=20_000).ended == "stopped"
+    decay_rates = [-z.real for z in spectrum if z.real < 0]
+    is_on_face = any(a == b == 0 for a, b in zip(initial, point, strict=True))
+    if len(decay_rates) < len(spectrum) and not is_on_face:  # a saddle attracts only within a face
+        return False
+    solution = simulate(
+        field, initial, 100 / min(decay_rates), stop=lambda x: _is_near(x, point, 1e-2), max_steps=20_000
     )
+    return solution.ended == "stopped"

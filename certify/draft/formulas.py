@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -32,6 +33,18 @@ def length(*terms: Term) -> int:
     with suppress(TooLong):
         return max((len(write(term, limit=20 * LONG)) for term in terms), default=0)
     return 20 * LONG
+
+
+def nodes(expr: Expr) -> Iterator[Expr]:
+    pending = [expr]
+    while pending:
+        yield (node := pending.pop())
+        pending += reversed(node.args)
+
+
+def joined(items: Sequence[str]) -> str:
+    """As in "a, b and c"."""
+    return f"{', '.join(items[:-1])} and {items[-1]}" if items[1:] else "".join(items)
 
 
 def is_rational(term: Term) -> bool:

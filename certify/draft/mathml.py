@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from math import isfinite
 from typing import Any
 
 import libsbml
 
+from certify.draft.formulas import nodes
 from certify.draft.mathmarkup import exact_digits
 from certify.draft.xmltext import XmlText
 from certify.spec import limits
@@ -73,13 +74,6 @@ def per_size(rate: Expr, size: Expr) -> Expr:
         return quotient(rate, size)
     factors.remove(size)
     return product(factors)
-
-
-def nodes(expr: Expr) -> Iterator[Expr]:
-    pending = [expr]
-    while pending:
-        yield (node := pending.pop())
-        pending += reversed(node.args)
 
 
 def decimal(value: float, digits: str) -> Expr:

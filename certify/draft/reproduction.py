@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from certify.draft.equilibria import Rest
+from certify.draft.faces import field_at
 from certify.draft.formulas import show
 from certify.draft.sheet import Sheet
 from certify.draft.signs import Signs, positive_part
+from certify.draft.substitution import irrational_parts
 from certify.kernel.matrices import Matrix, determinant, jacobian
 from certify.kernel.relations import rel
-from certify.kernel.terms import ZERO, Term, add, root, symbol
+from certify.kernel.terms import ZERO, Term, add, derivative, root, substitute, symbol
+from certify.kernel.terms import replace as replace_terms
 from certify.search import solving, symbolic
 
 
@@ -19,17 +22,24 @@ def propose_threshold(sheet: Sheet, rests: Sequence[Rest], infected: Sequence[st
     signs, states = Signs(sheet), sheet.model.states
     free = [rest for rest in rests if all(rest.point[states.index(x)] is ZERO for x in infected)]
     if not free:
-        sheet.remarks.append("There is no R0: no equilibrium was found at which the infected states vanish.")
+        sheet.remarks.append("No R0 is drafted: no equilibrium was found at which the infected states vanish.")
         return
     rest, setting = free[-1], signs.setting
-    rates = [setting.field[states.index(x)] for x in infected]
+    rates = [_expanded(setting.field[states.index(x)], infected, signs) for x in infected]
     new = [_new_infections(rate, states, infected) for rate in rates]
     transfers = [gain - rate for gain, rate in zip(new, rates, strict=True)]
     there = setting.place(rest.point)
-    f, v = ([[symbolic.at(entry, there) for entry in row] for row in jacobian(m, infected)] for m in (new, transfers))
+    f, v = (_derivatives(terms, infected, there, signs) for terms in (new, transfers))
+    if f is None or v is None:
+        sheet.remarks.append(
+            f"No R0 is drafted: the rates of the infected states may have no derivative at {rest.name}."
+        )
+        return
     radius = _spectral_radius(f, v, Signs(sheet, rest.name))
     if radius is None:
-        sheet.remarks.append(f"There is no R0: the next-generation matrix at {rest.name} has no formula for it.")
+        sheet.remarks.append(
+            f"No R0 is drafted: no formula for it was found from the next-generation matrix at {rest.name}."
+        )
         return
     own = "R0" in dict(sheet.model.lets) and symbolic.simplify(setting.read("R0") - setting.read(radius)) is ZERO
     name = sheet.threshold = "R0" if own else sheet.add_let("R0", radius)
@@ -38,9 +48,33 @@ def propose_threshold(sheet: Sheet, rests: Sequence[Rest], infected: Sequence[st
         f"  F = {_rows(f)} (new infections: check that this is your reading) and",
         f"  V = {_rows(v)}.",
     ]
-    says = f"{name} is an eigenvalue of the next-generation matrix: det({name}*V - F) = 0."
+    says = f"{name} is an eigenvalue of the next-generation matrix F*V^-1 at {rest.name}"
     body = f"{show(symbolic.simplify(_pencil(f, v, symbol(name))))} = 0"
     sheet.propose(f"{name}-next-generation", says, "holds", body, Signs(sheet).texts(rest.conditions))
+
+
+def _expanded(rate: Term, infected: Sequence[str], signs: Signs) -> Term:
+    """With each root, logarithm and exponential to second order in the infected states, if it is smooth at 0.
+
+    The Jacobian at 0 is the same, and `S*(1 - exp(-a*I))` is seen to be a gain.
+    """
+    scale = symbol("#scale")
+    expansions = {}
+    for part in irrational_parts([rate], infected):
+        along_ray = substitute(part, {x: scale * symbol(x) for x in infected})
+        slope = derivative(along_ray, scale.data)
+        orders = (along_ray, slope, derivative(slope, scale.data) / 2)
+        if (taylor := field_at(signs, orders, {scale.data: ZERO})) is not None:
+            expansions[part] = add(taylor)
+    return replace_terms([rate], expansions)[rate]
+
+
+def _derivatives(
+    terms: Sequence[Term], states: Sequence[str], there: Mapping[str, Term], signs: Signs
+) -> Matrix | None:
+    """The entries are cancelled first, so `I/(1 + sqrt(I))` has a derivative at 0, and `sqrt(I)` has none."""
+    rows = [field_at(signs, list(map(symbolic.simplify, row)), there) for row in jacobian(terms, states)]
+    return None if None in rows else [row for row in rows if row is not None]
 
 
 def _new_infections(rate: Term, states: Sequence[str], infected: Sequence[str]) -> Term:

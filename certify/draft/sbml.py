@@ -10,15 +10,18 @@ from typing import Any
 import libsbml
 
 from certify.draft import mathml
-from certify.draft.mathml import ZERO, Translator, inexpressible, nodes
+from certify.draft.domain import choose_domain
+from certify.draft.formulas import nodes
+from certify.draft.mathml import ZERO, Translator, inexpressible
 from certify.draft.sbmlfaults import faults
 from certify.draft.sheet import Sheet, Source
 from certify.draft.writing import write_draft
 from certify.draft.xmltext import XmlText, scan
+from certify.kernel import constants
 from certify.kernel.errors import Rejected
 from certify.kernel.meaning import Meaning
+from certify.kernel.relations import NEGATIVE, NULL, POSITIVE
 from certify.kernel.terms import Term
-from certify.search.algebra.numbers import evaluate
 from certify.spec import limits
 from certify.spec.claims import Model, Paper
 from certify.spec.errors import ExpressionError, InputError, quote
@@ -26,6 +29,8 @@ from certify.spec.loader import load_text
 from certify.spec.parser import parse_expression
 from certify.spec.syntax import Expr, Relation
 from certify.spec.writer import write_expression
+
+_KINDS = {POSITIVE: "positive", NULL: "nonnegative", NEGATIVE: "real"}  # a negative one is also assumed to be so
 
 
 class _NoValue(Exception):
@@ -88,36 +93,60 @@ class _Reader:
             raise self.error(
                 self.model, "the model has no differential equation: no reaction or rate rule changes anything"
             )
+        general, values = self._general()
+        start = self._start()
+        example = self._loaded([Sheet(replace(general, values=values))])[0]
+        species = list(filter(self._is_species, self.states))
+        try:
+            domain, remarks = choose_domain(example, species, start)
+        except Rejected as error:
+            raise self.error(self.model, f"the model cannot be written as a claim file: {error}") from None
+        general = replace(general, domain=domain)
+        sheets = [Sheet(general)]
+        if values != general.values:
+            sheets.append(Sheet(replace(general, name="example", values=values), general))
+        whole_start = tuple(map(write_expression, start.values())) if len(start) == len(self.states) else ()
+        paper = Paper(title=self.model.getName() or self.model.getId())
+        return Source(paper, self._loaded(sheets), whole_start, tuple(remarks))
+
+    def _general(self) -> tuple[Model, tuple[tuple[str, Expr], ...]]:
+        """The model, as yet on the whole space, and the values that the file gives to its parameters."""
         odes = tuple(map(self._rate, self.states))
         used = self._used(odes)
         lets = tuple((name, value) for name, value in self.lets.items() if name in used)
-        known = {name: value for name, value in self.parameters.items() if name in used and value is not None}
+        parameters = {name: value for name, value in self.parameters.items() if name in used}
+        known = {name: value for name, value in parameters.items() if value is not None}
+        signs = {name: self._sign(name, known[name]) if name in known else POSITIVE for name in parameters}
         formulas = [node for formula in (*odes, *dict(lets).values()) for node in nodes(formula)]
         exponents = self._used(tuple(node.args[1] for node in formulas if node.op == "power"))
+        negative = [name for name, sign in signs.items() if sign == NEGATIVE and name not in exponents]
         model = Model(
             name="general",
             states=tuple(self.states),
             odes=odes,
-            domain=tuple(Relation(_name(x), ">", ZERO) for x in self.states if self._is_species(x)),
-            parameters=tuple(
-                (name, self._kind(name, value)) for name, value in self.parameters.items() if name in used
-            ),
-            assume=(),
+            domain=(),
+            parameters=tuple((name, _KINDS[sign]) for name, sign in signs.items()),
+            assume=tuple(Relation(_name(name), "<", ZERO) for name in negative),
             lets=lets,
             points=(),
             values=tuple((name, value) for name, value in known.items() if name in exponents),
         )
-        sheets = [Sheet(model)]
-        if len(known) > len(model.values):
-            sheets.append(Sheet(replace(model, name="example", values=tuple(known.items())), model))
-        start: tuple[str, ...] = ()
-        with suppress(_NoValue):
-            start = tuple(write_expression(self._initial(x)) for x in self.states)
+        return model, tuple(known.items())
+
+    def _start(self) -> dict[str, Expr]:
+        """As far as the file gives it."""
+        start = {}
+        for state in self.states:
+            with suppress(_NoValue):
+                start[state] = self._initial(state)
+                self._sign(state, start[state])  # refuses a value that is undefined
+        return start
+
+    def _loaded(self, sheets: list[Sheet]) -> tuple[Model, ...]:
         try:
-            models = load_text(write_draft(Paper(), sheets), require_claims=False).models
+            return load_text(write_draft(Paper(), sheets), require_claims=False).models
         except InputError as error:
             raise self.error(self.model, f"the model cannot be written as a claim file: {error.message}") from None
-        return Source(Paper(title=self.model.getName() or self.model.getId()), models, start)
 
     # The equations
 
@@ -312,15 +341,11 @@ class _Reader:
         with self._at(element):
             return mathml.decimal(value, self.source.digits(element.getLine(), owner, value))
 
-    def _kind(self, name: str, value: Expr | None) -> str:
-        """A parameter is taken to have the sign of its value, and to be positive if it has none."""
-        if value is None:
-            return "positive"
+    def _sign(self, name: str, value: Expr) -> int:
         try:
-            number = evaluate([Meaning(Model("", (), (), (), (), (), (), (), ())).term(value)], {})[0]
+            return constants.sign(_constant(value))
         except Rejected as error:
             raise self.error(self.elements.get(name, self.model), f"the value of {quote(name)}: {error}") from None
-        return "positive" if number > 0 else "nonnegative" if number == 0 else "real"
 
     def _formula(self, element: Any, resolve: Callable[[str], Expr]) -> Expr:
         with self._at(element):

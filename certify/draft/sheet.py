@@ -14,16 +14,21 @@ Value = str | int | bool | Sequence["Value"] | Mapping[str, "Value"]  # what sta
 
 @dataclass(frozen=True)
 class Source:
-    """What was read. `start` is the initial state, where the file has one."""
+    """What was read. `start` is the initial state, where the file has one. `remarks` are on the first model."""
 
     paper: Paper
     models: tuple[Model, ...]
     start: tuple[str, ...] = ()
+    remarks: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
 class Proposal:
-    """A claim to try. If it is proved, those in `then` are tried too; if not, `otherwise` is."""
+    """A claim to try. If it is proved, those in `then` are tried too; if not, `otherwise` is.
+
+    `says` is the conclusion alone, as a clause. Of the hypotheses in `assume`, those in `doubted` may not be needed.
+    The others put the claim in its context, and stay unless the rest imply them.
+    """
 
     id: str
     says: str
@@ -32,11 +37,15 @@ class Proposal:
     assume: Sequence[str] = ()
     then: Sequence[Proposal] = ()
     otherwise: Proposal | None = None
+    doubted: Sequence[str] = ()
+    note: str = ""
 
 
 def first_of(*proposals: Proposal) -> Proposal:
     """Each in turn, until one is proved."""
-    return replace(proposals[0], otherwise=first_of(*proposals[1:])) if proposals[1:] else proposals[0]
+    first, *others = proposals
+    later = [first.otherwise, *others] if first.otherwise else others
+    return replace(first, otherwise=first_of(*later)) if later else first
 
 
 @dataclass

@@ -79,6 +79,9 @@ class Signs:
             return self.search.passes(show)
         return False
 
+    def is_positive(self, term: Term) -> bool:
+        return self.shows(rel(term, ">"))
+
     def core(self, term: Term, given: Sequence[Condition] = ()) -> Term:
         """The product of those factors whose sign is not known, with the sign of the term."""
         term, kept = symbolic.simplify(term), []
@@ -112,9 +115,10 @@ class Signs:
         term, op, mirrored = condition.term, condition.op, condition.op.replace(">", "<")
         if (name := self.sheet.threshold) and op == ">":
             for side, excess in self._thresholds:
-                if symbolic.simplify(term / excess).op == "number" and self.shows(
-                    condition.relation, [Condition(excess)]
-                ):
+                is_multiple = (
+                    symbolic.simplify((term if is_rational(term) else self.core(term)) / excess).op == "number"
+                )
+                if is_multiple and self.shows(condition.relation, [Condition(excess)]):
                     return f"{name} {side} 1"
         if condition.name:
             negated = condition.name.startswith("-")
@@ -131,8 +135,8 @@ class Signs:
     def _thresholds(self) -> list[tuple[str, Term]]:
         """Terms that are positive where the reproduction number is above 1, and where it is below."""
         number = self.setting.read(self.sheet.threshold)
-        excess = self.core(number - 1 if is_rational(number) else number**2 - 1)
-        return [(">", excess), ("<", -excess)] if excess.symbols else []
+        excesses = [self.core(number**k - 1) for k in ((1,) if is_rational(number) else (2, 1))]
+        return [pair for excess in excesses if excess.symbols for pair in ((">", excess), ("<", -excess))]
 
 
 def condition_of(relation: Rel, name: str = "") -> Condition:

@@ -5,16 +5,20 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from certify.draft.bounds import inward_conditions
+from certify.draft.bounds import inward_conditions, positive_states
 from certify.draft.equilibria import Rest
 from certify.draft.formulas import LONG, SHORT, is_rational, length, show
+from certify.draft.sentences import every_solution, in_domain
 from certify.draft.sheet import Proposal, Sheet, Value, first_of
 from certify.draft.signs import Condition, Signs
-from certify.kernel.relations import rel
+from certify.draft.substitution import value_at
+from certify.kernel.relations import AT_LEAST, rel
 from certify.kernel.rules.spectrum import left_conditions
 from certify.kernel.terms import MINUS_ONE, ONE, ZERO, Term, add, mul, substitute, subterms, symbol
 from certify.kernel.terms import replace as replace_terms
 from certify.search import spectra, symbolic
+from certify.spec.claims import Model
+from certify.spec.syntax import Relation
 
 BRIEF = 40  # characters of an entry that needs no abbreviation
 MAX_DEGREE = 5  # of a factor of the characteristic polynomial
@@ -27,8 +31,21 @@ def propose_jacobian(sheet: Sheet, rest: Rest | None = None) -> None:
     if all(length(*row) <= LONG for row in rows):
         body: dict[str, Value] = {"at": rest.name} if rest else {}
         body["is"] = [[show(entry) for entry in row] for row in rows]
-        id, says = (f"{rest.name}-jacobian", f"The Jacobian at {rest.name}.") if rest else ("jacobian", "The Jacobian.")
+        place = rest.name if rest else f"every point{in_domain(sheet.model)}"
+        id, says = f"{rest.name}-jacobian" if rest else "jacobian", f"the Jacobian at {place} is the matrix given"
         sheet.propose(id, says, "jacobian", body, signs.texts(rest.conditions if rest else ()))
+
+
+def can_linearise(sheet: Sheet, rest: Rest) -> bool:
+    """Not where the base of a root or of a power vanishes. A remark then says so."""
+    setting = Signs(sheet).setting
+    there = setting.place(rest.point)
+    if all(value_at(entry, there, lambda _: False) is not None for entry in setting.smoothness()):
+        return True
+    sheet.remarks.append(
+        f"No Jacobian or stability is drafted at {rest.name}: a root, a power, abs, min or max may not be smooth there."
+    )
+    return False
 
 
 def _jacobian_at(signs: Signs, rest: Rest) -> list[list[Term]]:
@@ -52,7 +69,8 @@ def _factors(signs: Signs, rest: Rest) -> list[list[Term]]:
     matrix = _jacobian_at(signs, rest)
     diagonal = {symbolic.simplify(-row[k]): _shortest(_negated(row[k])) for k, row in enumerate(matrix)}
     compact = [[diagonal.get(symbolic.simplify(a), a) for a in factor] for factor in spectra.factors(matrix)]
-    options = spectra.factors(signs.setting.jacobian(rest.point)), compact
+    spelt_out = [list(map(_without_zeros, row)) for row in signs.setting.jacobian(rest.point)]
+    options = spectra.factors(spelt_out), compact
     return min(options, key=lambda factors: max(SHORT, *(length(*factor) for factor in factors)))
 
 
@@ -78,14 +96,36 @@ def _shortest(term: Term) -> Term:
 
 def stability(name: str, word: str, assume: Sequence[str] = (), then: Sequence[Proposal] = ()) -> Proposal:
     adjectives = {"stable": "locally asymptotically stable", "unstable": "unstable", "degenerate": "not hyperbolic"}
-    says = f"{name} is {adjectives.get(word) or ('an ' if word[0] == 'u' else 'a ') + word}."
+    says = f"{name} is {adjectives.get(word) or ('an ' if word[0] == 'u' else 'a ') + word}"
     return Proposal(f"{name}-{word.replace(' ', '-')}", says, "stability", {"at": name, "is": word}, assume, then)
 
 
-def global_stability(name: str, is_inside: bool, assume: Sequence[str] = ()) -> Proposal:
-    permanent = Proposal("permanent", "Every state stays between positive bounds.", "permanent", True, assume)
-    says = f"{name} attracts every solution from the domain."
-    return Proposal(f"{name}-globally-stable", says, "globally_stable", name, assume, [permanent] * is_inside)
+def permanence(model: Model, assume: Sequence[str] = ()) -> Proposal:
+    says = f"along {every_solution(model)}, each state ends up between positive bounds"
+    return Proposal("permanent", says, "permanent", True, assume)
+
+
+def global_stability(signs: Signs, name: str, is_nonzero: bool, assume: Sequence[str] = ()) -> Proposal:
+    """`is_nonzero` tells that no coordinate vanishes. A face in the domain may keep its solutions from the point."""
+    model = signs.sheet.model
+    is_inside = is_nonzero and len(positive_states(signs)) == len(model.states)
+    says = f"{name} attracts {every_solution(model)}"
+    then = [permanence(model, assume)] * is_inside
+    everywhere = Proposal(f"{name}-globally-stable", says, "globally_stable", name, assume, then)
+    closed = [r.term.data for r in signs.setting.domain if r.term.op == "symbol" and r.signs == AT_LEAST]
+    if not closed:
+        return everywhere
+    interior = replace(model, domain=tuple(_off_the_face(relation, closed) for relation in model.domain))
+    body: Value = {"to": name, "from": [f"{x} > 0" for x in closed]}
+    says = f"{name} attracts {every_solution(interior)}"
+    return first_of(everywhere, Proposal(f"{name}-attracts-interior", says, "converges", body, assume))
+
+
+def _off_the_face(relation: Relation, states: Sequence[str]) -> Relation:
+    """With `x > 0` for `x >= 0`."""
+    sides = {relation.left.text, relation.right.text}
+    is_face = any(sides == {x, "0"} for x in states)
+    return replace(relation, op=relation.op[0]) if is_face else relation
 
 
 def propose_stability(sheet: Sheet, rest: Rest) -> None:
@@ -94,7 +134,7 @@ def propose_stability(sheet: Sheet, rest: Rest) -> None:
     factors = _factors(signs, rest)
     if all(len(factor) == 1 and length(*factor) <= LONG for factor in factors):
         body: Value = {"at": name, "are": [show(_shortest(_negated(factor[0]))) for factor in factors]}
-        sheet.propose(f"{name}-eigenvalues", f"The eigenvalues at {name}.", "eigenvalues", body, exists)
+        sheet.propose(f"{name}-eigenvalues", f"the eigenvalues at {name} are those given", "eigenvalues", body, exists)
     if any(len(factor) > MAX_DEGREE or length(*factor) > 4 * LONG for factor in factors):
         sheet.remarks.append(f"The conditions for the stability of {name} are too long to write.")
         return
@@ -113,13 +153,15 @@ def propose_stability(sheet: Sheet, rest: Rest) -> None:
         sheet.proposals.append(stability(name, "degenerate", exists))
     else:
         assume = signs.texts([*given, *conditions])
-        inward = signs.needed(inward_conditions(signs), [*given, *conditions]) or []
-        is_inside = ZERO not in rest.point and bool(signs.setting.domain)
-        everywhere = global_stability(name, is_inside, assume + signs.texts(inward))
-        sheet.proposals.append(stability(name, "stable", assume, [everywhere]))
+        inward = signs.texts(signs.needed(inward_conditions(signs), [*given, *conditions]) or [])
+        everywhere = global_stability(signs, name, ZERO not in rest.point, assume + inward)
+        stable = stability(name, "stable", assume, [replace(everywhere, doubted=inward)])
+        sheet.proposals.append(replace(stable, doubted=signs.texts(conditions)))
     for count, condition in enumerate(conditions, 1):
-        unstable = stability(name, "unstable", signs.texts([*given, *conditions[: count - 1], condition.reversed()]))
-        sheet.proposals.append(replace(unstable, id=f"{unstable.id}-{count}") if conditions[1:] else unstable)
+        earlier = conditions[: count - 1]
+        unstable = stability(name, "unstable", signs.texts([*given, *earlier, condition.reversed()]))
+        id = f"{unstable.id}-{count}" if conditions[1:] else unstable.id
+        sheet.proposals.append(replace(unstable, id=id, doubted=signs.texts(earlier)))
 
 
 def _tests(signs: Signs, rest: Rest, factor: Sequence[Term]) -> list[Term]:
@@ -132,7 +174,8 @@ def _routh_hurwitz(sheet: Sheet, signs: Signs, rest: Rest, factor: Sequence[Term
     terms = _tests(signs, rest, factor)
     doubtful = [k for k, term in enumerate(terms) if not signs.shows(rel(term, ">"), rest.conditions)]
     cores = (signs.core(terms[k], rest.conditions) for k in doubtful)
-    if length(*factor) <= LONG and all(length(core) <= SHORT and is_rational(core) for core in cores):
+    is_short = length(*factor) <= LONG
+    if is_short and all(length(core) <= SHORT and (is_rational(core) or len(factor) == 1) for core in cores):
         return [Condition(terms[k]) for k in doubtful]
     if len(factor) == len(rest.point) == 2:
         names = [f"-trace({rest.name})", f"det({rest.name})"]

@@ -11,6 +11,7 @@ from dataclasses import replace
 from functools import partial
 from multiprocessing.connection import Connection
 
+from certify.draft.sentences import in_domain
 from certify.draft.sheet import Sheet
 from certify.spec.claims import Model
 
@@ -72,8 +73,9 @@ def steps(sheet: Sheet, infected: Sequence[str], start: Sequence[str]) -> Iterat
         yield "the Jacobian", partial(stability.propose_jacobian, sheet)
         yield "invariance and bounds", partial(bounds.propose_bounds, sheet)
         if "varying" in free:
-            sheet.propose("permanent", "Every state stays between positive bounds.", "permanent", True)
-            sheet.propose("solutions-merge", "Any two solutions approach each other.", "solutions_merge", True)
+            sheet.proposals.append(stability.permanence(model))
+            says = f"any two solutions{' that start' * bool(model.domain)}{in_domain(model)} approach each other"
+            sheet.propose("solutions-merge", says, "solutions_merge", True)
             return
         rests: list[equilibria.Rest] = []
 
@@ -82,6 +84,7 @@ def steps(sheet: Sheet, infected: Sequence[str], start: Sequence[str]) -> Iterat
             if infected and not sheet.threshold and set(infected) <= set(model.states):
                 reproduction.propose_threshold(sheet, rests, infected)
             equilibria.propose_existence(sheet, rests)
+            rests[:] = [rest for rest in rests if stability.can_linearise(sheet, rest)]
 
         yield "the equilibria", locate
         for rest in rests:

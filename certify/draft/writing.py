@@ -65,7 +65,8 @@ def _model(model: Model, parent: Model | None) -> dict[str, Value]:
 
 def _claim(proposal: Proposal, model: str) -> dict[str, Value]:
     fields: dict[str, Value] = {"id": proposal.id, "says": proposal.says, "model": model, "assume": proposal.assume}
-    return {key: value for key, value in fields.items() if value} | {proposal.kind: proposal.body}
+    note = {"note": proposal.note} if proposal.note else {}
+    return {key: value for key, value in fields.items() if value} | {proposal.kind: proposal.body} | note
 
 
 def _block(key: str, value: Value, indent: str, flow: bool = True) -> Iterator[str]:
