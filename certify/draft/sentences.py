@@ -33,7 +33,7 @@ def sentence(proposal: Proposal, model: Model, where_points: Sequence[Point]) ->
 
 
 def _all_of(hypotheses: Sequence[str]) -> str:
-    has_lists = any(" and " in hypothesis for hypothesis in hypotheses)
+    has_lists = any(" and " in hypothesis or " with " in hypothesis for hypothesis in hypotheses)
     return ", and ".join(hypotheses) if has_lists else joined(hypotheses)
 
 

@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from certify.diagnosis.variants import setting_of
-from certify.draft.formulas import joined
 from certify.draft.sheet import Proposal, Sheet
 from certify.draft.writing import write_draft
 from certify.runner.decide import Stored, decide
@@ -88,7 +87,7 @@ def _strongest(proposal: Proposal, verdict: Callable[[Proposal], str]) -> tuple[
             without_it = verdict(stronger)
             proposal = stronger if without_it == "proved" else proposal
             unsettled += [hypothesis] * (without_it == "undecided" and hypothesis in proposal.doubted)
-    note = f"Whether the claim needs {joined(unsettled)} was not decided." if unsettled else ""
+    note = " ".join(f"Without {hypothesis}, the claim stayed undecided." for hypothesis in unsettled)
     return replace(proposal, note=note), first
 
 

@@ -65,6 +65,7 @@ class Signs:
     def __init__(self, sheet: Sheet, point: str = "") -> None:
         statement = claims.Equilibrium(point) if point else claims.Holds(())
         self.sheet, self.search = sheet, Search(claims.Claim(_abbreviated(sheet.model), (), statement), 0.0)
+        self.search.deadline = time.monotonic() + PATIENCE  # a power in an assumption needs the sign of its base
         self.setting = self.search.base.assuming()
 
     def shows(self, relation: Rel | None, given: Iterable[Condition] = ()) -> bool:

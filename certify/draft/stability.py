@@ -7,11 +7,13 @@ from dataclasses import replace
 
 from certify.draft.bounds import inward_conditions, positive_states
 from certify.draft.equilibria import Rest
+from certify.draft.faces import field_at
 from certify.draft.formulas import LONG, SHORT, is_rational, length, show
 from certify.draft.sentences import every_solution, in_domain
 from certify.draft.sheet import Proposal, Sheet, Value, first_of
 from certify.draft.signs import Condition, Signs
 from certify.draft.substitution import value_at
+from certify.kernel.matrices import Matrix
 from certify.kernel.relations import AT_LEAST, rel
 from certify.kernel.rules.spectrum import left_conditions
 from certify.kernel.terms import MINUS_ONE, ONE, ZERO, Term, add, mul, substitute, subterms, symbol
@@ -69,9 +71,17 @@ def _factors(signs: Signs, rest: Rest) -> list[list[Term]]:
     matrix = _jacobian_at(signs, rest)
     diagonal = {symbolic.simplify(-row[k]): _shortest(_negated(row[k])) for k, row in enumerate(matrix)}
     compact = [[diagonal.get(symbolic.simplify(a), a) for a in factor] for factor in spectra.factors(matrix)]
-    spelt_out = [list(map(_without_zeros, row)) for row in signs.setting.jacobian(rest.point)]
-    options = spectra.factors(spelt_out), compact
+    options = spectra.factors(_evaluated_jacobian(signs, rest.point)), compact
     return min(options, key=lambda factors: max(SHORT, *(length(*factor) for factor in factors)))
+
+
+def _evaluated_jacobian(signs: Signs, point: Sequence[Term]) -> Matrix:
+    """With `exp(0)`, `abs(-a)` and the like worked out."""
+    setting = signs.setting
+    if all(map(is_rational, setting.field)):
+        return setting.jacobian(point)
+    rows = [field_at(signs, row, setting.place(point)) for row in setting.jacobian()]
+    return [row or plain for row, plain in zip(rows, setting.jacobian(point), strict=True)]
 
 
 def _spelt_out(signs: Signs, rest: Rest, term: Term) -> Term:

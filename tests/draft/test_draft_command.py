@@ -1,13 +1,16 @@
 """What is proposed for a model, and the command from end to end."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from certify.cli import main
 from certify.commands import draft as command
-from certify.draft.sheet import Proposal, Sheet, first_of
-from certify.draft.sifting import sift
+from certify.draft.compose import compose
+from certify.draft.sentences import sentence
+from certify.draft.sheet import Proposal, Sheet, Source, first_of
+from certify.draft.sifting import sift, where_points
 from certify.draft.survey import steps, survey
 from certify.draft.writing import write_draft
 from certify.kernel.check import check
@@ -16,6 +19,7 @@ from certify.search.find import find
 from certify.spec.claims import Claim, Holds, Paper
 from certify.spec.loader import load, load_text
 from certify.spec.parser import parse_relations
+from certify.spec.writer import write_relation
 
 SIS = """
 paper: {title: "Births: and #deaths"}
@@ -62,6 +66,93 @@ def holds(sheet, text):
 )
 def test_the_reproduction_number_is_the_textbook_one(odes, infected, value):
     assert holds(surveyed(odes, "a, b, m, s, g", list(infected)), f"R0 = {value}")
+
+
+@pytest.mark.parametrize(
+    "incidence, slope",
+    [
+        ("S*I*exp(-s*I)", "a/m"),
+        ("S*I*exp(-s*S)", "a/m*exp(-s*a/m)"),
+        ("S*(1 - exp(-s*I))", "s*a/m"),
+        ("S*I/(S + I)*exp(-I/(S + I))", "1"),
+        ("S*ln(1 + s*I)", "s*a/m"),
+        ("S*I/(1 + sqrt(I))", "a/m"),
+        ("S*I/(1 + I^s)", "a/m"),
+        ("sqrt(S)*I", "sqrt(a/m)"),
+        ("S^s*I", "(a/m)^s"),
+        ("S*min(I, s)", "a/m"),
+    ],
+)
+def test_no_function_of_a_state_hides_the_infection_free_point(incidence, slope):
+    odes = f'S: "a - b*{incidence} - m*S", I: "b*{incidence} - (m + g)*I"'
+    sheet = surveyed(odes, "a, b, m, s, g", ["I"])
+    assert holds(sheet, "E0.S = a/m") and holds(sheet, "E0.I = 0")
+    assert holds(sheet, f"R0 = b*{slope}/(m + g)")
+    assert "E0-stable" not in proposed(sheet) or proposed(sheet)["E0-stable"].assume == ["R0 < 1"]
+
+
+def test_real_states_have_their_infection_free_point_too():
+    sheet = surveyed("S: a - S*I*exp(-I) - S, I: S*I*exp(-I) - I", "a", ["I"], "domain: real")
+    assert holds(sheet, "E0.S = a") and holds(sheet, "R0 = a")
+
+
+@pytest.mark.parametrize("incidence", ["S*sqrt(I)", "S*I^s"])
+def test_there_is_no_reproduction_number_without_a_derivative(incidence):
+    sheet = surveyed(f"S: a - {incidence} - S, I: {incidence} - I", "a, s", ["I"])
+    assert holds(sheet, "E0.S = a") and not sheet.threshold and "E0-jacobian" not in proposed(sheet)
+    assert "may have no derivative at E0" in sheet.remarks[0]
+
+
+def test_an_infection_free_point_without_a_formula_is_a_where_point():
+    sheet = surveyed("S: S*ln(K/S) - b*S*I, I: b*S*I - I", "K, b", ["I"])
+    assert sheet.model.points[0].where == parse_relations("S > 0") + parse_relations("I = 0")
+    assert holds(sheet, "R0 = b*E0.S")
+
+
+def drafted(text, infected=(), timeout=5):
+    source = Source(Paper(), load_text(text, require_claims=False).models)
+    return {entry.id: entry for entry in load_text(compose(source, infected, Settings(timeout, 1), print)[0]).entries}
+
+
+def test_a_hurwitz_condition_that_always_holds_is_dropped():
+    odes = "Sh: Lh - b*Sh*Iv - mh*Sh, Ih: b*Sh*Iv - (mh + g)*Ih, Sv: Lv - c*Sv*Ih - mv*Sv, Iv: c*Sv*Ih - mv*Iv"
+    sheet = surveyed(odes, "Lh, Lv, b, c, mh, mv, g", ["Ih", "Iv"])
+    stable = proposed(sheet)["E1-stable"]
+    sheet.proposals = [replace(stable, then=[replace(stable.then[0], then=())])]
+    outcomes = sift([sheet], Settings(20, 1), print)
+    assert [(outcome.verdict, outcome.proposal.assume) for outcome in outcomes] == [("proved", ["R0 > 1"])] * 2
+
+
+def test_just_the_needless_hypotheses_are_dropped():
+    sheet = Sheet(load_text(SIS, require_claims=False).models[0])
+    sheet.proposals = [
+        Proposal("doubted", "", "holds", "mu > 1", ["mu > 2", "beta > 1"], doubted=["mu > 2", "beta > 1"]),
+        Proposal("implied", "", "holds", "mu > 1", ["mu > 2", "mu > 3"]),
+        Proposal("context", "", "holds", "mu > 1", ["mu > 2", "beta > 1"]),
+    ]
+    kept = [outcome.proposal.assume for outcome in sift([sheet], Settings(jobs=1), print)]
+    assert kept == [["mu > 2"], ["mu > 3"], ["mu > 2", "beta > 1"]]
+
+
+def test_every_says_has_its_hypotheses():
+    model = "odes: {x: x*(a*exp(-x) - h)}, parameters: {positive: [a], nonnegative: [h]}, assume: h < 5*a"
+    entries = drafted(f"models: {{m: {{{model}}}}}", timeout=1)
+    for id, entry in entries.items():
+        assert "a is positive" in entry.says and "h is nonnegative" in entry.says and "h < 5*a" in entry.says
+        assert all(write_relation(relation) in entry.says for relation in entry.claim.assume)
+        assert ("does not say that E1 exists" in entry.says) == (id.startswith("E1") and "one" not in entry.says)
+    assert entries["E0-stable"].claim.assume and "E1 is an equilibrium with x > 0" in entries["E1-stable"].says
+
+
+def test_a_where_point_behind_a_let_is_named():
+    model = "odes: {x: 1 - x - x^5}, points: {p: {where: x > 0}, q: [1]}, let: {R: p.x}"
+    sheet = Sheet(load_text(f"models: {{m: {{{model}}}}}", require_claims=False).models[0])
+    plain = Proposal("a", "q is a point", "holds", "q.x = 1")
+    through_let = replace(plain, assume=["R < 1"])
+    assert [sentence(p, sheet.model, where_points(sheet, p)) for p in (plain, through_let)] == [
+        "q is a point.",
+        "If p is an equilibrium with x > 0, and R < 1, then q is a point. This does not say that p exists.",
+    ]
 
 
 def test_conditions_are_those_of_the_textbook():
