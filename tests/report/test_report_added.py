@@ -65,8 +65,6 @@ def test_html_does_not_list_them_as_errata():
     index = render_index(RUN)
     assert "2 claims in 1 paper" in index
     assert index.index(">theirs<") < index.index("Added claims") < index.index(">ours<")
-        ">ours<"
-    )
     for text in (page, index):
         assert '<p class="tally">1 proved, 1 refuted</p>' in text and "not the paper's: 2 refuted" in text
 
