@@ -1,4 +1,4 @@
-# A run replaces report.json, so both hooks take the whole folder and not only the files that changed.
+# Both hooks take the whole folder and not only the files that changed, so that a removed claim file is noticed.
 - id: certify
   name: certify
   description: Check the claim files, and bring reports/ up to date.
@@ -14,5 +14,5 @@
   entry: certify recheck
   args: [claims]
   language: python
-  files: (?i)\.(ya?ml|json)$
+  files: (?i)\.(ya?ml|json|md)$
   pass_filenames: false

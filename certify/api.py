@@ -33,8 +33,9 @@ def check(
     """Check claim files and folders of them, as the command line does. The keywords are its flags.
 
     Nothing is written unless `out` names a folder; then its certificates are reused and its reports replaced.
+    If the run is interrupted, the certificates found so far are kept there.
     A bad file among good ones is listed in `Run.errors`. Raises `RunError` if there is no claim to check, an
-    argument is out of range, or `out` cannot be written.
+    argument is out of range, or `out` cannot be written without harm to a file that certify did not write.
     """
     settings = Settings(
         timeout=timeout,

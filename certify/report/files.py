@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import os
 import stat
 from pathlib import Path
@@ -33,3 +34,8 @@ def write_atomically(path: Path, content: str | bytes) -> None:
         os.replace(draft, path)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def digest(text: str) -> str:
+    """Tells whether a page was edited. A checkout that changes its line ends does not change it."""
+    return "sha256:" + hashlib.sha256(encode(text.replace("\r\n", "\n"))).hexdigest()[:32]

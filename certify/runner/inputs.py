@@ -19,6 +19,7 @@ ENDINGS = (".yaml", ".yml")
 class Inputs:
     files: dict[str, ClaimFile]  # by the name that reports give them
     errors: tuple[Problem, ...]
+    folders: tuple[str, ...] = ()  # those that were given whole
 
 
 def read_inputs(paths: Iterable[str | os.PathLike[str]]) -> Inputs:
@@ -26,8 +27,9 @@ def read_inputs(paths: Iterable[str | os.PathLike[str]]) -> Inputs:
     files: dict[str, ClaimFile] = {}
     errors: list[Problem] = []
     seen: set[str] = set()
-    for given in paths:
-        for path in _expand(os.fspath(given), errors):
+    given_paths = [os.fspath(path) for path in paths]
+    for given in given_paths:
+        for path in _expand(given, errors):
             identity = os.path.normcase(os.path.realpath(path))
             if identity in seen:
                 continue
@@ -37,7 +39,7 @@ def read_inputs(paths: Iterable[str | os.PathLike[str]]) -> Inputs:
                 files[name] = load(path)
             except InputError as error:
                 errors.append(Problem(name, error.line, error.message))
-    return Inputs(files, tuple(errors))
+    return Inputs(files, tuple(errors), tuple(filter(os.path.isdir, given_paths)))
 
 
 def report_name(path: str) -> str:

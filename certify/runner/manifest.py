@@ -17,6 +17,8 @@ MANIFEST = "certify-files.json"
 class Outputs:
     file: str  # the claim file that they are for
     claims: frozenset[str]  # the names of those with a stored certificate
+    location: str | None = None  # the way from the output folder to the claim file, whatever the working folder
+    digest: str | None = None  # of the Markdown page
 
 
 def read_manifest(folder: Path) -> dict[str, Outputs]:
@@ -28,15 +30,24 @@ def read_manifest(folder: Path) -> dict[str, Outputs]:
     manifest = {}
     for slug, item in data.items() if isinstance(data, dict) else ():
         match item:
-            case {"file": str(file), "certificates": list(names)} if _is_safe(slug):
-                manifest[slug] = Outputs(file, frozenset(filter(_is_safe, names)))
+            case {"file": str(file), "certificates": list(names)} if is_safe(slug):
+                claims = frozenset(filter(is_safe, names))
+                manifest[slug] = Outputs(file, claims, _text(item.get("location")), _text(item.get("digest")))
     return manifest
 
 
 def render_manifest(manifest: dict[str, Outputs]) -> str:
-    data = {slug: {"file": item.file, "certificates": sorted(item.claims)} for slug, item in sorted(manifest.items())}
-    return json.dumps(data, indent=1) + "\n"
+    return json.dumps({slug: _entry(item) for slug, item in sorted(manifest.items())}, indent=1) + "\n"
 
 
-def _is_safe(name: object) -> bool:
+def _entry(item: Outputs) -> dict[str, object]:
+    entry = {"file": item.file, "location": item.location, "digest": item.digest, "certificates": sorted(item.claims)}
+    return {key: value for key, value in entry.items() if value is not None}
+
+
+def _text(value: object) -> str | None:
+    return value if isinstance(value, str) else None
+
+
+def is_safe(name: object) -> bool:
     return isinstance(name, str) and SAFE_NAME.fullmatch(name) is not None

@@ -3,24 +3,32 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
 from certify.kernel.verdict import Verdict
 from certify.report.jsonreport import REPORT, Row
 from certify.results import DECIDED, Problem
 from certify.runner import jsontext
 from certify.runner.commit import is_inside
-from certify.runner.errors import RunError, StepFailed, Unreadable
+from certify.runner.errors import RunError, Unreadable
 from certify.runner.inputs import Inputs
 from certify.runner.lock import locked
+from certify.runner.manifest import MANIFEST
+from certify.runner.matching import Matches, is_missing_from, is_missing_from_copy, match_for_recheck
+from certify.runner.ownership import MANIFEST_FILE, is_ours
+from certify.runner.pages import Pages, hold_pages
 from certify.runner.pool import Task, perform_all
+from certify.runner.records import Record, join_records
 from certify.runner.settings import Settings
 from certify.runner.storedreport import read_rows
+from certify.runner.verify import verify
 from certify.runner.worker import Worker
-from certify.spec.claims import Entry, Unchecked
+from certify.spec.claims import ClaimFile, Entry, Unchecked
+
+Paired = tuple[str, Entry, Row]  # a claim with the name of its file and its row
 
 
 @dataclass(frozen=True)
@@ -28,41 +36,90 @@ class Recheck:
     confirmed: tuple[str, ...]  # the verdicts that the kernel gave again
     without_verdict: int  # claims that the report has as undecided or unchecked
     problems: tuple[Problem, ...]
+    matches: Matches
+    not_checked: tuple[Record, ...]  # the files of the report that were not given
+    pages: Pages
 
 
 def recheck(inputs: Inputs, out: Path, settings: Settings, tell: Callable[[str], None]) -> Recheck:
     try:
         with locked(out, tell):
-            return _compare(inputs, read_rows(out), out, settings)
+            return _compare(inputs, join_records(out, read_rows(out)), out, settings)
     except Unreadable as error:
         raise RunError(f"{out / REPORT} {error}") from None
     except OSError as error:
         raise RunError(f"cannot read {out / REPORT}: {error.strerror}") from None
 
 
-def _compare(inputs: Inputs, rows: list[Row], out: Path, settings: Settings) -> Recheck:
-    file_of = _match_files({row["file"] for row in rows}, inputs.files)
-    entries = {(name, entry.id): entry for name, file in inputs.files.items() for entry in file.entries}
+def _compare(inputs: Inputs, records: Sequence[Record], out: Path, settings: Settings) -> Recheck:
+    reported = [record for record in records if record.rows]
+    matches = match_for_recheck(out, reported, inputs.files, settings)
+    problems = list(_manifest_problems(out))
+    paired: list[Paired] = []
+    for name, file in inputs.files.items():
+        paired += _pair(name, file, matches[name].rows if name in matches else (), out, problems)
+
+    not_checked = []
+    for record in (record for record in reported if record not in matches.values()):
+        decided = [row for row in record.rows if row["verdict"] in DECIDED]
+        if decided and _is_stale(record, inputs, matches):
+            problems += [_no_such_claim(row, out) for row in decided]
+        else:
+            not_checked.append(record)
+
+    todo = [(name, entry, row) for name, entry, row in paired if row["verdict"] in DECIDED]
+    confirmed = _confirm(todo, out, settings, problems)
+    pages = hold_pages(out, list(matches.values()), records)
+    problems += pages.problems
+    return Recheck(confirmed, len(paired) - len(todo), tuple(problems), matches, tuple(not_checked), pages)
+
+
+def _manifest_problems(out: Path) -> Iterator[Problem]:
+    """A report can do without the manifest. A damaged one would hide the digests of the pages."""
+    if is_ours(out / MANIFEST, MANIFEST_FILE, is_expected=True):
+        try:
+            jsontext.parse(jsontext.read_text(out / MANIFEST))
+        except Unreadable as error:
+            yield Problem(str(out / MANIFEST), 0, str(error))
+
+
+def _pair(name: str, file: ClaimFile, rows: Sequence[Row], out: Path, problems: list[Problem]) -> list[Paired]:
+    """The claims of a file with their rows. What does not pair off is added to `problems`."""
+    entries = {entry.id: entry for entry in file.entries}
     unreported = dict(entries)
-    problems: list[Problem] = []
-    todo: list[tuple[str, Entry, Row]] = []
-    without_verdict = 0
+    paired = []
     for row in rows:
-        name, id, verdict = file_of.get(row["file"], ""), row["id"], row["verdict"]
-        entry = entries.get((name, id))
-        unreported.pop((name, id), None)
+        id, verdict = row["id"], row["verdict"]
+        entry = entries.get(id)
         if entry is None:
-            if verdict in DECIDED:
-                message = f"{id}: reported as {verdict} in {row['file']}, but the files given have no such claim"
-                problems.append(Problem(str(out / REPORT), 0, message))
+            problems += [_no_such_claim(row, out)] if verdict in DECIDED else []
+        elif unreported.pop(id, None) is None:
+            problems.append(Problem(name, entry.line, f"{id}: in the report more than once"))
         elif isinstance(entry.claim.statement, Unchecked) != (verdict == "unchecked"):
             problems.append(Problem(name, entry.line, f"{id}: reported as {verdict}, but its kind is `{entry.kind}`"))
-        elif verdict in DECIDED:
-            todo.append((name, entry, row))
         else:
-            without_verdict += 1
-    problems += [Problem(name, entry.line, f"{id}: not in the report") for (name, id), entry in unreported.items()]
+            paired.append((name, entry, row))
+    problems += [Problem(name, entry.line, f"{id}: not in the report") for id, entry in unreported.items()]
+    return paired
 
+
+def _is_stale(record: Record, inputs: Inputs, matches: Matches) -> bool:
+    """Whether rows that match no file speak of what was given all the same, and so cannot be left unchecked."""
+    given = {os.path.realpath(name) for name in inputs.files}
+    names = {other.file for other in matches.values()}
+    if not record.is_listed and (os.path.realpath(record.place) in given or record.file in names):
+        return True
+    if (record.is_place_known or not record.is_listed) and is_missing_from(record, inputs.folders):
+        return True
+    return any(is_missing_from_copy(record, folder, matches) for folder in inputs.folders)
+
+
+def _no_such_claim(row: Row, out: Path) -> Problem:
+    message = f"{row['id']}: reported as {row['verdict']} in {row['file']}, but the files given have no such claim"
+    return Problem(str(out / REPORT), 0, message)
+
+
+def _confirm(todo: Sequence[Paired], out: Path, settings: Settings, problems: list[Problem]) -> tuple[str, ...]:
     tasks = [Task(entry.claim.model, partial(_objection, entry, row, out, settings)) for _, entry, row in todo]
     confirmed = []
     for (name, entry, row), objection in zip(todo, perform_all(tasks, settings), strict=True):
@@ -70,7 +127,7 @@ def _compare(inputs: Inputs, rows: list[Row], out: Path, settings: Settings) -> 
             confirmed.append(row["verdict"])
         else:
             problems.append(Problem(name, entry.line, f"{entry.id}: reported as {row['verdict']}, but {objection}"))
-    return Recheck(tuple(confirmed), without_verdict, tuple(problems))
+    return tuple(confirmed)
 
 
 def _objection(entry: Entry, row: Row, out: Path, settings: Settings, worker: Worker) -> str | None:
@@ -81,36 +138,17 @@ def _objection(entry: Entry, row: Row, out: Path, settings: Settings, worker: Wo
     if not path.isprintable() or not is_inside(out, out / path):
         return "its certificate lies outside the output folder"
     try:
-        answer = worker.call("verify", settings.kernel_timeout, entry.claim, jsontext.read_text(out / path))
+        answer = verify(entry.claim, jsontext.read_text(out / path), settings, worker)
     except Unreadable as error:
         return f"{path} {error}"
-    except StepFailed as failure:
-        return f"the kernel {failure}"
     if not isinstance(answer, Verdict):
-        return f"the kernel rejects its certificate: {answer}"
+        return answer
     if answer.status != row["verdict"]:
         return f"its certificate shows that it is {answer.status}"
-    if row.get("witness") and row["witness"] != dict(answer.witness):
+    if not _has_same_witness(row, answer):
         return "its witness is not the one in the certificate"
     return None
 
 
-def _match_files(reported: Collection[str], given: Collection[str]) -> dict[str, str]:
-    """For each file that the report names, the given file that it means.
-
-    A report may have been made from another folder, so failing the same name it is the one whose path ends most alike.
-    A wrong match is harmless: the kernel would reject the certificates.
-    """
-    matches = {name: name for name in reported if name in given}
-    free = [name for name in given if name not in matches]
-    pairs = [(_common_ending(old, new), old, new) for old in reported if old not in matches for new in free]
-    for length, old, new in sorted(pairs, reverse=True):
-        if length and old not in matches and new in free:
-            matches[old] = new
-            free.remove(new)
-    return matches
-
-
-def _common_ending(reported: str, given: str) -> int:
-    backwards = [PurePosixPath(reported).parts[::-1], Path(os.path.abspath(given)).parts[::-1]]
-    return len(os.path.commonprefix(backwards))
+def _has_same_witness(row: Row, verdict: Verdict) -> bool:
+    return not row.get("witness") or row["witness"] == dict(verdict.witness)

@@ -10,10 +10,13 @@ from pathlib import Path
 
 from certify.report.names import slug_choices
 from certify.report.progress import Progress
+from certify.report.text import counted
 from certify.results import ClaimResult, FileResult, Run
+from certify.runner.commit import uninterrupted
 from certify.runner.decide import Stored, decide
 from certify.runner.errors import RunError
 from certify.runner.inputs import Inputs
+from certify.runner.interruption import Found, termination_as_interruption
 from certify.runner.lock import locked
 from certify.runner.pool import Task, perform_all
 from certify.runner.settings import Settings
@@ -30,23 +33,59 @@ def run_claims(inputs: Inputs, out: Path | None, settings: Settings, progress: P
     insist_on_known_ids(inputs, settings.only)
     if out is None:
         return decide_all(inputs, None, settings, progress)
-    with writing_to(out):
+    with writing_to(out), termination_as_interruption():
         out.mkdir(parents=True, exist_ok=True)
         with locked(out, progress.tell):
-            store = Store(out, inputs.files)
-            run = decide_all(inputs, store, settings, progress)
-            store.save(run, keep_other_rows=bool(settings.only))
+            run = _decide_and_save(inputs, Store(out, inputs.files, settings), settings, progress)
             if settings.html:
                 _write_html(run, out, settings, progress)
     return run
 
 
-def decide_all(inputs: Inputs, store: Store | None, settings: Settings, progress: Progress) -> Run:
+def _decide_and_save(inputs: Inputs, store: Store, settings: Settings, progress: Progress) -> Run:
+    store.insist_on_room()
+    found: Found = {}
+    try:
+        run = decide_all(inputs, store, settings, progress, found)
+        outdated = store.save(run, inputs.folders)
+    except (KeyboardInterrupt, SystemExit, RunError):
+        _keep(found, store, progress)
+        raise
+    if outdated and not settings.html:
+        progress.tell(f"removed {counted(len(outdated), 'HTML page')} that no longer agreed with the report")
+    return run
+
+
+def _keep(found: Found, store: Store, progress: Progress) -> None:
+    """The run is over before its time. A fault here must not hide why."""
+    with uninterrupted():
+        try:
+            if count := store.set_aside(found):
+                progress.tell(f"kept {counted(count, 'new certificate')} in {store.folder} for the next run")
+        except (OSError, RunError) as error:
+            progress.tell(f"could not keep the certificates found so far: {error}")
+
+
+def decide_all(
+    inputs: Inputs, store: Store | None, settings: Settings, progress: Progress, found: Found | None = None
+) -> Run:
+    """`found` gets each verdict as soon as there is one, so that the caller has them if the run is cut short."""
+
     def is_selected(entry: Entry) -> bool:
         return not settings.only or entry.id in settings.only
 
     def perform(name: str, entry: Entry, worker: Worker) -> ClaimResult:
-        return decide(worker, entry, Stored() if store is None else store.stored(name, entry.id), settings)
+        stored = Stored() if store is None else store.stored(name, entry, worker)
+        return decide(worker, entry, stored, settings, partial(note, name))
+
+    def note(name: str, result: ClaimResult) -> None:
+        if found is not None:
+            found[name, result.id] = result
+
+    def on_done(index: int, result: ClaimResult) -> None:
+        name, _ = todo[index]
+        note(name, result)
+        progress.advance(index, name, result)
 
     started = time.perf_counter()
     todo = [
@@ -58,7 +97,7 @@ def decide_all(inputs: Inputs, store: Store | None, settings: Settings, progress
     tasks = [Task(entry.claim.model, partial(perform, name, entry)) for name, entry in todo]
     progress.start(len(tasks))
     try:
-        results = perform_all(tasks, settings, lambda index, result: progress.advance(index, todo[index][0], result))
+        results = perform_all(tasks, settings, on_done)
     finally:
         progress.stop()
 

@@ -21,6 +21,8 @@ def read_rows(folder: Path) -> list[Row]:
             raise Unreadable(f"has no file and id for claim number {number}")
         if row.get("verdict") not in VERDICTS:
             raise Unreadable(f"has no known verdict for claim number {number}")
+        if not _is_finite(row):
+            raise Unreadable(f"has a number out of range for claim number {number}")
     return list(data["claims"])
 
 
@@ -30,6 +32,15 @@ def obstacle_of(row: Row) -> Obstacle | None:
         case {"verdict": "undecided", "reason": str(reason), "tried": list(tried), "suggestion": str(suggestion)}:
             return Obstacle(reason, tuple(map(str, tried)), suggestion, _simulation(row.get("simulation")))
     return None
+
+
+def _is_finite(row: Row) -> bool:
+    """A run may write the row again, and JSON has no spelling for the infinity that `1e999` is read as."""
+    try:
+        jsontext.compact(row)
+    except ValueError:
+        return False
+    return True
 
 
 def _simulation(data: Any) -> Simulation | None:

@@ -45,13 +45,13 @@ def test_only_an_edited_claim_is_searched_again(project):
 
 
 def test_a_damaged_certificate_is_replaced(project):
-    damage = [b"", b"{", b"\xff\xfe", b"[" * 100_000, b'{"for":"true>0"}', b'{"poison":true}']
+    damage = [b"", b"{", b"\0" * 40, b"[" * 100_000, b'{"for":"true>0"}\n', b'{"poison":true}\n', b'{"for":"\xff']
     project.write("a.yaml", *numbered(len(damage)))
     project.run("a.yaml")
     before = project.outputs()
     for number, data in enumerate(damage):
         (project.out / f"certificates/a/c{number}.json").write_bytes(data)
-    (project.out / "report.json").write_text("[" * 100_000)
+    (project.out / "report.json").write_bytes(before["report.json"][:100])
     assert project.run("a.yaml").status == 0
     assert project.outputs() == before
 
@@ -83,7 +83,7 @@ def test_a_failed_search_or_a_typo_does_not_cost_a_certificate(project, monkeypa
     monkeypatch.setenv("FAKE_SEARCH", "open")
     project.write("b.yaml", "typo")
     project.run("a.yaml", "b.yaml", "--no-cache")
-    assert project.verdicts() == {"true": "undecided"}
+    assert project.verdicts() == {"true": "undecided", "noisy": "proved"}
     project.write("b.yaml", "noisy")
     assert project.run("a.yaml", "b.yaml").status == 0 and not project.calls("find")
 
@@ -145,7 +145,7 @@ def test_odd_ids_and_file_names_neither_escape_nor_collide(project):
     assert all((project.out / path).resolve().parent.parent == project.out / "certificates" for path in paths)
     assert sorted(path.name for path in project.root.iterdir()) == ["reports", "x", "y", "z"]
     project.run("y/a.yml")
-    assert not project.calls("find") and project.rows()[0]["certificate"] == paths[2 * len(ids)]
+    assert not project.calls("find") and [row["certificate"] for row in project.rows()] == paths
 
 
 def test_findings_are_confirmed_before_they_are_shown(project):

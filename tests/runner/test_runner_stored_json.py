@@ -44,6 +44,12 @@ def test_refusals(text, message):
         jsontext.parse(text)
 
 
+def test_a_row_that_could_not_be_written_again_is_refused(tmp_path):
+    (tmp_path / "report.json").write_text(json.dumps({"format": 1, "claims": [ROW]}).replace("0.5", "1e999"))
+    with pytest.raises(Unreadable, match="out of range"):
+        read_rows(tmp_path)
+
+
 def test_brackets_in_strings_are_not_nesting():
     data = {"a": '\\"' + "[" * 1000, "b": ["\\", "{" * 1000]}
     assert jsontext.parse(jsontext.compact(data)) == data

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from certify.report import wording
-from certify.report.html.index import render_index
-from certify.report.html.stamps import current_page, fingerprint, is_ours, picture_folder, stamped
+from certify.report.html.earlier import render_earlier
+from certify.report.html.index import KEY, render_index
+from certify.report.html.stamps import current_page, fingerprint, is_ours, is_picture_name, picture_folder, stamped
 from certify.results import FileResult, Run
-from certify.runner.commit import commit
-from certify.runner.errors import RunError
-from certify.runner.manifest import read_manifest
+from certify.runner.commit import commit, insist_on_place, not_ours
+from certify.runner.records import read_records
 
 FOLDER = "html"
 
@@ -24,16 +24,34 @@ def write_html(run: Run, out_dir: Path, pictures: bool) -> None:
     The pages of claim files outside this run stay for as long as their other outputs do.
     """
     folder, slugs = out_dir / FOLDER, [file.slug for file in run.files]
-    for page in (folder / f"{slug}.html" for slug in ("index", *slugs)):
-        if os.path.lexists(page) and not is_ours(page):
-            raise RunError(f"{page} was not written by certify; move it, or choose another --out")
     out_dir.mkdir(parents=True, exist_ok=True)
+    insist_on_room(out_dir, slugs, pictures)
     for file in run.files:
         _write_paper(file, out_dir, run.strict, pictures)
-    living = {"index", *slugs, *read_manifest(out_dir)}
-    orphans = [page.stem for page in folder.glob("*.html") if page.stem not in living and is_ours(page)]
-    obsolete = [name for slug in orphans for name in (*_stored_pictures(folder, slug), f"{slug}.html")]
-    _commit(out_dir, {"index.html": stamped(render_index(run), "")}, obsolete)
+    earlier = [record for record in read_records(out_dir) if record.slug and record.slug not in slugs]
+    index = render_index(run).replace(KEY, render_earlier(earlier, folder) + KEY)
+    living = {"index", *slugs, *(record.slug for record in earlier)}
+    _commit(out_dir, {"index.html": stamped(index, "")}, _orphans(folder, living))
+
+
+def insist_on_room(out_dir: Path, slugs: Sequence[str], pictures: bool) -> None:
+    """Nothing of the user's stands where the index, or a page or picture of these papers, would be written."""
+    folder = out_dir / FOLDER
+    targets = [folder / f"{slug}.html" for slug in ("index", *slugs)]
+    for slug in slugs if pictures else ():
+        place = folder / picture_folder(slug)
+        insist_on_place(out_dir, place / f"{fingerprint()}.svg")
+        targets += [path for path in place.glob("*.svg") if is_picture_name(path.name)]
+    for target in targets:
+        insist_on_place(out_dir, target)
+        if os.path.lexists(target) and not is_ours(target):
+            raise not_ours(target)
+
+
+def _orphans(folder: Path, living: set[str]) -> list[str]:
+    pages = [page.name for page in folder.glob("*.html") if page.stem not in living and is_ours(page)]
+    slugs = [place.name for place in folder.glob(picture_folder("*")) if place.name not in living]
+    return [*pages, *(name for slug in slugs for name in _stored_pictures(folder, slug))]
 
 
 def _write_paper(file: FileResult, out_dir: Path, strict: bool, pictures: bool) -> None:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import hashlib
+import re
 from functools import cache
 from pathlib import Path
 
 from certify import __version__
-from certify.report.files import encode
+from certify.report.files import digest, encode
 
 OPENING = "<!-- Written by certify; a later run replaces this file. "
 STAMP = OPENING + "{} -->\n"
@@ -24,7 +25,13 @@ def fingerprint(*parts: object) -> str:
 
 
 def stamped(page: str, origin: str) -> str:
-    return STAMP.format(hashlib.sha256(encode(origin + page)).hexdigest()[:20]) + page
+    """The first word tells this version whether to write the page anew. The second tells any version of an edit."""
+    made_from = hashlib.sha256(encode(origin + page)).hexdigest()[:20]
+    return STAMP.format(f"{made_from} {digest(page)}") + page
+
+
+def is_picture_name(name: str) -> bool:
+    return re.fullmatch(r"[0-9a-f]{20}\.svg", name) is not None
 
 
 def is_ours(path: Path) -> bool:
