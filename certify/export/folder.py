@@ -22,7 +22,7 @@ from certify.runner.store import Store
 
 def decided(inputs: Inputs, out: Path, settings: Settings, progress: Progress) -> list[FileResult]:
     """Each selected claim, with the stored certificate if the kernel accepts it, and otherwise with a new one."""
-    files = decide_all(inputs, Store(out, inputs.files), settings, progress).files
+    files = decide_all(inputs, Store(out, inputs.files, settings), settings, progress).files
     selected = (replace(file, claims=tuple(claim for claim in file.claims if claim.selected)) for file in files)
     return [file for file in selected if file.claims]
 

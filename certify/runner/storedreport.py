@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +22,8 @@ def read_rows(folder: Path) -> list[Row]:
             raise Unreadable(f"has no file and id for claim number {number}")
         if row.get("verdict") not in VERDICTS:
             raise Unreadable(f"has no known verdict for claim number {number}")
+        if not _is_finite(row):
+            raise Unreadable(f"has a number out of range for claim number {number}")
     return list(data["claims"])
 
 
@@ -28,8 +31,30 @@ def obstacle_of(row: Row) -> Obstacle | None:
     """Why the claim of this row was undecided, if the row says so."""
     match row:
         case {"verdict": "undecided", "reason": str(reason), "tried": list(tried), "suggestion": str(suggestion)}:
-            return Obstacle(reason, tuple(map(str, tried)), suggestion, _simulation(row.get("simulation")))
+            simulation, left_open = _simulation(row.get("simulation")), tuple(_left_open(row.get("left_open")))
+            advice = tuple(map(str, _items(row.get("advice"))))
+            return Obstacle(reason, tuple(map(str, tried)), suggestion, simulation, left_open, advice)
     return None
+
+
+def _items(data: Any) -> list[Any]:
+    return data if isinstance(data, list) else []
+
+
+def _left_open(data: Any) -> Iterator[tuple[str, str]]:
+    for item in _items(data):
+        match item:
+            case {"purpose": str(purpose), "relation": str(relation)}:
+                yield purpose, relation
+
+
+def _is_finite(row: Row) -> bool:
+    """A run may write the row again, and JSON has no spelling for the infinity that `1e999` is read as."""
+    try:
+        jsontext.compact(row)
+    except ValueError:
+        return False
+    return True
 
 
 def _simulation(data: Any) -> Simulation | None:

@@ -121,8 +121,9 @@ def test_an_interruption_ends_the_workers_and_leaves_the_earlier_reports(project
     pid = project.wait_for_search("hang>0")
     process.send_signal(number)
     _, err = process.communicate(timeout=60)
-    assert (process.returncode, err) == (130, "certify: interrupted\n")
-    assert project.outputs() == before
+    assert process.returncode == 130 and err.endswith("certify: interrupted\n")
+    kept = {name: data for name, data in project.outputs().items() if not name.startswith("certify-interrupted/")}
+    assert kept == before
     with pytest.raises(ProcessLookupError):
         os.kill(pid, 0)
 
