@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import sys
-from collections import Counter
 
 from certify.commands.options import add_output_folder, new_parser
 from certify.report import github
@@ -57,9 +56,10 @@ def _say_outcome(output: Console, outcome: Recheck, has_read_all: bool) -> None:
     if outcome.cautions:
         say_problems(output, outcome.cautions)
         output.say("Run certify on the files to write the report anew, before it is quoted.")
-    counts = Counter(outcome.confirmed)
-    details = ", ".join(f"{counts[verdict]} {verdict}" for verdict in DECIDED)
-    output.say(f"The kernel confirmed {counted(len(outcome.confirmed), 'verdict')}: {details}.")
+    verdicts = [verdict for _, verdict in outcome.confirmed]
+    output.say(f"The kernel confirmed {counted(len(verdicts), 'verdict')}: {_details(verdicts)}.")
+    if added := [verdict for entry, verdict in outcome.confirmed if entry.added]:
+        output.say(f"Of these, for added claims and not the paper's: {_details(added)}.")
     if outcome.without_verdict:
         output.say(f"Undecided or unchecked, with nothing to confirm: {counted(outcome.without_verdict, 'claim')}.")
     _say_pages(output, outcome.pages)
@@ -72,6 +72,10 @@ def _say_outcome(output: Console, outcome: Recheck, has_read_all: bool) -> None:
         output.say(label=f"The report stands for the {counted(len(outcome.matches), 'file')} checked.", style="green")
     else:
         output.say(label="The report stands.", style="green")
+
+
+def _details(verdicts: list[str]) -> str:
+    return ", ".join(f"{verdicts.count(verdict)} {verdict}" for verdict in DECIDED)
 
 
 def _say_pages(output: Console, pages: Pages) -> None:

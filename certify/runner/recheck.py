@@ -33,7 +33,7 @@ Paired = tuple[str, Entry, Row]  # a claim with the name of its file and its row
 
 @dataclass(frozen=True)
 class Recheck:
-    confirmed: tuple[str, ...]  # the verdicts that the kernel gave again
+    confirmed: tuple[tuple[Entry, str], ...]  # the claims whose verdicts the kernel gave again, with those
     without_verdict: int  # claims that the report has as undecided or unchecked
     problems: tuple[Problem, ...]
     matches: Matches
@@ -124,12 +124,12 @@ def _no_such_claim(row: Row, out: Path) -> Problem:
 
 def _confirm(
     todo: Sequence[Paired], out: Path, settings: Settings, problems: list[Problem], cautions: list[Problem]
-) -> tuple[str, ...]:
+) -> tuple[tuple[Entry, str], ...]:
     tasks = [Task(entry.claim.model, partial(_verdict_of, entry, row, out, settings)) for _, entry, row in todo]
     confirmed = []
     for (name, entry, row), answer in zip(todo, perform_all(tasks, settings), strict=True):
         if isinstance(answer, Verdict):
-            confirmed.append(row["verdict"])
+            confirmed.append((entry, row["verdict"]))
             cautions += [Problem(name, entry.line, f"{entry.id}: {text}") for text in _cautions(entry, row, answer)]
         else:
             problems.append(Problem(name, entry.line, f"{entry.id}: reported as {row['verdict']}, but {answer}"))

@@ -57,3 +57,4 @@ def test_the_committed_reports_stand():
     result = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
     assert result.returncode == 0, result.stdout + result.stderr
     assert "confirmed 147 verdicts" in result.stdout
+    assert "for added claims and not the paper's: 5 proved, 2 refuted" in result.stdout
