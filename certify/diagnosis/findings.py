@@ -95,7 +95,7 @@ def weaker_lyapunov(claim: Claim, finding: Choice) -> Iterator[Note]:
     asked: Any = claim.statement
     limits = ["locally"] * (local != asked.local) + ["weakly"] * (strict != asked.strict)
     subject = "There is a Lyapunov function" if asked.function is None else "The function is a Lyapunov function"
-    place = "near {}" if local else "on all of the set, away from {},"
+    place = "near {}, within the domain," if local else "on all of the set, away from {},"
     trend = "negative" if strict else "never positive"
     extent = " locally and weakly" if limits[1:] else f", but only {limits[0]}"  # either alone may be merely undecided
     text = f"{subject}{extent}: {place} it exceeds its value there, and its derivative is {trend}."
@@ -126,6 +126,13 @@ def clash(claim: Claim, finding: Choice) -> Iterator[Note]:
         yield Note("Without any one of the relations, the rest can be met.")
 
 
+def no_value(claim: Claim, finding: Choice) -> Iterator[Note]:
+    """What `values` gives for the parameter `name` is undefined."""
+    name = reading.text(finding["name"])
+    insist(not variants.has_a_value(claim, name), "the value is defined")
+    yield Note("The value of {}, {}, is no real number.", (name, write_expression(dict(claim.model.values)[name])))
+
+
 def spare(claim: Claim, finding: Choice) -> Iterator[Note]:
     """The claim holds without the assumptions at `places`."""
     assumptions = variants.assumptions(claim)
@@ -151,6 +158,7 @@ FINDINGS: dict[str, tuple[str, Callable[[Claim, Choice], Iterable[Note]]]] = {
     "real roots": ("refuted", transcriptions.real_roots),
     "rounded premise": ("vacuous", transcriptions.rounded_premise),
     "false anyway": ("vacuous", transcriptions.false_anyway),
+    "no value": ("vacuous", no_value),
     "clash": ("vacuous", clash),
     "spare": ("proved", spare),
 }  # each with the verdict that it explains

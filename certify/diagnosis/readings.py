@@ -184,7 +184,10 @@ def assuming(claim: Claim, chosen: Iterable[Need]) -> Claim:
 
 
 def is_odd_root(claim: Claim, node: Expr) -> bool:
-    exponent = exponent_of(claim.model, node) if node.op == "power" else None
+    """Of a base that is not evidently positive or zero, as that of `real_root` is."""
+    if node.op != "power" or node.args[0].op == "abs" or (node.args[0].op == "max" and ZERO in node.args[0].args):
+        return False
+    exponent = exponent_of(claim.model, node)
     return exponent is not None and exponent > 0 and exponent.denominator > 1 and exponent.denominator % 2 == 1
 
 

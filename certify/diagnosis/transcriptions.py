@@ -85,9 +85,10 @@ def undefined(claim: Claim, finding: Choice) -> Iterator[Note]:
 def real_roots(claim: Claim, finding: Choice) -> Iterator[Note]:
     """The claim holds if odd roots of negative numbers are taken to be real."""
     require(readings.with_real_roots(claim), finding["certificate"])
-    power = readings.odd_roots(claim)[0]
-    text = "The claim holds if an odd root of a negative number is its real root. To say so, write {} for {}."
-    yield Note(text, (write_expression(readings.real_root(claim, power)), write_expression(power)))
+    pairs = [(readings.real_root(claim, power), power) for power in readings.odd_roots(claim)]
+    mends = listed(["{} for {}"] * len(pairs))
+    text = f"The claim holds if an odd root of a negative number is its real root. To say so, write {mends}."
+    yield Note(text, tuple(write_expression(expr) for pair in pairs for expr in pair))
 
 
 def false_anyway(claim: Claim, finding: Choice) -> Iterator[Note]:

@@ -6,8 +6,10 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from certify.diagnosis.slips import literal
+from certify.kernel import constants
 from certify.kernel.errors import insist
 from certify.kernel.ledger import Ledger
+from certify.kernel.relations import defined, rel
 from certify.kernel.setting import Setting
 from certify.kernel.verdict import Note
 from certify.kernel.witness import scope
@@ -15,6 +17,7 @@ from certify.spec import claims
 from certify.spec.claims import Claim
 from certify.spec.parser import parse_expression
 from certify.spec.syntax import Expr, Printed, Relation, Relations
+from certify.spec.writer import chain_numbers
 
 ZERO = Expr("number", text="0")
 SIGNS = {"positive": ">", "nonnegative": ">="}
@@ -108,7 +111,7 @@ def identities(claim: Claim) -> list[Identity]:
             subject = (
                 "In relation {} the left side minus the right" if relations[1:] else "The left side minus the right"
             )
-            numbered = enumerate(relations, 1)
+            numbered = zip(chain_numbers(relations), relations, strict=True)
             return [Identity(r.left, r.right, Note(subject.format(k))) for k, r in numbered if r.op == "="]
         case claims.Jacobian(point, rows):
             subject = "In row {}, column {}, the partial derivative minus the stated entry"
@@ -162,7 +165,20 @@ def premises(claim: Claim) -> Relations:
         where = meaning.points[name].where
         own += tuple(replace(r, left=_at(r.left, name, setting), right=_at(r.right, name, setting)) for r in where)
     signs = (Relation(Expr("name", text=p), SIGNS[kind], ZERO) for p, kind in claim.model.parameters if kind in SIGNS)
-    return (*assumptions(claim), *own, *domain, *signs)
+    switched_off = (Relation(Expr("name", text=p), ">", ZERO) for p in _switched_off(claim))
+    return (*assumptions(claim), *own, *domain, *signs, *switched_off)
+
+
+def _switched_off(claim: Claim) -> list[str]:
+    """The `varying` parameters whose values are not positive, as they must be."""
+    values = setting_of(claim).values
+    varying = (p for p, kind in claim.model.parameters if kind == "varying" and p in values)
+    return [p for p in varying if not constants.holds(rel(values[p], ">"))]
+
+
+def has_a_value(claim: Claim, name: str) -> bool:
+    """Whether what `values` gives for this parameter is a real number."""
+    return constants.holds(defined([setting_of(claim).values[name]])[0])
 
 
 def _at(expr: Expr, point: str, setting: Setting) -> Expr:
@@ -173,11 +189,13 @@ def _at(expr: Expr, point: str, setting: Setting) -> Expr:
 
 def supposing(claim: Claim, relations: Iterable[Relation]) -> Claim:
     """A claim with no premises but these. It is proved if they can be met, and vacuous if they cannot."""
+    insist(all(has_a_value(claim, name) for name, _ in claim.model.values), "no premise is to blame")
+    unsigned = [p for p, kind in claim.model.parameters if kind in SIGNS] + _switched_off(claim)
     model = replace(
         claim.model,
         domain=(),
         assume=(),
-        parameters=tuple((p, "real" if kind in SIGNS else kind) for p, kind in claim.model.parameters),
+        parameters=tuple((p, "real" if p in unsigned else kind) for p, kind in claim.model.parameters),
         points=tuple(replace(point, where=()) for point in claim.model.points),
     )
     return Claim(model, tuple(relations), claims.Holds((Relation(ZERO, "=", ZERO),)))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterable, Sequence
 from fractions import Fraction
 from functools import lru_cache
@@ -9,8 +10,10 @@ from graphlib import CycleError, TopologicalSorter
 
 from certify.kernel.errors import Rejected
 from certify.spec import claims
-from certify.spec.claims import Claim, Model
+from certify.spec.claims import STABILITY_WORDS, Claim, Model
+from certify.spec.decimals import read_decimal
 from certify.spec.syntax import Expr, Printed, Relation
+from certify.spec.tokens import NUMBER
 from certify.spec.usage import names_a_state, sides_of
 
 PARAMETER_KINDS = ("positive", "nonnegative", "real", "varying")
@@ -128,8 +131,11 @@ class Grammar:
         _need(expr.args if arity is None else len(expr.args) == arity, "an operation has the wrong arguments")
         if expr.op == "number":
             _need(type(expr.value) in (Fraction, int), "a number is not exact")
+            _need(expr.value >= 0 and expr.value == _read(expr.text).value, "a number differs from its text")
         elif expr.op in self.named_by:
             _need(expr.text in self.named_by[expr.op], "a name is not declared as what it is used for")
+        else:
+            _need(not expr.text, "an operation has a stray name")
         if expr.op == "coordinate":
             _need(expr.args[0].op == "name" and expr.args[0].text in self.model.states, "a coordinate is of no state")
 
@@ -157,7 +163,10 @@ class Grammar:
         match statement:
             case claims.Holds(relations) | claims.Invariant(relations):
                 self.relations(relations)
-            case claims.Equilibrium(point) | claims.GloballyStable(point) | claims.Stability(point):
+            case claims.Equilibrium(point) | claims.GloballyStable(point):
+                self.point(point)
+            case claims.Stability(point, word):
+                _need(word in STABILITY_WORDS, "the type of equilibrium is unknown")
                 self.point(point)
             case claims.Equilibria():
                 self._equilibria(statement)
@@ -178,6 +187,7 @@ class Grammar:
 
     def _equilibria(self, statement: claims.Equilibria) -> None:
         counts = [count for count in (statement.at_least, statement.at_most) if count is not None]
+        _need(counts or statement.are is not None, "it states nothing")
         _need(all(type(count) is int and count >= 0 for count in counts), "a count is no whole number")
         self.relations(() if statement.where is None else statement.where)
         listed = () if statement.are is None else statement.are
@@ -211,12 +221,15 @@ class Grammar:
         self.point(statement.point)
         self.expressions(() if statement.function is None else (statement.function,))
         self.relations(statement.on)
+        _need(type(statement.local) is type(statement.strict) is bool, "true or false was expected")
         _need(not (statement.local and statement.on), "a Lyapunov function is either local or on a set")
 
     def _bounds(self, bounds: tuple[claims.Bound, ...]) -> None:
         _fixed(bounds)
+        _need(bounds, "it states nothing")
         for bound in bounds:
             ends = tuple(end for end in (bound.low, bound.high) if end is not None)
+            _need(ends, "a bound has no end")
             self.expressions((bound.quantity, *ends))
             self.free_of_states(ends, "a bound")
 
@@ -231,3 +244,12 @@ def _printed(number: Printed | None) -> None:
     if number is not None:
         exact = type(number) is Printed and {type(number.value), type(number.unit)} <= {Fraction, int}
         _need(exact and number.unit > 0, "a printed number has no last digit")
+        typed = _read(number.text)  # the real part of `0.47i` is a 0 with the other part's last digit
+        agrees = typed.value == number.value and (typed.unit == number.unit or number.text == "0")
+        _need(agrees, "a number differs from its text")
+
+
+@lru_cache(maxsize=1024)
+def _read(text: str) -> Printed:
+    _need(re.fullmatch(f"[-+]?{NUMBER}", text), "a number differs from its text")
+    return read_decimal(text)

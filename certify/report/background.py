@@ -93,6 +93,8 @@ def _conventions(claim: Claim, nodes: list[Expr]) -> Iterator[Note]:
         yield Note("A fractional power, even an odd root, is undefined where its base is negative.")
     if 0 in exponents:
         yield Note("The zeroth power of any number, zero too, is 1.")
+    if any(node.op in ("inf", "sup") for node in nodes):
+        yield Note("inf and sup stand for any positive constants that bound a function. It need not come near them.")
     if isinstance(claim.statement, claims.Equilibria) and _may_be_undefined(claim.model):
         yield Note("A state at which a right-hand side is undefined is no equilibrium.")
 

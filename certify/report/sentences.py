@@ -7,7 +7,7 @@ from itertools import zip_longest
 
 from certify.kernel.verdict import Note
 from certify.spec.syntax import Expr, Relations
-from certify.spec.writer import write_expression, write_relation
+from certify.spec.writer import chain_numbers, write_expression, write_relation
 
 
 def pieces(note: Note) -> Iterator[tuple[str, str | None]]:
@@ -50,8 +50,8 @@ def conditions(relations: Relations) -> Note:
 def chains(relations: Relations) -> list[str]:
     """The relations as text. Inequalities that run on in one direction are joined, as in `8 <= x <= 9`."""
     found: list[str] = []
-    for before, link in zip((None, *relations), relations, strict=False):
-        if before and before.right == link.left and before.op[0] == link.op[0] and link.op[0] in "<>":
+    for number, link in zip(chain_numbers(relations), relations, strict=True):
+        if number == len(found):
             found[-1] += f" {link.op} {write_expression(link.right)}"
         else:
             found.append(write_relation(link))

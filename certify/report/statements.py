@@ -24,6 +24,7 @@ STABILITY_WORDS = {
     "unstable focus": ("an unstable focus", "all have positive real parts, and are not all real"),
     "degenerate": ("a degenerate equilibrium", "include one with real part zero"),
 }
+EMPTY_NEARBY = Note("If the point lies outside the domain and its boundary, that asks nothing of the function.")
 LASTING = Note("This includes that a solution sets out from each such start, and exists for all time.")
 
 
@@ -48,7 +49,7 @@ def describe_statement(claim: Claim) -> list[Note]:
         case claims.Stability():
             return _stability(statement)
         case claims.Lyapunov():
-            return [_lyapunov(statement)]
+            return [_lyapunov(statement), *([EMPTY_NEARBY] if statement.local and claim.model.domain else [])]
         case claims.GloballyStable(point):
             meaning = "it is stable within the domain, and every solution from the domain stays there and tends to it."
             return [say(formula(point), " is a globally asymptotically stable equilibrium: ", meaning), LASTING]
@@ -86,6 +87,8 @@ def _equilibria(statement: claims.Equilibria, model: Model) -> list[Note]:
         return [_count(statement, place)]
     if not model.domain:
         return [_count(statement, say("among all real states"))]
+    if any(r.op in ("!=", "~") for r in model.domain):
+        return [_count(statement, say("in the domain, with its bounds made non-strict,"))]
     closed = tuple(replace(r, op=r.op + "=") if r.op in ("<", ">") else r for r in model.domain)
     meaning = say("That is, among the states with ", conditions(closed), ".")
     return [_count(statement, say("in the domain or on its boundary")), meaning]

@@ -26,6 +26,15 @@ RETIRE_ABOVE_MEGABYTES = 350
 LIGHT_SEARCHES, LIGHT_MEGABYTES = 10, 70  # within either, a new process costs more than it saves
 
 
+class PlainData(pickle.Unpickler):
+    """Reads the replies of the search, which can hold no verdict and run no code."""
+
+    def find_class(self, module: str, name: str) -> Any:
+        if (module, name) not in (("certify.results", "Obstacle"), ("certify.results", "Simulation")):
+            raise pickle.UnpicklingError(f"{module}.{name} is no plain data")
+        return super().find_class(module, name)
+
+
 class Worker:
     """One process for the kernel and one for the search, so that nothing which the search touches reaches a verdict.
 
@@ -33,7 +42,7 @@ class Worker:
     """
 
     def __init__(self, settings: Settings) -> None:
-        self._kernel, self._search = Process(settings), Process(settings)
+        self._kernel, self._search = Process(settings, pickle.Unpickler), Process(settings, PlainData)
 
     def call(self, step: str, limit: float, claim: Claim, *arguments: object) -> Any:
         """Run one of `certify.runner.steps` within `limit` seconds, or raise `StepFailed`."""
@@ -59,8 +68,8 @@ class Worker:
 class Process:
     """It starts when it is first needed, and anew when it has died or is worn out."""
 
-    def __init__(self, settings: Settings) -> None:
-        self._settings = settings
+    def __init__(self, settings: Settings, reader: type[pickle.Unpickler]) -> None:
+        self._settings, self._reader = settings, reader
         self._lock = threading.Lock()  # guards the process, its deadline and the cause of its death
         self._process: subprocess.Popen[bytes] | None = None
         self._closed = False
@@ -152,7 +161,7 @@ class Process:
         try:
             process.stdin.write(request)
             process.stdin.flush()
-            succeeded, value = pickle.load(process.stdout)
+            succeeded, value = self._reader(process.stdout).load()
         except (OSError, EOFError, pickle.UnpicklingError):
             with suppress(subprocess.TimeoutExpired):
                 process.wait(1)  # its pipes close a moment before its exit status is known

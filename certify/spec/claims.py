@@ -6,6 +6,11 @@ from dataclasses import dataclass, field
 
 from certify.spec.syntax import Expr, Printed, Relations
 
+STABILITY_WORDS = (
+    "stable", "unstable", "saddle", "source", "stable node", "unstable node", "stable focus", "unstable focus",
+    "degenerate",
+)  # fmt: skip
+
 
 @dataclass(frozen=True)
 class Point:

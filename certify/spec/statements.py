@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable
 
 from certify.spec import claims
+from certify.spec.claims import STABILITY_WORDS
 from certify.spec.decimals import read_complex
 from certify.spec.errors import quote
 from certify.spec.formulas import parse_node
@@ -14,11 +15,6 @@ from certify.spec.nodes import Node
 from certify.spec.scope import Scope
 from certify.spec.syntax import Expr, Relations
 from certify.spec.tokens import plain
-
-STABILITY_WORDS = (
-    "stable", "unstable", "saddle", "source", "stable node", "unstable node", "stable focus", "unstable focus",
-    "degenerate",
-)  # fmt: skip
 
 # For each kind that is a mapping: its keys, and those that it must have.
 KIND_KEYS: dict[str, tuple[tuple[str, ...], tuple[str, ...]]] = {

@@ -104,3 +104,11 @@ def rests_on_the_equations(claim: Claim) -> bool:
     domain = claim.model.domain if holds_of_states(claim) else ()
     nodes = reached(claim.model, (claim.statement, claim.assume, claim.model.assume, domain))[1]
     return any(node.op in ("lie", "trace", "det") for node in nodes)
+
+
+def fixed_exponents(claim: Claim) -> list[str]:
+    """The parameters with values that stand in an exponent. A power takes such a value for good."""
+    model = claim.model
+    nodes = reached(model, (claim.statement, claim.assume, model.odes, model.domain, model.assume))[1]
+    in_exponents = reached(model, [node.args[1] for node in nodes if node.op == "power"])[0]
+    return [name for name, _ in model.values if name in in_exponents]

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from certify.spec.syntax import Expr, Relation
+from certify.spec.syntax import Expr, Relation, Relations
 
 # How tightly each operation binds; a name, a number or a call binds tightest.
 _SUM, _SIGN, _PRODUCT, _POWER, _ATOM = range(5)
@@ -12,6 +12,15 @@ _BINDING = {"sum": _SUM, "negative": _SIGN, "product": _PRODUCT, "inverse": _PRO
 def write_relation(relation: Relation) -> str:
     right = relation.printed.text if relation.printed else write_expression(relation.right)
     return f"{write_expression(relation.left)} {relation.op} {right}"
+
+
+def chain_numbers(relations: Relations) -> list[int]:
+    """For each relation the number, from 1, of its chain, such as `8 <= x <= 9`, which runs on in one direction."""
+    numbers: list[int] = []
+    for before, link in zip((None, *relations), relations, strict=False):
+        runs_on = before is not None and before.right == link.left and before.op[0] == link.op[0] in "<>"
+        numbers.append((numbers[-1] if numbers else 0) + (not runs_on))
+    return numbers
 
 
 def write_expression(expr: Expr) -> str:

@@ -59,6 +59,7 @@ CASES = [
     ("reals", "holds: (a^2 - b^2)/(a - b) = a + b", "The claim holds where a - b != 0"),
     ("reals", "holds: a/a + b/b = 2", "The claim holds where a != 0 and b != 0"),
     ("cbrt", "equilibria: {count: 3}", "write max(x, 0)^(1/3) - max(-x, 0)^(1/3) for x^(1/3)."),
+    ("reals", "holds: a^(1/3) + (-a)^(1/3) = 0", "for a^(1/3) and max(-a, 0)^(1/3) - "),
     ("empty", "holds: [1 > 2, x > 0]", "As a claim of its own, 1 > 2 is refuted."),
 ]
 

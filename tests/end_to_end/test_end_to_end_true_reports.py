@@ -3,6 +3,7 @@
 import html
 import json
 import re
+from dataclasses import replace
 from pathlib import Path
 from types import SimpleNamespace
 from xml.etree import ElementTree
@@ -120,3 +121,65 @@ def test_minimize_prints_its_findings_unasked(tmp_path, capsys):
 def test_minimize_says_when_it_found_nothing(tmp_path, capsys):
     main([str(INPUTS / "pole.yaml"), "--out", str(tmp_path), "--no-html", "--minimize"])
     assert "--minimize found no assumption" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("model", "statement", "said", "not_said"),
+    [
+        (
+            "odes: {x: r*x^2 - b*x^n}, parameters: {positive: [r, b, n]}, values: {r: 2, b: 3, n: 3}, "
+            "points: {E: {where: x > 0}}",
+            "globally_stable: E",
+            "for all values of the parameters with n = 3",
+            "for all values of the parameters.",
+        ),
+        (
+            "odes: {x: 1 - h*x}, parameters: {varying: [h]}, values: {h: 0}",
+            "bounded: true",
+            "can never be met: h > 0, given h = 0.",
+            "met: x > 0",
+        ),
+        (
+            "parameters: {real: [a], positive: [b]}, values: {a: sqrt(-1)}",
+            "holds: b > 0",
+            "The value of a, sqrt(-1), is no real number.",
+            "can never be met",
+        ),
+        (
+            "parameters: {positive: [a]}",
+            "holds: [0 < a < a + 1, (a + 1)^2 = a^2 + 1, 2*a = a + a]",
+            "Relation 2 fails",
+            "elation 3",
+        ),
+        ("parameters: {varying: [p]}", "assume: p >= 1, holds: inf(p) >= 1", "It need not come near them.", "proved"),
+        (
+            "odes: {x: -x*(1 + x)}, points: {E: [-1]}",
+            "lyapunov: {function: -(x + 1)^2, at: E}",
+            "Counterexample",
+            "is a Lyapunov function, but",
+        ),
+        (
+            "odes: {x: -x*(1 + x)}, points: {E: [-1]}",
+            "lyapunov: {function: -(x + 1)^2, at: E, on: local}",
+            "that asks nothing of the function",
+            "Away from",
+        ),
+        ("odes: {x: -x^2}, points: {O: [0]}", "globally_stable: O", "stable within the domain.", "stable.\n"),
+        ("odes: {x: -x}, domain: [x != 0]", "equilibria: {count: 0}", "is exactly 0", "on its boundary"),
+    ],
+)
+def test_no_sentence_says_more_than_was_shown(tmp_path, model, statement, said, not_said):
+    path = tmp_path / "a.yaml"
+    path.write_text(f"models: {{m: {{{model}}}}}\nclaims: [{{id: c, {statement}}}]")
+    text = "\n".join(explanation(certify.check(path, jobs=1)["c"]))
+    assert said in text and not_said not in text
+
+
+def test_a_picture_marks_the_kernels_counterexample_whatever_else_the_certificate_holds(tmp_path):
+    path = tmp_path / "a.yaml"
+    path.write_text("models: {m: {odes: {x: x - 1, y: -y}, domain: real}}\nclaims: [{id: c, bounded: true}]")
+    result = certify.check(path, jobs=1)["c"]
+    certificate = json.loads(result.certificate)
+    certificate["argument"] |= {"rule": "exit", "point": ["1", "0"]}
+    (plan,) = plans_for(replace(result, certificate=json.dumps(certificate)))
+    assert plan.mark == (result.witness["x"], result.witness["y"]) != ("1", "0")

@@ -81,6 +81,7 @@ def test_the_advice_fits_the_claim():
     [
         ("odes: {x: -x^3*y/(1 + y), y: y/(1 + y)}", "ultimate_bounds: {x: {max: 0}}"),
         ("odes: {x: (1 - x)/5000}", "ultimate_bounds: {x: {min: 1, max: 1}}"),
+        ("odes: {x: x}", "ultimate_bounds: {x: {min: 0}}"),
         ("odes: {x: -x^5}, points: {O: [0]}", "globally_stable: O"),
         ("odes: {x: -x/10000}", "extinct: {species: x}"),
         ("odes: {x: -x^3}", "solutions_merge: true"),
@@ -105,6 +106,8 @@ def test_a_slow_solution_does_not_speak_against_a_true_claim(model, statement):
         ("odes: {x: 1 - x}", "extinct: {species: x}", "the size of x reaches 1,"),
         ("odes: {x: -x}", "permanent: true", "x falls below"),
         ("odes: {x: x}", "bounded: true", "is still growing"),
+        ("odes: {x: x^2}", "ultimate_bounds: {x: {min: 0}}", "cannot be continued beyond"),
+        ("odes: {x: -1/(x - 1/7)}", "ultimate_bounds: {x: {min: 0}}", "cannot be continued beyond"),
         ("odes: {x: -1}", "invariant: x > 0", "is outside the set"),
     ],
 )

@@ -40,6 +40,14 @@ def test_a_search_that_spoils_the_kernel_proves_nothing(tmp_path, monkeypatch, f
         assert result.verdict == "undecided" and result.obstacle.reason.startswith("the kernel rejected")
 
 
+def test_the_search_can_send_back_nothing_but_plain_data(tmp_path, monkeypatch):
+    fault = "import fractions, certify.runner.steps as steps; steps.Obstacle = lambda *parts: fractions.Fraction(1)"
+    monkeypatch.setattr(launch, "PROGRAM", SPOILING_WORKER.format(fault=fault, proofs=[]))
+    path = tmp_path / "a.yaml"
+    path.write_text("models: {m: {parameters: {positive: [a]}}}\nclaims: [{id: c, holds: a > 0}]")
+    assert certify.check(path, jobs=1)["c"].obstacle.reason.startswith("the search crashed")
+
+
 def test_verdicts_and_diagnoses_are_checked_where_no_search_runs(project):
     project.write("a.yaml", "true", "false")
     project.run("a.yaml")

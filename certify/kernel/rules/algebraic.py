@@ -11,6 +11,7 @@ from certify.kernel.setting import Setting
 from certify.kernel.terms import Term, substitute
 from certify.kernel.witness import Sample, require_failure, scope
 from certify.spec import claims
+from certify.spec.writer import chain_numbers
 
 
 def at_rest(setting: Setting, point: Sequence[Term]) -> list[Rel]:
@@ -45,7 +46,9 @@ def refute_holds(setting: Setting, claim: claims.Holds, choice: Choice, sample: 
     for count, relation in enumerate(claim.relations, 1):
         if count == choice["relation"]:
             relations = [r.at(there) for r in setting.relations([relation])]
-            return require_failure(setting, relations, f"Relation {count} fails" if claim.relations[1:] else "It fails")
+            numbers = chain_numbers(claim.relations)  # as a report lists them
+            what = f"Relation {numbers[count - 1]} fails" if numbers[-1] > 1 else "It fails"
+            return require_failure(setting, relations, what)
     raise KeyError(choice["relation"])
 
 

@@ -41,7 +41,8 @@ def prove(setting: Setting, claim: claims.Lyapunov, choice: Choice) -> None:
         require_positive_near(setting, -falling.term, point, ">" if claim.strict else ">=", region, choice["falling"])
     else:
         away(steady.within(region), setting, point).require([above, falling], "the function is a Lyapunov function")
-    text = "Away from the equilibrium {} exceeds its value there, and its derivative along solutions is "
+    place = "near the equilibrium but not at it" if claim.local else "away from the equilibrium"
+    text = f"In the claim's set, {place}, {{}} exceeds its value there, and its derivative along solutions is "
     setting.ledger.note(
         text + ("negative." if claim.strict else "not positive."), function, theorem="Lyapunov function"
     )

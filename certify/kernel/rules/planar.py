@@ -71,7 +71,7 @@ def _require_no_centre(setting: Setting, here: Facts, field: dict[str, Term], st
         there = setting.place(setting.read_point(step["point"]))
         (a, b), (c, d) = ([substitute(derivative(rate, x), there) for x in field] for rate in field.values())
         setting.facts.require([rel(a + d, "<"), rel(a * d, ">", b * c)], "the point is a sink")
-    text = "Every equilibrium has {}, so there is none for a closed orbit to enclose."
+    text = "Every equilibrium in a convex region round the set has {}, so there is none for a closed orbit to enclose."
     setting.ledger.note(text, rel(edge, "="), theorem="Poincaré's index theorem")
 
 

@@ -9,6 +9,7 @@ from certify.kernel.relations import rel
 from certify.kernel.setting import Setting
 from certify.kernel.terms import number, substitute, symbol
 from certify.kernel.witness import decimal
+from certify.spec.usage import fixed_exponents
 
 
 def prepare(setting: Setting, step: Choice) -> Setting:
@@ -80,13 +81,9 @@ def _general(setting: Setting, step: Choice) -> Setting:
     insist(all(r.term.symbols <= setting.meaning.values.keys() for r in lemmas), "general: a lemma is not about values")
     setting.facts.require([r.at(setting.meaning.values) for r in lemmas], "a lemma holds of the values")
     setting.facts.require_defined(setting.meaning.values.values(), "the values are defined")
-    setting.ledger.note(
-        "The argument holds for all values of the parameters"
-        + " with {}" * bool(lemmas)
-        + ", {}" * (len(lemmas) - 1)
-        + ".",
-        *lemmas,
-    )
+    kept = [rel(symbol(name), "=", setting.meaning.values[name]) for name in fixed_exponents(setting.claim)]
+    conditions = " with " + ", ".join(["{}"] * len(kept + lemmas)) if kept or lemmas else ""
+    setting.ledger.note(f"The argument holds for all values of the parameters{conditions}.", *kept, *lemmas)
     return general.with_facts(general.facts.within(lemmas))
 
 

@@ -56,7 +56,8 @@ def require_stable(setting: Setting, point: Point, within: Sequence[Rel], choice
     limit = Limit(setting, (*closure, *neighbourhood(setting, point, choice)), PART).follow(choice["steps"])
     setting.ledger.depth -= 1
     limit.here.require(equal(setting.state_terms, point), "no other invariant set lies near the equilibrium")
-    setting.ledger.note("It is the equilibrium alone, which is therefore asymptotically stable.")
+    place = " within the domain" if within else ""
+    setting.ledger.note(f"It is the equilibrium alone, which is therefore asymptotically stable{place}.")
 
 
 def _require_lyapunov_function(setting: Setting, point: Point, op: str, choice: Choice) -> None:

@@ -137,9 +137,14 @@ def _with_counterexample(plan: Plan, result: ClaimResult, argument: Any) -> Plan
         return replace(plan, start=sample)
     if states[0] not in result.witness:
         return plan
-    if rule in ("exit", "undefined") and not isinstance(statement, claims.Lyapunov):  # no solution is followed
-        return replace(plan, mark=tuple(argument["point"]) if rule == "exit" else sample) if len(states) == 2 else plan
-    return replace(plan, mark=sample, start=() if isinstance(statement, claims.Lyapunov) else sample)
+    shown = {state: result.witness[state] for state in states}
+    is_the_sample = result.accepted is not None and shown == dict(result.accepted.sample)
+    mark = sample if is_the_sample else tuple(value.removeprefix("≈ ") for value in shown.values())
+    if isinstance(statement, claims.Lyapunov):
+        return replace(plan, mark=mark)
+    if rule in ("exit", "undefined"):  # no solution is followed
+        return replace(plan, mark=mark) if len(states) == 2 else plan
+    return replace(plan, mark=mark, start=mark)
 
 
 def _basin(plan: Plan, argument: Any) -> Texts:

@@ -9,6 +9,7 @@ from certify.diagnosis.variants import weakened
 from certify.kernel.errors import Rejected
 from certify.kernel.reading import Choice
 from certify.kernel.verdict import Verdict
+from certify.search.algebra.numbers import violations
 from certify.search.budget import OutOfTime
 from certify.search.diagnose import assumptions, differences, misprints, transcriptions
 from certify.search.diagnose.case import Case
@@ -34,12 +35,18 @@ def weaker_lyapunov(case: Case) -> Iterator[Choice]:
     asked = case.claim.statement
     if not isinstance(asked, claims.Lyapunov):
         return
-    found = False
+    found, is_outside = False, _is_outside_the_domain(case, asked.point)
     for local, strict in dict.fromkeys([(True, asked.strict), (asked.local, False), (True, False)]):
-        if (local, strict) != (asked.local, asked.strict) and not (found and local):
+        if (local, strict) != (asked.local, asked.strict) and not (local and (found or is_outside)):
             for finding in case.finding("lyapunov", weakened(case.claim, local, strict), local=local, strict=strict):
                 found = True
                 yield finding
+
+
+def _is_outside_the_domain(case: Case, name: str) -> bool:
+    """Then no state of the domain is near the point, and any function would pass for a local Lyapunov function."""
+    there = case.setting.place(case.setting.point(name))
+    return bool(violations([(r.relaxed().at(there),) for r in case.setting.domain])(case.witness))
 
 
 DISCREPANCIES = (misprints.slips, differences.factored)  # where rounding explains a claim, these would mislead
@@ -54,6 +61,6 @@ METHODS: dict[str, list[Method]] = {
         transcriptions.real_roots,
         transcriptions.signs,
     ],
-    "vacuous": [assumptions.clash, transcriptions.rounded_premise, transcriptions.false_anyway],
+    "vacuous": [assumptions.no_value, assumptions.clash, transcriptions.rounded_premise, transcriptions.false_anyway],
     "proved": [assumptions.spare],
 }

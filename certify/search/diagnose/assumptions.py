@@ -9,6 +9,11 @@ from certify.kernel.reading import Choice
 from certify.search.diagnose.case import Case
 
 
+def no_value(case: Case) -> Iterator[Choice]:
+    undefined = (name for name, _ in case.claim.model.values if not variants.has_a_value(case.claim, name))
+    return ({"kind": "no value", "name": name} for name in undefined)
+
+
 def clash(case: Case) -> Iterator[Choice]:
     """Signs and the domain are dropped first, so that a clash among the typed assumptions is preferred."""
     premises = variants.premises(case.claim)

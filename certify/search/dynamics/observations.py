@@ -29,6 +29,7 @@ from certify.spec import claims
 LEAST_DURATION, DURATION, MAX_STEPS = 50.0, 1e5, 4000
 NOTICEABLE = 1e-4
 STAYING = (claims.Invariant, claims.GloballyStable, claims.UltimateBounds, claims.Permanent)
+LASTING = (claims.Converges, claims.GloballyStable, claims.UltimateBounds, claims.Permanent)
 MERGING = (claims.SolutionsMerge, claims.PeriodicAttractor)
 
 State = Sequence[float]
@@ -45,7 +46,7 @@ def suggestion(search: Search) -> tuple[str, SuspiciousRun | None]:
     count = unsettled = 0
     with suppress(OutOfTime):
         for run, first in _different_runs(search):
-            seen = _observe(search.bound(run.model)[0], run, first, search.deadline) if run.remark else Observation()
+            seen = _observe(search.bound(run.model)[0], run, first, search.deadline)
             if seen.remark:
                 return seen.remark, _suspicious(search, run, seen.remark)
             count, unsettled = count + 1, unsettled + seen.is_unsettled
@@ -81,6 +82,10 @@ def _suspicious(search: Search, run: Run, remark: str) -> SuspiciousRun:
 
 def _observe(setting: Setting, run: Run, first: Run, deadline: float) -> Observation:
     claim, start = setting.claim.statement, run.solution.states[0]
+    if isinstance(claim, LASTING) and _breaks_down(run.solution):
+        return Observation(_breakdown(run.solution))
+    if not run.remark:
+        return Observation(is_unsettled=run.solution.ended != "stopped" and run.solution.times[-1] < LEAST_DURATION)
     if isinstance(claim, MERGING):
         return _apart(setting, start, first.solution.states[0], deadline)
     field = compile_terms(setting.field, setting.states)
@@ -91,6 +96,8 @@ def _observe(setting: Setting, run: Run, first: Run, deadline: float) -> Observa
         return Observation(f"At t = {solution.times[-1]:.4g} the simulated solution is outside the {place}.")
     if solution.ended == "stopped" or isinstance(claim, claims.Invariant):
         return Observation()
+    if isinstance(claim, LASTING) and _breaks_down(solution):
+        return Observation(_breakdown(solution))
     if _is_too_short(solution):
         return Observation(is_unsettled=True)
     return _in_the_long_run(setting, solution)
@@ -102,6 +109,17 @@ def _followed(field: Function, start: State, deadline: float, stop: Callable[[St
         return stop is not None and stop(state)
 
     return simulate(field, start, DURATION, max_steps=MAX_STEPS, stop=is_over)
+
+
+def _breaks_down(solution: Solution) -> bool:
+    """Whether the steps shrink to nothing, as where a solution ends. Mere exponential growth keeps them long."""
+    before, last = ([0.0, *solution.times])[-2:]
+    return solution.ended in ("blow-up", "undefined", "exhausted") and last - before < 1e-8 * last
+
+
+def _breakdown(solution: Solution) -> str:
+    state = ", ".join(f"{x:.4g}" for x in solution.states[-1])
+    return f"The simulation cannot be continued beyond t = {solution.times[-1]:.4g}, where the state is ({state})."
 
 
 def _is_too_short(solution: Solution) -> bool:
