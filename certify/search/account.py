@@ -8,7 +8,7 @@ from contextlib import suppress
 from certify.kernel.check import abbreviations
 from certify.kernel.errors import Rejected
 from certify.kernel.relations import ANY, Rel, conditions
-from certify.kernel.terms import Term
+from certify.kernel.terms import Term, subterms
 from certify.kernel.translation import Obligation
 from certify.kernel.writing import TooLong, write
 from certify.search.budget import OutOfTime
@@ -39,7 +39,8 @@ def _readable_goals(search: Search) -> Iterator[tuple[str, str]]:
     known = {name for layer in search.premises for (r,) in layer for name in r.term.symbols} | {*search.base.states}
     for obligation, purpose in reversed(search.unsettled.items()):
         goal = [denial.negated() for (denial,) in obligation[-1]] if _ends_in_a_goal(obligation) else []
-        if goal and all(r.term.symbols <= known for r in goal):
+        has_a_named_root = any(term.op == "zero" for term in subterms(r.term for r in goal))
+        if goal and not has_a_named_root and all(r.term.symbols <= known for r in goal):
             with suppress(TooLong):
                 yield purpose, " or ".join(write(r, names, MAX_RELATION_LENGTH) for r in goal)
 
@@ -52,7 +53,7 @@ def _ends_in_a_goal(obligation: Obligation) -> bool:
 
 def causes(search: Search, stated: Sequence[Rel]) -> list[str]:
     """What is known to stand in the way of a verdict. `stated` are the relations that the claim states outright."""
-    found = [f"at one step {refusal}" for refusal in list(search.refusals)[:2]]
+    found = [f"at one step {refusal}" for refusal in search.refusals if " too " in refusal][:2]  # limits on size
     with suppress(OutOfTime, Rejected):
         if _meets_a_corner(search, [r.term for r in stated]):
             return [UNKNOWN, *found]

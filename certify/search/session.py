@@ -72,7 +72,7 @@ class Search:
         self.precedents = Precedents()
         self.false: set[Obligation] = set()
         self.unsettled: dict[Obligation, str] = {}  # neither proved nor falsified, each with its purpose
-        self.refusals: dict[str, None] = {}  # limits of the kernel that an obligation ran into
+        self.refusals: dict[str, None] = {}  # why the kernel would not take up an obligation
         self.seeds: Sequence[Point] = ()  # values of the constants, at which guesses are tested first
         self.spare_seeds: list[Point] = []  # for a setting whose equations are hard to sample
         self.centre: Centre = ()

@@ -53,6 +53,11 @@ def test_the_inequality_left_open_and_the_number_of_samples_are_given(one_round)
     assert "elimination and the rules of signs" in attempt.tried and "comparison" not in attempt.tried
 
 
+def test_a_limit_on_size_is_named(one_round):
+    claim = claim_of("parameters: {real: [a, b, c, d, e, f]}", "holds: (a + b + c + d + e - f)^40 - 2*a^20 + a^40 > -2")
+    assert "at one step a polynomial is too large" in finding.find(claim, math.inf).reason
+
+
 def test_points_at_which_nothing_is_known_are_not_counted():
     search, probe = Search(claim_of("parameters: {positive: [a, n]}", "holds: (-a)^n > 0"), math.inf), Probe()
     assert list(probe.counterexamples(search, search.base.relations(search.statement.relations))) == []
