@@ -41,7 +41,8 @@ def describe_background(claim: Claim) -> tuple[Note, ...]:
     stated = (claim.statement, claim.assume, model.assume, model.domain if has_domain else (), *where_points(claim))
     has_odes = rests_on_the_equations(claim)
     is_shown = has_odes and len(model.states) <= MAX_EQUATIONS
-    part = _part(model, reached(model, (*stated, model.odes if is_shown else ()))[0])
+    names, nodes = reached(model, (*stated, model.odes if has_odes else ()))
+    part = _part(model, names if is_shown or not has_odes else reached(model, stated)[0])
 
     notes = equations(model) if is_shown else []
     if has_odes and not is_shown:
@@ -50,7 +51,7 @@ def describe_background(claim: Claim) -> tuple[Note, ...]:
     notes += _parameters(part)
     notes += [_equation(name, value) for name, value in part.lets]
     notes += [_point(p) if p.coordinates is not None else say(_point(p), " ", MAY_NOT_EXIST) for p in part.points]
-    notes += _conventions(claim, reached(model, (*stated, model.odes if has_odes else ()))[1])
+    notes += _conventions(claim, nodes)
     is_general = len(part.parameters) > len(part.values)
     heading = "This is stated for all allowed values of the parameters, in" if is_general else "In"
     return (Note(f"{heading} the model {model.name}:"), *_items(notes)) if notes else ()

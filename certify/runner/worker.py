@@ -77,7 +77,7 @@ class Process:
         self._killed_because: StepFailed | None = None
         self._pid = 0  # the interpreter's own, which differs from that of a launcher
         self._model: Model | None = None  # the one that the process holds
-        self._searches = 0
+        self._claims = 0  # searched for, or checked
         self._megabytes = 0.0
         self._next_look = 0.0
 
@@ -90,7 +90,7 @@ class Process:
         parts = (claim.assume, claim.statement, claim.hint)
         request = pickle.dumps((step, limit + GRACE_SECONDS, model, parts, arguments))
         self._model = claim.model
-        self._searches += step == "search"
+        self._claims += step in ("search", "verify")
         return self._exchange(request, limit)
 
     def launch_ahead(self) -> None:
@@ -126,13 +126,13 @@ class Process:
         with self._lock:
             process, self._process = self._process, None
             self._deadline, self._killed_because = math.inf, None
-            self._pid, self._model, self._searches, self._megabytes = 0, None, 0, 0.0
+            self._pid, self._model, self._claims, self._megabytes = 0, None, 0, 0.0
         return 0 if process is None else end(process)
 
     def _is_worn_out(self, claim: Claim) -> bool:
         """Caches and fragments pile up in a process, so it is replaced now and then: between models if possible."""
-        grown = self._searches > LIGHT_SEARCHES and self._megabytes > LIGHT_MEGABYTES
-        served_long = claim.model is not self._model and (grown or self._searches >= RETIRE_AFTER_SEARCHES)
+        grown = self._claims > LIGHT_SEARCHES and self._megabytes > LIGHT_MEGABYTES
+        served_long = claim.model is not self._model and (grown or self._claims >= RETIRE_AFTER_SEARCHES)
         return served_long or self._megabytes > RETIRE_ABOVE_MEGABYTES
 
     def _start(self) -> None:

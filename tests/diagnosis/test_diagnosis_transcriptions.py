@@ -22,6 +22,7 @@ models:
   capped: {extends: sir, domain: [S + I <= Lambda/mu]}
   three: {odes: {x: -x/3, y: -y/7}, domain: real, points: {O: [0, 0]}}
   both: {odes: {x: 1 - x^2, y: 1 - y}}
+  disc: {odes: {x: -x}, domain: [x^2 < 1]}
   cbrt: {odes: {x: x^(1/3) - x}, domain: real}
   osc: {odes: {x: y, y: -b*x - a*y}, domain: real, parameters: {positive: [a, b]}, points: {O: [0, 0]}}
   reals: {parameters: {real: [a, b]}}
@@ -82,6 +83,7 @@ def test_the_likely_mend_is_named(model, statement, expected):
         ("sir", "invariant: [S + I <= Lambda/(2*mu)]", "The claim holds"),
         ("osc", FORMULA.replace("-a +", "a +"), "The claim holds"),
         ("cbrt", "equilibria: {count: 4}", "The claim holds"),
+        ("disc", "holds: x >= 0", "The claim holds"),
         ("empty", "holds: [2 > 1, x > 0]", "refuted"),
     ],
 )

@@ -76,7 +76,7 @@ def _ingredients(file: FileResult) -> Iterator[object]:
     for result in file.claims:
         entry = result.entry
         yield entry.id, entry.expect, entry.line, entry.source, entry.says, entry.note, entry.added
-        yield entry.claim.model.name, wording.describe_claim(entry.claim)
+        yield entry.claim.model.name, wording.describe_theorem(entry.claim)
         yield result.accepted, result.certificate, result.obstacle, result.diagnoses
 
 

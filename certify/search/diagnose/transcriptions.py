@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from certify.diagnosis import readings
 from certify.kernel.reading import Choice
+from certify.kernel.rules.invariance import is_affine
 from certify.search.algebra.numbers import violations
 from certify.search.diagnose.case import Case
 from certify.spec import claims
@@ -36,9 +37,10 @@ def rounded_points(case: Case) -> Iterator[Choice]:
 
 
 def signs(case: Case) -> Iterator[Choice]:
-    """A model on all real states is taken to be meant so."""
+    """A domain of all real states, or a curved one, is taken to be meant so."""
     claim = case.claim
-    for part, relations in readings.sets(claim).items() if claim.model.domain else ():
+    is_polyhedron = claim.model.domain and all(is_affine(r.term, case.setting) for r in case.setting.domain)
+    for part, relations in readings.sets(claim).items() if is_polyhedron else ():
         missing = [sign.left.text for sign in readings.missing_signs(claim, relations, ">")]
         is_a_point = part not in (readings.SET, readings.DOMAIN)
         if not missing or (is_a_point and all(case.witness[f"{part}.{x}"] > 0 for x in missing)):
