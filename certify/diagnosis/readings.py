@@ -9,11 +9,19 @@ from typing import Any, NamedTuple, TypeVar
 from certify.diagnosis import variants
 from certify.diagnosis.slips import literal
 from certify.diagnosis.variants import ZERO
-from certify.kernel.errors import insist
+from certify.kernel.errors import Rejected, insist
 from certify.spec import claims
 from certify.spec.claims import Claim, Point
 from certify.spec.syntax import Expr, Printed, Relation, Relations
-from certify.spec.usage import exponent_of, holds_of_states, names_a_state, reached, rests_on_the_equations, used_names
+from certify.spec.usage import (
+    equations_behind,
+    exponent_of,
+    holds_of_states,
+    names_a_state,
+    reached,
+    used_names,
+    where_points,
+)
 
 T = TypeVar("T")
 
@@ -91,7 +99,7 @@ def rounded_points(claim: Claim) -> dict[str, Relations]:
             return variants.rounded(_name(state), number)
         return Relation(_name(state), "=", coordinate)
 
-    named = reached(claim.model, (claim.statement,))[0]
+    named = reached(claim.model, (claim.statement,)).names
     return {
         point.name: tuple(map(prints_as, claim.model.states, point.coordinates))
         for point in claim.model.points
@@ -125,7 +133,8 @@ SET, DOMAIN = "the set", "the domain"  # no point has such a name
 
 def sets(claim: Claim) -> dict[str, Relations]:
     """The sets that are taken as typed: the claim's own, the domain, and those of its `where` points by name."""
-    found = {p.name: p.where for p in claim.model.points if p.coordinates is None and p.name in used_names(claim)}
+    assumed = where_points(claim)
+    found = {point.name: point.where for point in claim.model.points if point.name in assumed}
     match claim.statement:
         case claims.Invariant(relations) | claims.Equilibria(where=tuple(relations)):
             return {SET: relations} | found
@@ -166,10 +175,15 @@ class Need(NamedTuple):
 
 def needs(claim: Claim) -> list[Need]:
     """Those of the statement and the equations, as far as they can be assumptions of the claim."""
-    odes = claim.model.odes if rests_on_the_equations(claim) else ()
-    found = (need for node in reached(claim.model, (claim.statement, odes))[1] for need in _needs_of(claim, node))
-    possible = (n for n in found if holds_of_states(claim) or not names_a_state(claim.model, [n.relation.left]))
-    return [need for need in dict.fromkeys(possible) if not literal(need.relation.left)]
+    found = dict.fromkeys(need for node in _subexpressions(claim) for need in _needs_of(claim, node))
+    unsettled = [need for need in found if not literal(need.relation.left)]
+    if holds_of_states(claim):
+        return unsettled
+    return [need for need in unsettled if not names_a_state(claim.model, [need.relation.left])]
+
+
+def _subexpressions(claim: Claim) -> list[Expr]:
+    return reached(claim.model, (claim.statement, equations_behind(claim))).nodes
 
 
 def _needs_of(claim: Claim, node: Expr) -> list[Need]:
@@ -202,8 +216,7 @@ def real_root(claim: Claim, power: Expr) -> Expr:
 
 
 def odd_roots(claim: Claim) -> list[Expr]:
-    odes = claim.model.odes if rests_on_the_equations(claim) else ()
-    return list(dict.fromkeys(n for n in reached(claim.model, (claim.statement, odes))[1] if is_odd_root(claim, n)))
+    return list(dict.fromkeys(node for node in _subexpressions(claim) if is_odd_root(claim, node)))
 
 
 def with_real_roots(claim: Claim) -> Claim:
@@ -217,8 +230,8 @@ def with_real_roots(claim: Claim) -> Claim:
 
 def alone(claim: Claim, place: int) -> Claim:
     """One relation of a `holds` claim that names no state, and so does not need the domain."""
-    insist(isinstance(claim.statement, claims.Holds), "the claim has no relations")
-    relations: Any = claim.statement
-    variant = variants.stating(claim, [relations.relations[place]])
+    if not isinstance(claim.statement, claims.Holds):
+        raise Rejected("the claim has no relations")
+    variant = variants.stating(claim, [claim.statement.relations[place]])
     insist(not holds_of_states(variant), "the relation speaks of the domain")
     return variant

@@ -11,7 +11,7 @@ from certify.draft.sentences import having, in_domain
 from certify.draft.sheet import Proposal, Sheet, Value, first_of
 from certify.draft.signs import Condition, Signs, condition_of
 from certify.draft.substitution import irrational_parts
-from certify.kernel.relations import NEGATIVE, NULL, UNEQUAL, rel
+from certify.kernel.relations import NEGATIVE, NULL, rel
 from certify.kernel.setting import Setting
 from certify.kernel.terms import ZERO, Term, subterms, symbol
 from certify.kernel.writing import write
@@ -129,7 +129,7 @@ def face_relations(setting: Setting, zero: Sequence[str]) -> list[str]:
         is_positive = any(r.term is symbol(x) and not r.signs & NEGATIVE for r in setting.domain)
         found.append(f"{x} = 0" if x in zero else f"{x} > 0" if is_positive else f"{x} != 0")
     others = [r for r in setting.domain if r.term.op != "symbol" or r.signs & NEGATIVE]
-    return found + [write(r if r.signs == UNEQUAL else r.relaxed()) for r in others]
+    return found + [write(r.with_boundary()) for r in others]
 
 
 def _on_face(sheet: Sheet, setting: Setting, zero: Sequence[str], is_continuum: bool) -> Rest:

@@ -13,7 +13,6 @@ from certify.draft.sentences import every_solution, in_domain
 from certify.draft.sheet import Proposal, Sheet, Value, first_of
 from certify.draft.signs import Signs
 from certify.draft.stability import global_stability, propose_jacobian, stability
-from certify.kernel.relations import UNEQUAL
 from certify.kernel.setting import Setting
 from certify.search.algebra.numbers import evaluate, violations
 from certify.search.diagnose.digits import to_decimal
@@ -84,7 +83,7 @@ def _equilibria(setting: Setting, positive: Sequence[str]) -> list[State]:
     for k in range(STARTS):
         scale = 10 ** rng.uniform(-2, 2 + k % 5)
         starts.append([rng.choice(choices) * scale * 10 ** rng.uniform(-1.5, 1.5) for choices in sides])
-    outside = violations([(r if r.signs == UNEQUAL else r.relaxed(),) for r in setting.domain])
+    outside = violations([(r.with_boundary(),) for r in setting.domain])
     found: list[State] = []
     for point in find_equilibria(field, jacobian, starts):
         point = [x if abs(x) > 1e-13 * max(map(abs, point)) + 1e-14 else 0.0 for x in point]

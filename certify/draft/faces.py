@@ -30,7 +30,7 @@ class Face:
 
 
 def closed_domain(signs: Signs) -> list[Rel]:
-    return [r if r.signs == UNEQUAL else r.relaxed() for r in signs.setting.domain]
+    return [r.with_boundary() for r in signs.setting.domain]
 
 
 def faces(signs: Signs) -> Iterator[Face]:

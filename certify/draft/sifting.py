@@ -6,13 +6,13 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from certify.diagnosis.variants import setting_of
 from certify.draft.sheet import Proposal, Sheet
 from certify.draft.writing import write_draft
 from certify.runner.decide import Stored, decide
 from certify.runner.pool import Task, perform_all
 from certify.runner.settings import Settings
 from certify.runner.worker import Worker
+from certify.spec import usage
 from certify.spec.claims import Entry, Paper, Point
 from certify.spec.errors import InputError
 from certify.spec.loader import load_text
@@ -58,7 +58,7 @@ def sift(sheets: Sequence[Sheet], settings: Settings, tell: Callable[[str], None
 def where_points(sheet: Sheet, proposal: Proposal) -> list[Point]:
     """Those that the claim speaks of, also through a `let` or an assumption."""
     entry = _entry(sheet, proposal)
-    used = setting_of(entry.claim).where_points if entry else []
+    used = usage.where_points(entry.claim) if entry else []
     return [point for point in sheet.model.points if point.name in used]
 
 

@@ -73,9 +73,10 @@ def argue(setting: Setting, certificate: Choice) -> tuple[Setting, witness.Sampl
     insist(type(statement) in RULES and verdict in ("proved", "refuted", "vacuous"), "there is no such verdict")
     if verdict == "vacuous":
         setting = setting.assuming()
-        setting.facts.within(setting.passing + (witness.scope(setting) or [])).require_impossible("no values fit")
+        region = witness.scope(setting) or []
+        setting.facts.within(setting.passing + region).require_impossible("no values fit")
         nothing = "No values satisfy the assumptions"
-        if witness.scope(setting):
+        if region:
             nothing += " and leave a state in the claim's set"
         setting.ledger.note(f"{nothing}, so the claim says nothing.")
         return None

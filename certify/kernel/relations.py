@@ -51,6 +51,10 @@ class Rel:
         """What is left of the relation in a limit."""
         return Rel(self.term, self.signs | NULL, self.left, self.right)
 
+    def with_boundary(self) -> Rel:
+        """A bound made non-strict. A `!=` bounds nothing, and stays."""
+        return self if self.signs == UNEQUAL else self.relaxed()
+
     def at(self, values: Mapping[str, Term]) -> Rel:
         if self.term.symbols.isdisjoint(values):
             return self

@@ -10,13 +10,12 @@ from graphlib import CycleError, TopologicalSorter
 
 from certify.kernel.errors import Rejected
 from certify.spec import claims
-from certify.spec.claims import STABILITY_WORDS, Claim, Model
+from certify.spec.claims import PARAMETER_KINDS, STABILITY_WORDS, Claim, Model
 from certify.spec.decimals import read_decimal
 from certify.spec.syntax import Expr, Printed, Relation
 from certify.spec.tokens import NUMBER
 from certify.spec.usage import names_a_state, sides_of
 
-PARAMETER_KINDS = ("positive", "nonnegative", "real", "varying")
 COMPARISONS = ("=", "!=", "<", "<=", ">", ">=", "~")
 RESERVED = frozenset(".#() ")  # the kernel's own symbols have one of these, as in `E.x` and `inf(p)`
 ODES = "the odes"  # stands among the definitions for all right-hand sides

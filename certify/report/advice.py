@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from certify.spec import claims
 from certify.spec.claims import Claim
-from certify.spec.usage import reached, rests_on_the_equations, where_points
+from certify.spec.usage import equations_behind, reached, where_points
 
 MAX_NAMES = 12
 
@@ -35,8 +35,7 @@ def _takes_a_hint(claim: Claim) -> bool:
 
 def _free_parameters(claim: Claim) -> list[str]:
     model = claim.model
-    odes = model.odes if rests_on_the_equations(claim) else ()
-    named = reached(model, (claim.statement, claim.assume, odes))[0]
+    named = reached(model, (claim.statement, claim.assume, equations_behind(claim))).names
     return [name for name, _ in model.parameters if name in named and name not in dict(model.values)]
 
 

@@ -42,7 +42,7 @@ def describe_background(claim: Claim) -> tuple[Note, ...]:
     has_odes = rests_on_the_equations(claim)
     is_shown = has_odes and len(model.states) <= MAX_EQUATIONS
     names, nodes = reached(model, (*stated, model.odes if has_odes else ()))
-    part = _part(model, names if is_shown or not has_odes else reached(model, stated)[0])
+    part = _part(model, names if is_shown or not has_odes else reached(model, stated).names)
 
     notes = equations(model) if is_shown else []
     if has_odes and not is_shown:
@@ -107,8 +107,8 @@ def _may_be_undefined(model: Model) -> bool:
             return exponent is None or exponent < 0 or exponent.denominator > 1
         return node.op in ("inverse", "sqrt", "ln")
 
-    partial = [node for node in reached(model, model.odes)[1] if is_partial(node)]
-    return not reached(model, partial)[0].isdisjoint(model.states)
+    partial = [node for node in reached(model, model.odes).nodes if is_partial(node)]
+    return not reached(model, partial).names.isdisjoint(model.states)
 
 
 def _domain(model: Model) -> Note:

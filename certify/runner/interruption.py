@@ -13,9 +13,9 @@ from pathlib import Path
 from certify.report.files import encode
 from certify.report.names import claim_name
 from certify.results import ClaimResult
-from certify.runner.commit import commit, not_ours
+from certify.runner.commit import commit, is_plain_file, not_ours
 from certify.runner.decide import Stored
-from certify.runner.ownership import is_our_certificate, read_stored
+from certify.runner.ownership import read_stored
 from certify.runner.records import location_of
 
 FOLDER = "certify-interrupted"
@@ -45,7 +45,7 @@ class Waiting:
                 if text is not None:
                     contents[path] = text
         for path in contents:
-            if os.path.lexists(self._folder / path) and not self._is_ours(path):
+            if os.path.lexists(self._folder / path) and not is_plain_file(self._folder / path):
                 raise not_ours(self._folder / path)
         commit(self._folder, contents, [])
 
@@ -54,7 +54,7 @@ class Waiting:
         wanted = {path for id in open_ids for path in self.paths(name, id)}
         shelf = self._shelf(name)
         paths = [f"{shelf}/{path.name}" for path in (self._folder / shelf).glob("*.json")]
-        return [path for path in paths if path not in wanted and self._is_ours(path)]
+        return [path for path in paths if path not in wanted and is_plain_file(self._folder / path)]
 
     def remove_if_empty(self) -> None:
         with suppress(OSError):
@@ -63,9 +63,6 @@ class Waiting:
     def _shelf(self, name: str) -> str:
         key = hashlib.sha256(encode(location_of(name, self._folder))).hexdigest()[:16]
         return f"{FOLDER}/{key}"
-
-    def _is_ours(self, path: str) -> bool:
-        return is_our_certificate(self._folder / path, is_listed=True)
 
 
 class _Terminated(KeyboardInterrupt):

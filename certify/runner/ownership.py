@@ -36,11 +36,6 @@ def _is_manifest(data: object) -> bool:
     return any(isinstance(entry, dict) and {"file", "certificates"} <= entry.keys() for entry in entries)
 
 
-def _is_certificate(data: object) -> bool:
-    keys = data.keys() if isinstance(data, dict) else set()
-    return {"format", "verdict", "proofs"} <= keys or keys == {"claim", "findings"}
-
-
 XML = '<?xml version="1.0" encoding="utf-8"?>\n'
 MARK = "<!-- Written by certify;"
 REPORT_FILE = Kind(('{"format": 1, "claims": [\n {"file": "',), _is_report)

@@ -15,7 +15,7 @@ from certify.report.jsonreport import Row
 from certify.report.names import certificate_path, claim_name, findings_path, page_path, slug_choices
 from certify.results import ClaimResult, FileResult, Run
 from certify.runner import room
-from certify.runner.commit import commit, not_ours
+from certify.runner.commit import commit, is_plain_file, not_ours
 from certify.runner.decide import Stored
 from certify.runner.interruption import Found, Waiting
 from certify.runner.manifest import MANIFEST, Outputs, render_manifest
@@ -33,10 +33,10 @@ from certify.spec.claims import ClaimFile, Entry
 class Store:
     """The caller holds the folder's lock for as long as it uses this."""
 
-    def __init__(self, folder: Path, files: Mapping[str, ClaimFile], settings: Settings | None = None) -> None:
+    def __init__(self, folder: Path, files: Mapping[str, ClaimFile], settings: Settings) -> None:
         """`files` are the claim files of this run, by name."""
         self.folder = folder
-        self._files, self._settings = files, settings or Settings()
+        self._files, self._settings = files, settings
         self._waiting = Waiting(folder)
         self._records = [record for record in read_records(folder) if self._has_outputs(record)]
         self._record_of = match_for_run(folder, self._records, files, self._settings)
@@ -156,7 +156,7 @@ class Store:
     def _files_of(self, record: Record) -> list[str]:
         """A record's certificates, and its page unless the user has put another in its place."""
         paths = [path for name in sorted(record.outputs.claims) for path in _paths(record.slug, name)]
-        ours = [path for path in paths if is_our_certificate(self.folder / path, is_listed=True)]
+        ours = [path for path in paths if is_plain_file(self.folder / path)]
         return [*ours, page_path(record.slug)] if self._is_our_page(record.slug) else ours
 
     def _choose_slugs(self) -> dict[str, str]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from certify.spec.syntax import Expr, Printed, Relations
 
+PARAMETER_KINDS = ("positive", "nonnegative", "real", "varying")
 STABILITY_WORDS = (
     "stable", "unstable", "saddle", "source", "stable node", "unstable node", "stable focus", "unstable focus",
     "degenerate",

@@ -6,7 +6,7 @@ import copy
 from fractions import Fraction
 
 from certify.spec import limits
-from certify.spec.claims import Model, Point
+from certify.spec.claims import PARAMETER_KINDS, Model, Point
 from certify.spec.errors import listing, quote, suggest
 from certify.spec.formulas import read_name
 from certify.spec.nodes import Node
@@ -14,7 +14,7 @@ from certify.spec.scope import ODES, Formula, Scope, read_formula, read_relation
 from certify.spec.syntax import Expr, Relation, Relations
 
 MODEL_KEYS = ("odes", "domain", "parameters", "assume", "let", "points", "extends", "values")
-PARAMETER_KEYS = ("positive", "nonnegative", "real", "varying")
+PARAMETER_KEYS = PARAMETER_KINDS
 POINT_KEYS = ("where",)
 DOMAIN_WORDS = ("positive", "real")
 

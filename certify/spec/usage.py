@@ -6,12 +6,17 @@ from collections.abc import Iterable, Iterator
 from dataclasses import is_dataclass
 from fractions import Fraction
 from functools import cache, lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from certify.spec import claims
 from certify.spec.claims import Claim, Model
 from certify.spec.size import Size, measure
 from certify.spec.syntax import Expr, Relation
+
+
+class Reached(NamedTuple):
+    names: frozenset[str]
+    nodes: list[Expr]
 
 
 def used_names(claim: Claim) -> frozenset[str]:
@@ -21,15 +26,15 @@ def used_names(claim: Claim) -> frozenset[str]:
 
 @lru_cache(maxsize=16)
 def _used_by_claim(model: Model, pieces: tuple[Any, ...]) -> frozenset[str]:
-    return reached(model, pieces)[0]
+    return reached(model, pieces).names
 
 
 @lru_cache(maxsize=16)
 def _used_by_model(model: Model) -> frozenset[str]:
-    return reached(model, (model.odes, model.domain, model.assume))[0]
+    return reached(model, (model.odes, model.domain, model.assume)).names
 
 
-def reached(model: Model, pieces: Iterable[object]) -> tuple[frozenset[str], list[Expr]]:
+def reached(model: Model, pieces: Iterable[object]) -> Reached:
     """The names and the subexpressions in some pieces of a claim or model, and in the definitions behind them."""
     definitions: dict[str, object] = {**dict(model.lets), **{point.name: point for point in model.points}}
     names: set[str] = set()
@@ -49,7 +54,7 @@ def reached(model: Model, pieces: Iterable[object]) -> tuple[frozenset[str], lis
         elif is_dataclass(item):
             parts = [part for name, part in vars(item).items() if name == "point" or not isinstance(part, str)]
             pending += reversed(parts)
-    return frozenset(names), nodes
+    return Reached(frozenset(names), nodes)
 
 
 def sides_of(relations: Iterable[Relation]) -> Iterator[Expr]:
@@ -102,13 +107,18 @@ def rests_on_the_equations(claim: Claim) -> bool:
     if not isinstance(claim.statement, claims.Holds) or where_points(claim):
         return True
     domain = claim.model.domain if holds_of_states(claim) else ()
-    nodes = reached(claim.model, (claim.statement, claim.assume, claim.model.assume, domain))[1]
+    nodes = reached(claim.model, (claim.statement, claim.assume, claim.model.assume, domain)).nodes
     return any(node.op in ("lie", "trace", "det") for node in nodes)
+
+
+def equations_behind(claim: Claim) -> tuple[Expr, ...]:
+    """The model's right-hand sides, if the claim rests on them."""
+    return claim.model.odes if rests_on_the_equations(claim) else ()
 
 
 def fixed_exponents(claim: Claim) -> list[str]:
     """The parameters with values that stand in an exponent. A power takes such a value for good."""
     model = claim.model
-    nodes = reached(model, (claim.statement, claim.assume, model.odes, model.domain, model.assume))[1]
-    in_exponents = reached(model, [node.args[1] for node in nodes if node.op == "power"])[0]
+    nodes = reached(model, (claim.statement, claim.assume, model.odes, model.domain, model.assume)).nodes
+    in_exponents = reached(model, [node.args[1] for node in nodes if node.op == "power"]).names
     return [name for name, _ in model.values if name in in_exponents]

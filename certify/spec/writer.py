@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
 from certify.spec.syntax import Expr, Relation, Relations
 
 # How tightly each operation binds; a name, a number or a call binds tightest.
@@ -16,10 +18,11 @@ def write_relation(relation: Relation) -> str:
 
 def chain_numbers(relations: Relations) -> list[int]:
     """For each relation the number, from 1, of its chain, such as `8 <= x <= 9`, which runs on in one direction."""
-    numbers: list[int] = []
-    for before, link in zip((None, *relations), relations, strict=False):
-        runs_on = before is not None and before.right == link.left and before.op[0] == link.op[0] in "<>"
-        numbers.append((numbers[-1] if numbers else 0) + (not runs_on))
+    numbers = [1] if relations else []
+    for before, link in pairwise(relations):
+        has_same_direction = before.op[0] == link.op[0] and link.op[0] in "<>"
+        runs_on = has_same_direction and before.right == link.left
+        numbers.append(numbers[-1] if runs_on else numbers[-1] + 1)
     return numbers
 
 

@@ -28,7 +28,7 @@ Complex = tuple[Term, Term]
 
 
 def _definedness(setting: Setting, claim: claims.Eigenvalues) -> tuple[list[Rel], list[Rel]]:
-    """That the Jacobian is defined, and that the eigenvalues are which the claim lists exactly."""
+    """The conditions for the Jacobian to be defined, and those for the eigenvalues that are listed exactly."""
     point = setting.point(claim.point)
     entries = [entry for row in setting.jacobian(point) for entry in row]
     return defined([*point, *entries]), defined(map(setting.term, claim.are or ()))

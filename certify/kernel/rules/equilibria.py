@@ -9,7 +9,7 @@ from certify.kernel import reading
 from certify.kernel.errors import insist
 from certify.kernel.facts import Facts
 from certify.kernel.reading import Choice
-from certify.kernel.relations import UNEQUAL, Rel, equal
+from certify.kernel.relations import Rel, equal
 from certify.kernel.rules.algebraic import at_rest, require_still
 from certify.kernel.setting import Setting
 from certify.kernel.terms import Term, symbol
@@ -21,10 +21,8 @@ Point = Sequence[Term]
 
 def sought(setting: Setting, claim: claims.Equilibria) -> list[Rel]:
     """The relations which say that the state is one of the equilibria that the claim counts."""
-    if claim.where is not None:
-        region = setting.relations(claim.where)
-    else:
-        region = [r if r.signs == UNEQUAL else r.relaxed() for r in setting.domain]
+    closed_domain = [r.with_boundary() for r in setting.domain]
+    region = closed_domain if claim.where is None else setting.relations(claim.where)
     return region + at_rest(setting, setting.state_terms)
 
 
