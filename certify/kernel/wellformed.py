@@ -143,7 +143,8 @@ class Grammar:
         for relation in relations:
             _need(type(relation) is Relation and relation.op in COMPARISONS, "a relation is unknown")
             _need((relation.op == "~") == (relation.printed is not None), "only `~` has a printed number")
-            _printed(relation.printed)
+            if relation.printed is not None:
+                _printed([relation.printed])
         return self.expressions(tuple(sides_of(relations)))
 
     def free_of_states(self, expressions: Iterable[Expr], what: str) -> None:
@@ -212,9 +213,7 @@ class Grammar:
         if statement.printed is not None:
             _fixed(statement.printed, *statement.printed)
             _need(len(statement.printed) == len(self.model.states), "each state needs one printed eigenvalue")
-            for real, imaginary in statement.printed:
-                _printed(real)
-                _printed(imaginary)
+            _printed([part for value in statement.printed for part in value if part is not None])
 
     def _lyapunov(self, statement: claims.Lyapunov) -> None:
         self.point(statement.point)
@@ -239,13 +238,16 @@ class Grammar:
             self.vector(start.point, "a start")
 
 
-def _printed(number: Printed | None) -> None:
-    if number is not None:
+def _printed(numbers: Sequence[Printed]) -> None:
+    """Each is what its text says. A bare 0 may end at the last digit of another, as the real part of `0.47i` does."""
+    for number in numbers:
         exact = type(number) is Printed and {type(number.value), type(number.unit)} <= {Fraction, int}
         _need(exact and number.unit > 0, "a printed number has no last digit")
-        typed = _read(number.text)  # the real part of `0.47i` is a 0 with the other part's last digit
-        agrees = typed.value == number.value and (typed.unit == number.unit or number.text == "0")
-        _need(agrees, "a number differs from its text")
+    all_units = {_read(number.text).unit for number in numbers}
+    for number in numbers:
+        typed = _read(number.text)
+        units = all_units if number.text == "0" else {typed.unit}
+        _need(number.value == typed.value and number.unit in units, "a number differs from its text")
 
 
 @lru_cache(maxsize=1024)

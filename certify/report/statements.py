@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from decimal import Decimal
 from typing import assert_never
 
 from certify.kernel.verdict import Note
@@ -117,7 +118,9 @@ def _complex(real: Printed, imaginary: Printed | None) -> Note:
     """Text and no formula, since `i` may be one of the user's names."""
     if imaginary is None:
         return Note(real.text)
-    return Note(f"{real.text} {'-' if imaginary.value < 0 else '+'} {imaginary.text.lstrip('+-').rstrip('ij')}i")
+    is_implied = real.text == "0" and real.unit == imaginary.unit  # `0.47i` is held to the real part 0.00
+    real_text = str(abs(0 * Decimal(imaginary.text))) if is_implied else real.text
+    return Note(f"{real_text} {'-' if imaginary.value < 0 else '+'} {imaginary.text.lstrip('+-').rstrip('ij')}i")
 
 
 def _stability(statement: claims.Stability) -> list[Note]:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 from fractions import Fraction
+from types import SimpleNamespace
 
 import pytest
 from arithmetic_helpers import certificate_of, claim_of, outcome
@@ -20,6 +21,8 @@ GOOD = claim_of(MODEL, "bounded: true")
 O, E = GOOD.model.points  # noqa: E741
 ONE, X = parse_expression("1"), parse_expression("x")
 TENTH = Printed(Fraction(1, 10), Fraction(1, 10), "0.1")
+WIDE_ZERO = Printed(Fraction(0), Fraction(1000), "0")
+STRANGER, STRANGE = parse_expression("M"), parse_relations("M > 0")
 
 
 def texts(*expressions):
@@ -73,6 +76,8 @@ ILL_FORMED = [
     ("a number differs from its text", holding(Expr("number", text="2"))),
     ("a number differs from its text", stating(claims.Holds((Relation(X, "~", ONE, replace(TENTH, text="7.0")),)))),
     ("a number differs from its text", stating(claims.Holds((Relation(X, "~", ONE, replace(TENTH, text="0.10")),)))),
+    ("a number differs from its text", stating(claims.Holds((Relation(X, "~", ONE, WIDE_ZERO),)))),
+    ("a number differs from its text", stating(claims.Eigenvalues("O", None, ((WIDE_ZERO, TENTH), (TENTH, None))))),
     ("an operation has a stray name", holding(Expr("sum", (X, ONE), "E"))),
     ("it states nothing", stating(claims.Equilibria(None, None, None, None))),
     ("it states nothing", stating(claims.UltimateBounds(()))),
@@ -94,7 +99,44 @@ ILL_FORMED = [
     ("either a point or a set", stating(claims.Converges("O", Start(texts("1", "1"), E.where)))),
     ("either local or on a set", stating(claims.Lyapunov("O", None, True, E.where, True))),
     ("its model has no equations", with_model(states=(), odes=(), domain=(), lets=(), points=())),
+    ("a point has no states", with_model(states=(), odes=(), domain=(), lets=(), points=(Point("O", ()),))),
+    ("it is no claim", SimpleNamespace(**vars(GOOD))),
+    ("a number differs from its text", holding(Expr("number", text="1_0", value=10))),
+    ("a number differs from its text", holding(Expr("number", text="-1", value=-1))),
 ]
+# The same fault in each place where it can stand.
+WITH_AN_UNDECLARED_NAME = [
+    replace(GOOD, assume=STRANGE),
+    with_model(domain=STRANGE),
+    with_model(assume=STRANGE),
+    stating(claims.Equilibria(STRANGE, 1, None, None)),
+    stating(claims.Jacobian("O", ((ONE, ONE), (ONE, STRANGER)))),
+    stating(claims.Lyapunov("O", STRANGER, False, (), True)),
+    stating(claims.Lyapunov("O", None, False, STRANGE, True)),
+    stating(claims.UltimateBounds((Bound(STRANGER, None, ONE),))),
+    stating(claims.Extinct("x", Start(None, STRANGE))),
+]
+WITH_AN_UNKNOWN_POINT = [
+    stating(claims.Stability("Q", "stable")),
+    stating(claims.Converges("Q", Start())),
+    stating(claims.Equilibria(None, None, None, ("Q",))),
+    stating(claims.Jacobian("Q", ((ONE, ONE), (ONE, ONE)))),
+    stating(claims.Eigenvalues("Q", (ONE, ONE), None)),
+    stating(claims.Lyapunov("Q", None, False, (), True)),
+]
+WITH_A_LIST = [
+    with_model(points=[O, E]),
+    with_model(lets=(["k", ONE],)),
+    stating(claims.Converges("O", Start([ONE, ONE]))),
+    stating(claims.Invariant(list(E.where))),
+    stating(claims.Equilibria(None, None, None, ["O"])),
+    stating(claims.Jacobian("O", [(ONE, ONE), (ONE, ONE)])),
+    stating(claims.Eigenvalues("O", None, ([TENTH, None], (TENTH, None)))),
+    stating(claims.UltimateBounds([Bound(X, None, ONE)])),
+]
+ILL_FORMED += [("a name is not declared", claim) for claim in WITH_AN_UNDECLARED_NAME]
+ILL_FORMED += [("it names no point of the model", claim) for claim in WITH_AN_UNKNOWN_POINT]
+ILL_FORMED += [("a part of it is no tuple", claim) for claim in WITH_A_LIST]
 
 
 @pytest.mark.parametrize(("fault", "claim"), ILL_FORMED)
@@ -112,6 +154,13 @@ def test_growth_is_not_bounded_by_an_assumption_on_the_state():
     with outcome("an assumption depends on a state"):
         check(assumed, certificate)
     assert find(assumed, math.inf).certificate is None
+
+
+def test_a_pure_imaginary_eigenvalue_is_well_formed():
+    """Its real part is a 0 that ends at the last digit of the imaginary part."""
+    centre = "odes: {x: -0.47*y, y: 0.47*x}, domain: real, points: {O: [0, 0]}"
+    claim = claim_of(centre, "eigenvalues: {at: O, printed: [0.47i, -0.47i]}")
+    assert check(claim, find(claim, math.inf).certificate).status == "proved"
 
 
 def test_a_holds_claim_may_assume_something_of_a_state():

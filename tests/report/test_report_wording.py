@@ -31,6 +31,8 @@ def claim(text):
         ("equilibria: {where: x > 0, at_least: 1, at_most: 3}", "with x > 0 is at least 1 and at most 3."),
         ("equilibria: {are: [O]}", "are exactly O."),
         ("jacobian: {at: O, is: [[r, 0], [0, -d]]}", "at O has the rows: (r, 0) (0, -d)"),
+        ("eigenvalues: {at: P, printed: [0.47i, -0.470i]}", "are 0.00 + 0.47i, 0.000 - 0.470i, to the digits"),
+        ("eigenvalues: {at: P, printed: [0+0.47i, -i]}", "are 0 + 0.47i, 0 - 1i, to the digits"),
         ("eigenvalues: {at: P, printed: [-0.1+0.47i, -0.1-0.47i]}", "are -0.1 + 0.47i, -0.1 - 0.47i, to the digits"),
         ("stability: {at: O, is: saddle}", "O is a saddle."),
         ("lyapunov: {at: P, on: local}", "There is a strict Lyapunov function for the equilibrium P on the part"),
