@@ -144,7 +144,7 @@ class Grammar:
             _need(type(relation) is Relation and relation.op in COMPARISONS, "a relation is unknown")
             _need((relation.op == "~") == (relation.printed is not None), "only `~` has a printed number")
             if relation.printed is not None:
-                _printed([relation.printed])
+                _printed(relation.printed)
         return self.expressions(tuple(sides_of(relations)))
 
     def free_of_states(self, expressions: Iterable[Expr], what: str) -> None:
@@ -213,7 +213,11 @@ class Grammar:
         if statement.printed is not None:
             _fixed(statement.printed, *statement.printed)
             _need(len(statement.printed) == len(self.model.states), "each state needs one printed eigenvalue")
-            _printed([part for value in statement.printed for part in value if part is not None])
+            _need(all(len(value) == 2 for value in statement.printed), "an eigenvalue has two parts")
+            for real, imaginary in statement.printed:
+                if imaginary is not None:
+                    _printed(imaginary)
+                _printed(real, imaginary)
 
     def _lyapunov(self, statement: claims.Lyapunov) -> None:
         self.point(statement.point)
@@ -238,16 +242,13 @@ class Grammar:
             self.vector(start.point, "a start")
 
 
-def _printed(numbers: Sequence[Printed]) -> None:
-    """Each is what its text says. A bare 0 may end at the last digit of another, as the real part of `0.47i` does."""
-    for number in numbers:
-        exact = type(number) is Printed and {type(number.value), type(number.unit)} <= {Fraction, int}
-        _need(exact and number.unit > 0, "a printed number has no last digit")
-    all_units = {_read(number.text).unit for number in numbers}
-    for number in numbers:
-        typed = _read(number.text)
-        units = all_units if number.text == "0" else {typed.unit}
-        _need(number.value == typed.value and number.unit in units, "a number differs from its text")
+def _printed(number: Printed, imaginary: Printed | None = None) -> None:
+    """It is what its text says. A real part 0 may end at the last digit of its `imaginary` part, as in `0.47i`."""
+    exact = type(number) is Printed and {type(number.value), type(number.unit)} <= {Fraction, int}
+    _need(exact and number.unit > 0, "a printed number has no last digit")
+    typed = _read(number.text)
+    is_implied = number.text == "0" and imaginary is not None and number.unit == imaginary.unit
+    _need(number.value == typed.value and (is_implied or number.unit == typed.unit), "a number differs from its text")
 
 
 @lru_cache(maxsize=1024)

@@ -22,6 +22,7 @@ O, E = GOOD.model.points  # noqa: E741
 ONE, X = parse_expression("1"), parse_expression("x")
 TENTH = Printed(Fraction(1, 10), Fraction(1, 10), "0.1")
 WIDE_ZERO = Printed(Fraction(0), Fraction(1000), "0")
+THOUSAND = Printed(Fraction(1000), Fraction(1000), "1e3")
 STRANGER, STRANGE = parse_expression("M"), parse_relations("M > 0")
 
 
@@ -35,6 +36,10 @@ def with_model(**changes):
 
 def stating(statement):
     return replace(GOOD, statement=statement)
+
+
+def printing(*eigenvalues):
+    return stating(claims.Eigenvalues("O", None, eigenvalues))
 
 
 def holding(left):
@@ -78,6 +83,12 @@ ILL_FORMED = [
     ("a number differs from its text", stating(claims.Holds((Relation(X, "~", ONE, replace(TENTH, text="0.10")),)))),
     ("a number differs from its text", stating(claims.Holds((Relation(X, "~", ONE, WIDE_ZERO),)))),
     ("a number differs from its text", stating(claims.Eigenvalues("O", None, ((WIDE_ZERO, TENTH), (TENTH, None))))),
+    ("a number differs from its text", printing((WIDE_ZERO, None), (THOUSAND, None))),
+    ("a number differs from its text", printing((THOUSAND, WIDE_ZERO), (TENTH, None))),
+    ("a number differs from its text", printing((replace(TENTH, unit=Fraction(1000)), THOUSAND), (TENTH, None))),
+    ("a number differs from its text", printing((replace(WIDE_ZERO, value=Fraction(1)), THOUSAND), (TENTH, None))),
+    ("an eigenvalue has two parts", printing((TENTH, TENTH, TENTH), (TENTH, None))),
+    ("has no last digit", printing((None, TENTH), (TENTH, None))),
     ("an operation has a stray name", holding(Expr("sum", (X, ONE), "E"))),
     ("it states nothing", stating(claims.Equilibria(None, None, None, None))),
     ("it states nothing", stating(claims.UltimateBounds(()))),
