@@ -215,6 +215,8 @@ EQUILIBRIA = [
     ),
     proof("at least: no equilibrium", LOGISTIC, TWO, listed("0", "2"), MEMBER),
     proof("at least: outside the domain", system("x: x*(1 + x)"), TWO, listed("0", "-1"), MEMBER),
+    proof("at least: beside a hole in the domain", system("x: x*(1 - x)", "[x != 2]"), TWO, listed("0", "1")),
+    proof("at least: in a hole of the domain", system("x: x*(1 - x)", "[x != 1]"), TWO, listed("0", "1"), MEMBER),
     proof("at least: `where` stays strict", LOGISTIC, "equilibria: {at_least: 1, where: x > 0}", listed("0"), MEMBER),
     proof(
         "at least: `where` for the domain", system("x: 1 + x"), "equilibria: {at_least: 1, where: x < 0}", listed("-1")
