@@ -9,7 +9,7 @@ from importlib import import_module
 
 from certify.report.console import Console
 from certify.runner.errors import RunError
-from certify.runner.launch import head_start
+from certify.runner.workers.launch import head_start
 
 # Each is a module `certify.commands.NAME` with `main(argv) -> int`, imported only when it is used.
 COMMANDS = {

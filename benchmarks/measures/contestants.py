@@ -15,7 +15,7 @@ from multiprocessing.connection import Connection
 from typing import Any
 from unittest.mock import patch
 
-from certify.runner.launch import ENVIRONMENT
+from certify.runner.workers.launch import ENVIRONMENT
 from certify.spec.claims import Claim, Model
 from measures.encoding import Query
 
@@ -73,7 +73,7 @@ def _serve(name: str, limit: float, pipe: Connection) -> None:
         for module in pkgutil.walk_packages(import_module("certify.search").__path__, "certify.search."):
             import_module(module.name)
         decide = partial(_certify, limit, {})
-        import_module("certify.runner.steps").prepare_process()
+        import_module("certify.runner.workers.steps").prepare_process()
     else:
         decide = partial(_solve, {"z3": _z3, "cvc5": _cvc5}[name])
         decide([Query("QF_NRA", "(declare-const x Real) (assert (= (* x x) 2.0))")])  # loads the library
@@ -84,7 +84,7 @@ def _serve(name: str, limit: float, pipe: Connection) -> None:
 
 def _certify(limit: float, models: dict[Model, Model], claim: Claim) -> Outcome:
     """The search, the certificate's way to JSON text and back, and the kernel's check."""
-    from certify.runner.steps import search, verify
+    from certify.runner.workers.steps import search, verify
 
     claim = replace(claim, model=models.setdefault(claim.model, claim.model))  # a worker too holds one copy
     started = time.perf_counter()

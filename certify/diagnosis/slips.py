@@ -6,10 +6,11 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 
-from certify.kernel import constants, reading
+from certify.kernel import reading
+from certify.kernel.arithmetic import constants
+from certify.kernel.context.meaning import rounds_to
 from certify.kernel.errors import insist
-from certify.kernel.meaning import rounds_to
-from certify.kernel.terms import number
+from certify.kernel.formulas.terms import number
 from certify.spec.decimals import read_decimal
 from certify.spec.syntax import Expr, Printed
 from certify.spec.tokens import NUMBER

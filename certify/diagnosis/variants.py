@@ -6,13 +6,13 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from certify.diagnosis.slips import literal
-from certify.kernel import constants
+from certify.kernel.arithmetic import constants
+from certify.kernel.context.ledger import Ledger
+from certify.kernel.context.setting import Setting
+from certify.kernel.context.witness import scope
 from certify.kernel.errors import insist
-from certify.kernel.ledger import Ledger
-from certify.kernel.relations import defined, rel
-from certify.kernel.setting import Setting
+from certify.kernel.formulas.relations import defined, rel
 from certify.kernel.verdict import Note
-from certify.kernel.witness import scope
 from certify.spec import claims
 from certify.spec.claims import Claim
 from certify.spec.parser import parse_expression

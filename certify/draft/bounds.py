@@ -9,9 +9,9 @@ from certify.draft.formulas import LONG, length, show
 from certify.draft.sentences import every_solution
 from certify.draft.sheet import Proposal, Sheet, Value
 from certify.draft.signs import Condition, Signs
-from certify.kernel.relations import AT_LEAST, POSITIVE, rel
-from certify.kernel.terms import ONE, ZERO, Term, add, substitute, symbol
-from certify.search import symbolic
+from certify.kernel.formulas.relations import AT_LEAST, POSITIVE, rel
+from certify.kernel.formulas.terms import ONE, ZERO, Term, add, substitute, symbol
+from certify.search.formulas import symbolic
 from certify.spec.writer import write_relation
 
 MAX_PAIRED_STATES = 8

@@ -15,11 +15,11 @@ from certify.draft.formulas import SHORT, joined, length, nodes, show
 from certify.draft.sheet import Sheet
 from certify.draft.signs import Condition, Signs, condition_of
 from certify.draft.substitution import irrational_parts, is_absolute, value_at
-from certify.kernel import constants
+from certify.kernel.arithmetic import constants
 from certify.kernel.errors import Rejected
-from certify.kernel.relations import NEGATIVE, NULL, rel
-from certify.kernel.terms import ZERO, Term, substitute, symbol
-from certify.search import symbolic
+from certify.kernel.formulas.relations import NEGATIVE, NULL, rel
+from certify.kernel.formulas.terms import ZERO, Term, substitute, symbol
+from certify.search.formulas import symbolic
 from certify.spec.claims import Model
 from certify.spec.parser import parse_expression, parse_relations
 from certify.spec.syntax import Expr, Relation, Relations

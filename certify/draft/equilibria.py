@@ -11,11 +11,11 @@ from certify.draft.sentences import having, in_domain
 from certify.draft.sheet import Proposal, Sheet, Value, first_of
 from certify.draft.signs import Condition, Signs, condition_of
 from certify.draft.substitution import irrational_parts
-from certify.kernel.relations import NEGATIVE, NULL, rel
-from certify.kernel.setting import Setting
-from certify.kernel.terms import ZERO, Term, subterms, symbol
-from certify.kernel.writing import write
-from certify.search import solving, symbolic
+from certify.kernel.context.setting import Setting
+from certify.kernel.formulas.relations import NEGATIVE, NULL, rel
+from certify.kernel.formulas.terms import ZERO, Term, subterms, symbol
+from certify.kernel.formulas.writing import write
+from certify.search.formulas import solving, symbolic
 
 MOST = 16
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from math import isclose, isfinite
 from random import Random
 
+from certify.diagnosis.proposals.digits import to_decimal
 from certify.draft.bounds import positive_states
 from certify.draft.equilibria import face_relations
 from certify.draft.formulas import joined
@@ -13,10 +14,9 @@ from certify.draft.sentences import every_solution, in_domain
 from certify.draft.sheet import Proposal, Sheet, Value, first_of
 from certify.draft.signs import Signs
 from certify.draft.stability import global_stability, propose_jacobian, stability
-from certify.kernel.setting import Setting
+from certify.kernel.context.setting import Setting
 from certify.search.algebra.numbers import evaluate, violations
-from certify.search.diagnose.digits import to_decimal
-from certify.search.spectra import numeric_matrix
+from certify.search.formulas.spectra import numeric_matrix
 from certify.simulation.floats import compile_terms
 from certify.simulation.solutions import eigenvalues, find_equilibria, simulate
 

@@ -11,8 +11,8 @@ from dataclasses import dataclass
 
 from certify.draft.signs import Condition, Signs, condition_of
 from certify.draft.substitution import irrational_parts, value_at
-from certify.kernel.relations import ANY, NULL, UNEQUAL, Rel, evident_signs, rel
-from certify.kernel.terms import ZERO, Term, symbol
+from certify.kernel.formulas.relations import ANY, NULL, UNEQUAL, Rel, evident_signs, rel
+from certify.kernel.formulas.terms import ZERO, Term, symbol
 
 MOST_REAL_STATES = 5  # signs rule out few faces where states are real, so more of them are not split
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from certify.kernel.terms import Term, subterms
-from certify.kernel.writing import TooLong, write
+from certify.kernel.formulas.terms import Term, subterms
+from certify.kernel.formulas.writing import TooLong, write
 from certify.spec.parser import parse_expression
 from certify.spec.syntax import Expr
 from certify.spec.writer import write_expression

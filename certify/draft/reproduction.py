@@ -10,11 +10,11 @@ from certify.draft.formulas import show
 from certify.draft.sheet import Sheet
 from certify.draft.signs import Signs, positive_part
 from certify.draft.substitution import irrational_parts
-from certify.kernel.matrices import Matrix, determinant, jacobian
-from certify.kernel.relations import rel
-from certify.kernel.terms import ZERO, Term, add, derivative, root, substitute, symbol
-from certify.kernel.terms import replace as replace_terms
-from certify.search import solving, symbolic
+from certify.kernel.formulas.matrices import Matrix, determinant, jacobian
+from certify.kernel.formulas.relations import rel
+from certify.kernel.formulas.terms import ZERO, Term, add, derivative, root, substitute, symbol
+from certify.kernel.formulas.terms import replace as replace_terms
+from certify.search.formulas import solving, symbolic
 
 
 def propose_threshold(sheet: Sheet, rests: Sequence[Rest], infected: Sequence[str]) -> None:

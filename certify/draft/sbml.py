@@ -15,9 +15,9 @@ from certify.draft.sbmlreader import NoValue, Reader, constant_term
 from certify.draft.sheet import Sheet, Source
 from certify.draft.writing import write_draft
 from certify.draft.xmltext import scan
-from certify.kernel import constants
+from certify.kernel.arithmetic import constants
 from certify.kernel.errors import Rejected
-from certify.kernel.relations import NEGATIVE, NULL, POSITIVE
+from certify.kernel.formulas.relations import NEGATIVE, NULL, POSITIVE
 from certify.spec.claims import Model, Paper
 from certify.spec.errors import InputError, quote
 from certify.spec.loader import load_text

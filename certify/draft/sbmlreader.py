@@ -12,8 +12,8 @@ from certify.draft import mathml
 from certify.draft.formulas import nodes
 from certify.draft.mathml import ZERO, Translator, inexpressible
 from certify.draft.xmltext import XmlText
-from certify.kernel.meaning import Meaning
-from certify.kernel.terms import Term
+from certify.kernel.context.meaning import Meaning
+from certify.kernel.formulas.terms import Term
 from certify.spec import limits
 from certify.spec.claims import Model
 from certify.spec.errors import ExpressionError, InputError, quote

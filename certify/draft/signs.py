@@ -11,11 +11,11 @@ from functools import cached_property
 from certify.diagnosis.variants import setting_of
 from certify.draft.formulas import SHORT, is_rational, length, show
 from certify.draft.sheet import Sheet
-from certify.kernel.relations import OPERATORS, POSITIVE, Rel, evident_signs, rel
-from certify.kernel.terms import ONE, ZERO, Term, add, mul, subterms, symbol
-from certify.kernel.terms import replace as replace_terms
-from certify.search import symbolic
+from certify.kernel.formulas.relations import OPERATORS, POSITIVE, Rel, evident_signs, rel
+from certify.kernel.formulas.terms import ONE, ZERO, Term, add, mul, subterms, symbol
+from certify.kernel.formulas.terms import replace as replace_terms
 from certify.search.budget import OutOfTime
+from certify.search.formulas import symbolic
 from certify.search.session import Search
 from certify.spec import claims
 

@@ -13,12 +13,12 @@ from certify.draft.sentences import every_solution, in_domain
 from certify.draft.sheet import Proposal, Sheet, Value, first_of
 from certify.draft.signs import Condition, Signs
 from certify.draft.substitution import value_at
-from certify.kernel.matrices import Matrix
-from certify.kernel.relations import AT_LEAST, rel
-from certify.kernel.rules.spectrum import left_conditions
-from certify.kernel.terms import MINUS_ONE, ONE, ZERO, Term, add, mul, substitute, subterms, symbol
-from certify.kernel.terms import replace as replace_terms
-from certify.search import spectra, symbolic
+from certify.kernel.formulas.matrices import Matrix
+from certify.kernel.formulas.relations import AT_LEAST, rel
+from certify.kernel.formulas.terms import MINUS_ONE, ONE, ZERO, Term, add, mul, substitute, subterms, symbol
+from certify.kernel.formulas.terms import replace as replace_terms
+from certify.kernel.theorems.spectrum import left_conditions
+from certify.search.formulas import spectra, symbolic
 from certify.spec.claims import Model
 from certify.spec.syntax import Relation
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
 
-from certify.kernel.terms import ZERO, Term, add, exp, kink, ln, mul, root, subterms
-from certify.search.symbolic import simplify
+from certify.kernel.formulas.terms import ZERO, Term, add, exp, kink, ln, mul, root, subterms
+from certify.search.formulas.symbolic import simplify
 
 IsPositive = Callable[[Term], bool]
 

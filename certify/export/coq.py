@@ -15,7 +15,7 @@ from certify.export.premises import Premises
 from certify.export.replay import replay
 from certify.export.scripts import Script
 from certify.export.statements import Statement
-from certify.kernel.relations import OPERATORS
+from certify.kernel.formulas.relations import OPERATORS
 
 CHECKER = "Certify.v"
 _RESERVED = """

@@ -12,7 +12,7 @@ from itertools import count
 from operator import add, mul
 from typing import Any
 
-from certify.kernel.relations import ANY, NEGATIVE, NULL, PLUS, POSITIVE, TIMES, power_sign, sign_of
+from certify.kernel.formulas.relations import ANY, NEGATIVE, NULL, PLUS, POSITIVE, TIMES, power_sign, sign_of
 
 OPERATIONS = ("+", "-", "*", "neg", "^")
 LINES = ("Derive", "Refute", "Exhaust")

@@ -9,9 +9,9 @@ from weakref import WeakValueDictionary
 
 from flint import fmpq
 
-from certify.kernel.relations import Clause as KernelClause
-from certify.kernel.terms import Term
-from certify.kernel.translation import ATOMS
+from certify.kernel.arithmetic.translation import ATOMS
+from certify.kernel.formulas.relations import Clause as KernelClause
+from certify.kernel.formulas.terms import Term
 
 VARIABLES = ("symbol", "gap", *ATOMS)
 

@@ -9,12 +9,12 @@ from typing import Any
 from certify.export.expressions import Clause, Expr, Reader, make, minus
 from certify.export.statements import Statement, definedness, facts_of_atoms
 from certify.kernel import reading
+from certify.kernel.arithmetic.translation import ATOMS, Obligation, terms_of, translate
 from certify.kernel.check import abbreviations, argue
-from certify.kernel.ledger import Ledger, abstracted, read_logarithms, using, with_relation, with_value
-from certify.kernel.relations import ANY, NULL, SIGNS, UNEQUAL, Rel, rel
-from certify.kernel.setting import Setting
-from certify.kernel.terms import Term, subterms, symbol
-from certify.kernel.translation import ATOMS, Obligation, terms_of, translate
+from certify.kernel.context.ledger import Ledger, abstracted, read_logarithms, using, with_relation, with_value
+from certify.kernel.context.setting import Setting
+from certify.kernel.formulas.relations import ANY, NULL, SIGNS, UNEQUAL, Rel, rel
+from certify.kernel.formulas.terms import Term, subterms, symbol
 from certify.spec.claims import Claim
 
 BALLS = "by ball arithmetic"

@@ -10,7 +10,7 @@ from math import prod
 from certify.export.derivations import ONE, Node, Unexported, assume, integer, operation
 from certify.export.expressions import VARIABLES, Clause, Expr
 from certify.export.statements import Statement
-from certify.kernel.relations import ANY, NULL, POSITIVE
+from certify.kernel.formulas.relations import ANY, NULL, POSITIVE
 
 MAX_INLINE_TERMS = 40
 

@@ -11,8 +11,8 @@ from typing import Any
 from flint import fmpq
 
 from certify.export.derivations import Node, integer, product_of, sum_of
-from certify.kernel.polynomials import Factor, Poly, analyse, indices, variables_of
-from certify.kernel.systems import Powers
+from certify.kernel.arithmetic.polynomials import Factor, Poly, analyse, indices, variables_of
+from certify.kernel.arithmetic.systems import Powers
 
 
 @dataclass(frozen=True)

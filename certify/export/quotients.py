@@ -29,10 +29,10 @@ from certify.export.lemmas import Steps, congruence, twins
 from certify.export.premises import Premises, is_reciprocal
 from certify.export.products import UNIT, Product, Variables, factored, factored_powers, multiplied
 from certify.export.systems import Contradiction, Reason
-from certify.kernel.polynomials import Factor, Poly
-from certify.kernel.relations import UNEQUAL, Rel
-from certify.kernel.terms import subterms
-from certify.kernel.translation import ATOMS, terms_of, translate
+from certify.kernel.arithmetic.polynomials import Factor, Poly
+from certify.kernel.arithmetic.translation import ATOMS, terms_of, translate
+from certify.kernel.formulas.relations import UNEQUAL, Rel
+from certify.kernel.formulas.terms import subterms
 
 
 class Quotient(NamedTuple):

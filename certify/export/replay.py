@@ -28,12 +28,12 @@ from certify.export.products import denominator, factored, factored_powers
 from certify.export.quotients import Quotients
 from certify.export.systems import Clause, Contradiction, Held, Reason, Reasoned, speaks_of, unit
 from certify.kernel import reading
-from certify.kernel.polynomials import Factor, Poly, analyse, coefficients, pseudo_remainder
-from certify.kernel.relations import ANY, AT_LEAST, NULL, PLUS, POSITIVE, SIGNS, TIMES, conditions, power_sign
-from certify.kernel.relations import Clause as KernelClause
-from certify.kernel.systems import Fact, Powers
-from certify.kernel.terms import subterms
-from certify.kernel.translation import atom_facts, terms_of
+from certify.kernel.arithmetic.polynomials import Factor, Poly, analyse, coefficients, pseudo_remainder
+from certify.kernel.arithmetic.systems import Fact, Powers
+from certify.kernel.arithmetic.translation import atom_facts, terms_of
+from certify.kernel.formulas.relations import ANY, AT_LEAST, NULL, PLUS, POSITIVE, SIGNS, TIMES, conditions, power_sign
+from certify.kernel.formulas.relations import Clause as KernelClause
+from certify.kernel.formulas.terms import subterms
 
 Shown = Mapping[expressions.Clause, Node]
 

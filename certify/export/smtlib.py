@@ -12,7 +12,7 @@ from certify.export.infix import meanings
 from certify.export.lemmas import Lemma
 from certify.export.naming import MARK, names_in, remark
 from certify.export.statements import Statement
-from certify.kernel.relations import OPERATORS
+from certify.kernel.formulas.relations import OPERATORS
 
 _RESERVED = """
     BINARY DECIMAL HEXADECIMAL NUMERAL STRING Bool Int Real as exists forall lambda let match par assert echo exit pop

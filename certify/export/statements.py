@@ -6,9 +6,9 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 
 from certify.export.expressions import VARIABLES, ZERO, Clause, Expr, Reader, below, joined
-from certify.kernel.relations import ANY, conditions
-from certify.kernel.terms import Term, subterms
-from certify.kernel.translation import ATOMS, Obligation, atom_facts, terms_of
+from certify.kernel.arithmetic.translation import ATOMS, Obligation, atom_facts, terms_of
+from certify.kernel.formulas.relations import ANY, conditions
+from certify.kernel.formulas.terms import Term, subterms
 
 SHORT = 16  # a repeated subexpression with more nodes than this gets a name
 

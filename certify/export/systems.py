@@ -19,9 +19,9 @@ from certify.export.derivations import (
     refute,
 )
 from certify.export.products import Product, Variables, factored, factored_powers
-from certify.kernel.polynomials import Factor, Poly, indices, variable, variables_of
-from certify.kernel.relations import ANY, AT_LEAST, NULL, POSITIVE
-from certify.kernel.systems import Fact, Powers, System
+from certify.kernel.arithmetic.polynomials import Factor, Poly, indices, variable, variables_of
+from certify.kernel.arithmetic.systems import Fact, Powers, System
+from certify.kernel.formulas.relations import ANY, AT_LEAST, NULL, POSITIVE
 
 
 class Contradiction(Exception):

@@ -6,17 +6,18 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from certify.kernel import reading, witness
+from certify.kernel import reading
+from certify.kernel.context import witness
+from certify.kernel.context.ledger import Formula, Ledger
+from certify.kernel.context.setting import Setting
 from certify.kernel.errors import Rejected, insist
-from certify.kernel.ledger import Formula, Ledger
+from certify.kernel.formulas.relations import ANY, SIGNS, Rel, rel
+from certify.kernel.formulas.terms import Term
+from certify.kernel.formulas.writing import TooLong, write
 from certify.kernel.reading import Choice
-from certify.kernel.relations import ANY, SIGNS, Rel, rel
 from certify.kernel.rules import algebraic, counterexamples, eigenvalues, equilibria, long_run, lyapunov, stability
-from certify.kernel.rules.preparation import prepare
-from certify.kernel.setting import Setting
-from certify.kernel.terms import Term
+from certify.kernel.theorems.preparation import prepare
 from certify.kernel.verdict import SEAL, Note, Values, Verdict
-from certify.kernel.writing import TooLong, write
 from certify.spec import claims
 
 FORMAT = 1

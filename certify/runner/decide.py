@@ -16,7 +16,7 @@ from certify.results import ClaimResult, Obstacle
 from certify.runner import jsontext
 from certify.runner.errors import StepFailed, TimedOut, Unreadable
 from certify.runner.settings import Settings
-from certify.runner.worker import Worker
+from certify.runner.workers.worker import Worker
 from certify.spec.claims import Claim, Entry, Unchecked
 
 NOT_SEARCHED = Obstacle("no stored certificate fits the claim, and --only left it out of the search")

@@ -20,12 +20,12 @@ from certify.runner.manifest import MANIFEST
 from certify.runner.matching import Matches, is_missing_from, is_missing_from_copy, match_for_recheck
 from certify.runner.ownership import MANIFEST_FILE, is_ours
 from certify.runner.pages import Pages, hold_pages
-from certify.runner.pool import Task, perform_all
 from certify.runner.records import Record, join_records
 from certify.runner.settings import Settings
 from certify.runner.storedreport import read_rows
 from certify.runner.verify import verify
-from certify.runner.worker import Worker
+from certify.runner.workers.pool import Task, perform_all
+from certify.runner.workers.worker import Worker
 from certify.spec.claims import ClaimFile, Entry, Unchecked
 
 Paired = tuple[str, Entry, Row]  # a claim with the name of its file and its row

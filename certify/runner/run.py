@@ -18,10 +18,10 @@ from certify.runner.errors import RunError
 from certify.runner.inputs import Inputs
 from certify.runner.interruption import Found, termination_as_interruption
 from certify.runner.lock import locked
-from certify.runner.pool import Task, perform_all
 from certify.runner.settings import Settings
 from certify.runner.store import Store
-from certify.runner.worker import Worker
+from certify.runner.workers.pool import Task, perform_all
+from certify.runner.workers.worker import Worker
 from certify.spec.claims import Entry
 from certify.spec.errors import quote, suggest
 

@@ -26,7 +26,7 @@ from certify.runner.records import PAGE, Record, location_of, place_of, read_rec
 from certify.runner.settings import Settings
 from certify.runner.storedreport import obstacle_of
 from certify.runner.verify import accepts
-from certify.runner.worker import Worker
+from certify.runner.workers.worker import Worker
 from certify.spec.claims import ClaimFile, Entry
 
 

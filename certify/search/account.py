@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
+from certify.kernel.arithmetic.translation import Obligation
 from certify.kernel.check import abbreviations
 from certify.kernel.errors import Rejected
-from certify.kernel.relations import ANY, Rel, conditions
-from certify.kernel.terms import Term, subterms
-from certify.kernel.translation import Obligation
-from certify.kernel.writing import TooLong, write
+from certify.kernel.formulas.relations import ANY, Rel, conditions
+from certify.kernel.formulas.terms import Term, subterms
+from certify.kernel.formulas.writing import TooLong, write
 from certify.search.budget import OutOfTime
 from certify.search.session import ANY_STEP, Search
 from certify.spec import claims

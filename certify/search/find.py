@@ -8,18 +8,18 @@ from contextlib import suppress
 from functools import partial
 from importlib import import_module
 
+from certify.kernel.arithmetic.translation import Obligation
 from certify.kernel.errors import Rejected
+from certify.kernel.formulas.relations import Rel
+from certify.kernel.formulas.writing import TooLong
 from certify.kernel.reading import Choice
-from certify.kernel.relations import Rel
-from certify.kernel.translation import Obligation
-from certify.kernel.writing import TooLong
 from certify.search import account, journal
 from certify.search.algebra.tree import EFFORTS
 from certify.search.attempt import Attempt
 from certify.search.budget import OutOfTime
-from certify.search.models import Model
-from certify.search.probing import Probe
 from certify.search.session import Search
+from certify.search.witnesses.models import Model
+from certify.search.witnesses.probing import Probe
 from certify.spec import claims
 
 # The module under `certify.search.kinds` with `proofs` and `refutations` for each kind. Most claims need few of them.

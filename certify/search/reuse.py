@@ -8,11 +8,11 @@ from __future__ import annotations
 from contextlib import suppress
 from itertools import takewhile
 
+from certify.kernel.arithmetic.steps import apply_step
+from certify.kernel.arithmetic.translation import Obligation, translate
+from certify.kernel.context.ledger import check_proof, using
 from certify.kernel.errors import Rejected
-from certify.kernel.ledger import check_proof, using
-from certify.kernel.relations import Clause, Rel
-from certify.kernel.steps import apply_step
-from certify.kernel.translation import Obligation, translate
+from certify.kernel.formulas.relations import Clause, Rel
 from certify.search.algebra.cases import Proof
 from certify.search.algebra.numbers import flat
 from certify.search.algebra.tree import Tree

@@ -8,23 +8,24 @@ from contextlib import contextmanager, suppress
 from itertools import count
 from typing import Any, TypeVar
 
-from certify.kernel import check, witness
+from certify.kernel import check
+from certify.kernel.arithmetic.translation import Obligation, translate
+from certify.kernel.context import witness
+from certify.kernel.context.facts import Facts
+from certify.kernel.context.ledger import Formula, Ledger
+from certify.kernel.context.setting import Setting
 from certify.kernel.errors import Rejected
-from certify.kernel.facts import Facts
-from certify.kernel.ledger import Formula, Ledger
+from certify.kernel.formulas.relations import Clause, Rel, defined, evident_signs
+from certify.kernel.formulas.terms import ZERO, Term, symbol
+from certify.kernel.formulas.writing import TooLong, write
 from certify.kernel.reading import Choice
-from certify.kernel.relations import Clause, Rel, defined, evident_signs
-from certify.kernel.setting import Setting
-from certify.kernel.terms import ZERO, Term, symbol
-from certify.kernel.translation import Obligation, translate
-from certify.kernel.writing import TooLong, write
-from certify.search import models, seeds
 from certify.search.algebra.numbers import Point, flat, floats, is_solution, live_atoms, named, samples, violations
 from certify.search.algebra.prover import Centre, Hints, Outcome, Prover
 from certify.search.budget import check_clock
-from certify.search.models import Model
+from certify.search.formulas.solving import Zeros
 from certify.search.reuse import Precedents
-from certify.search.solving import Zeros
+from certify.search.witnesses import models, seeds
+from certify.search.witnesses.models import Model
 from certify.spec.claims import Claim
 
 T = TypeVar("T")

@@ -8,7 +8,7 @@ from typing import Any
 
 from flint import fmpq
 
-from certify.kernel.terms import Term, subterms
+from certify.kernel.formulas.terms import Term, subterms
 
 Function = Callable[[Sequence[float]], list[float]]
 

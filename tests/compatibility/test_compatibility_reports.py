@@ -15,8 +15,8 @@ from compatibility_rules import rules_of
 import certify
 from certify.cli import main
 from certify.diagnosis.findings import FINDINGS
-from certify.kernel.rules import limits, orbits, spectrum
-from certify.runner.worker import Worker
+from certify.kernel.theorems import limits, orbits, spectrum
+from certify.runner.workers.worker import Worker
 from certify.spec.loader import load
 
 STORED = Path(__file__).parent / "f47863d"

@@ -8,11 +8,11 @@ from pathlib import Path
 import pytest
 
 from certify.diagnosis import confirm
+from certify.diagnosis.proposals import diagnose
 from certify.diagnosis.slips import mends
 from certify.kernel.check import check
 from certify.kernel.errors import Rejected
 from certify.report.wording import plain
-from certify.search.diagnose import diagnose
 from certify.search.find import find
 from certify.spec.decimals import read_decimal
 from certify.spec.loader import load, load_text

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from certify.runner.steps import search, verify
+from certify.runner.workers.steps import search, verify
 from certify.spec.loader import load
 
 BENCHMARKS = Path(__file__).parents[2] / "benchmarks"

@@ -10,9 +10,9 @@ import certify
 from certify.report.advice import next_steps
 from certify.report.explanation import explanation
 from certify.search import find as finding
-from certify.search.dynamics.observations import suggestion
-from certify.search.probing import Probe
+from certify.search.dynamics.refutation.observations import suggestion
 from certify.search.session import Search
+from certify.search.witnesses.probing import Probe
 from certify.spec.loader import load, load_text
 
 INPUTS = Path(__file__).with_name("inputs")

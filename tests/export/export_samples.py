@@ -4,12 +4,25 @@ import random
 from contextlib import suppress
 
 from certify.export.lemmas import lemmas
-from certify.kernel import steps
+from certify.kernel.arithmetic import steps
+from certify.kernel.arithmetic.translation import terms_of, translate
+from certify.kernel.context.ledger import check_proof
 from certify.kernel.errors import Rejected
-from certify.kernel.ledger import check_proof
-from certify.kernel.relations import ANY, NULL, SIGNS, rel
-from certify.kernel.terms import ONE, ZERO, add, exp, guard, isolated_zero, ln, mul, number, root, subterms, symbol
-from certify.kernel.translation import terms_of, translate
+from certify.kernel.formulas.relations import ANY, NULL, SIGNS, rel
+from certify.kernel.formulas.terms import (
+    ONE,
+    ZERO,
+    add,
+    exp,
+    guard,
+    isolated_zero,
+    ln,
+    mul,
+    number,
+    root,
+    subterms,
+    symbol,
+)
 
 x, y, z = map(symbol, "xyz")  # the kernel's v0, v1 and v2
 

@@ -26,11 +26,11 @@ from certify.export.lemmas import BALLS, JOINED, Steps, congruence, twins
 from certify.export.premises import Premises
 from certify.export.statements import Statement
 from certify.export.systems import Contradiction
-from certify.kernel import steps
+from certify.kernel.arithmetic import steps
+from certify.kernel.arithmetic.translation import translate
 from certify.kernel.errors import Rejected
-from certify.kernel.relations import rel
-from certify.kernel.terms import number
-from certify.kernel.translation import translate
+from certify.kernel.formulas.relations import rel
+from certify.kernel.formulas.terms import number
 
 OPERATIONS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "neg": operator.neg}
 

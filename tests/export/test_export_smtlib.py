@@ -5,8 +5,8 @@ import z3
 from export_samples import BOX, SAMPLES, layers, lemmas_of, x
 
 from certify.export import smtlib
-from certify.kernel.relations import rel
-from certify.kernel.terms import root
+from certify.kernel.formulas.relations import rel
+from certify.kernel.formulas.terms import root
 
 
 def answers(text):

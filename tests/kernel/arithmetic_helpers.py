@@ -11,11 +11,11 @@ from math import prod
 import pytest
 from flint import fmpq
 
+from certify.kernel.context.ledger import Ledger
+from certify.kernel.context.setting import Setting
 from certify.kernel.errors import Rejected
-from certify.kernel.ledger import Ledger
-from certify.kernel.relations import NEGATIVE, NULL, POSITIVE
-from certify.kernel.setting import Setting
-from certify.kernel.terms import absolute, number, symbol
+from certify.kernel.formulas.relations import NEGATIVE, NULL, POSITIVE
+from certify.kernel.formulas.terms import absolute, number, symbol
 from certify.spec.loader import load_text
 
 NO_CONTRADICTION = "the steps end without a contradiction"

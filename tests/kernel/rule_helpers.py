@@ -13,10 +13,11 @@ from dataclasses import dataclass
 
 import pytest
 
-from certify.kernel import check, witness
+from certify.kernel import check
+from certify.kernel.context import witness
+from certify.kernel.context.setting import Setting
 from certify.kernel.errors import Rejected
-from certify.kernel.setting import Setting
-from certify.kernel.writing import write
+from certify.kernel.formulas.writing import write
 from certify.search.session import ProvingLedger, Search, Unproved
 from certify.spec.loader import load_text
 

@@ -10,11 +10,11 @@ from contextlib import suppress
 import pytest
 from arithmetic_helpers import NO_CONTRADICTION, REALS, certificate_of, claim_of, outcome
 
+from certify.kernel.arithmetic.translation import translate
 from certify.kernel.check import argue, check
+from certify.kernel.context.ledger import Ledger
+from certify.kernel.context.setting import Setting
 from certify.kernel.errors import Rejected
-from certify.kernel.ledger import Ledger
-from certify.kernel.setting import Setting
-from certify.kernel.translation import translate
 from certify.kernel.verdict import Verdict
 from certify.search.algebra import prover, tree
 from certify.search.algebra.moves import Moves

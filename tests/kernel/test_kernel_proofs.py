@@ -17,13 +17,13 @@ from arithmetic_helpers import (
 )
 from flint import fmpq
 
-from certify.kernel.boxes import refute_on, signs_on
+from certify.kernel.arithmetic.boxes import refute_on, signs_on
+from certify.kernel.arithmetic.translation import terms_of, translate
+from certify.kernel.context.facts import Facts
+from certify.kernel.context.ledger import Ledger, abstracted, check_proof
 from certify.kernel.errors import Rejected
-from certify.kernel.facts import Facts
-from certify.kernel.ledger import Ledger, abstracted, check_proof
-from certify.kernel.relations import ANY, POSITIVE, Rel, rel
-from certify.kernel.terms import isolated_zero, number, substitute, subterms, symbol
-from certify.kernel.translation import terms_of, translate
+from certify.kernel.formulas.relations import ANY, POSITIVE, Rel, rel
+from certify.kernel.formulas.terms import isolated_zero, number, substitute, subterms, symbol
 
 WHOLE_NUMBER = "a whole number from"
 NOT_EXCLUDED = "ball arithmetic does not exclude a piece"

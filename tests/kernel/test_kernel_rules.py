@@ -23,7 +23,7 @@ from rule_helpers import (
     undefined_where,
 )
 
-from certify.kernel.rules import spectrum
+from certify.kernel.theorems import spectrum
 from certify.search.session import Search
 
 HOLDS, MOVES = "the relation holds", "the point moves as parameters vary"

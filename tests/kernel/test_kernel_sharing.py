@@ -5,11 +5,11 @@ from contextlib import suppress
 import pytest
 from arithmetic_helpers import certificate_of, claim_of, outcome, relations
 
+from certify.kernel.arithmetic.translation import translate
 from certify.kernel.check import check
-from certify.kernel.ledger import Ledger
-from certify.kernel.setting import Setting
-from certify.kernel.terms import MINUS_ONE
-from certify.kernel.translation import translate
+from certify.kernel.context.ledger import Ledger
+from certify.kernel.context.setting import Setting
+from certify.kernel.formulas.terms import MINUS_ONE
 
 NO_PROOF = "no proof is given that"
 

@@ -8,11 +8,12 @@ import pytest
 from arithmetic_helpers import NO_CONTRADICTION, outcome, random_polynomial, sign
 from flint import fmpq, fmpq_mpoly
 
-from certify.kernel import reading, steps
+from certify.kernel import reading
+from certify.kernel.arithmetic import steps
+from certify.kernel.arithmetic.polynomials import analyse, coefficients, power, pseudo_remainder, ring_of
+from certify.kernel.arithmetic.systems import System
 from certify.kernel.errors import Rejected
-from certify.kernel.polynomials import analyse, coefficients, power, pseudo_remainder, ring_of
-from certify.kernel.relations import ANY, NULL, SIGNS
-from certify.kernel.systems import System
+from certify.kernel.formulas.relations import ANY, NULL, SIGNS
 
 RING = ring_of(4)
 WHOLE_NUMBER = "a whole number from"

@@ -10,12 +10,23 @@ import pytest
 from arithmetic_helpers import outcome, random_formula, random_point, relations, sign, term, value_at
 from flint import arb, fmpq
 
-from certify.kernel import constants, matrices
-from certify.kernel.balls import enclose, precision
+from certify.kernel.arithmetic import constants
+from certify.kernel.arithmetic.balls import enclose, precision
 from certify.kernel.errors import Rejected, Undefined
-from certify.kernel.relations import ANY, NEGATIVE, NULL, PLUS, POSITIVE, TIMES, conditions, evident_signs, power_sign
-from certify.kernel.terms import ZERO, derivative, isolated_zero, number, root, substitute, subterms, symbol
-from certify.kernel.writing import TooLong, write
+from certify.kernel.formulas import matrices
+from certify.kernel.formulas.relations import (
+    ANY,
+    NEGATIVE,
+    NULL,
+    PLUS,
+    POSITIVE,
+    TIMES,
+    conditions,
+    evident_signs,
+    power_sign,
+)
+from certify.kernel.formulas.terms import ZERO, derivative, isolated_zero, number, root, substitute, subterms, symbol
+from certify.kernel.formulas.writing import TooLong, write
 
 a, b = symbol("a"), symbol("b")
 

@@ -3,10 +3,11 @@
 import pytest
 from arithmetic_helpers import certificate_of, claim_of, outcome, term
 
-from certify.kernel import constants, matrices
+from certify.kernel.arithmetic import constants
 from certify.kernel.check import check
 from certify.kernel.errors import Rejected, Undefined
-from certify.kernel.terms import ONE, ZERO, guard, kink, substitute
+from certify.kernel.formulas import matrices
+from certify.kernel.formulas.terms import ONE, ZERO, guard, kink, substitute
 
 NO_COUNTEREXAMPLE = "the values are not shown to be a counterexample"
 # Each is x on the whole line, written with a corner at 0.

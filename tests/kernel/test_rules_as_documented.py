@@ -7,7 +7,7 @@ from arithmetic_helpers import claim_of
 from rule_helpers import NAGUMO, cap, judge, no_cycles, proof, settling, step, system
 
 from certify.kernel.errors import Rejected
-from certify.kernel.rules.limits import INVARIANT, Limit
+from certify.kernel.theorems.limits import INVARIANT, Limit
 from certify.search.session import Search
 
 # z' = z^2*(1 - z), with z = x + i*y. The upper half-plane has homoclinic loops at 0, and 1 is a sink.

@@ -34,11 +34,12 @@ from rule_helpers import (
     undefined_where,
 )
 
-from certify.kernel import check, constants
+from certify.kernel import check
+from certify.kernel.arithmetic import constants
+from certify.kernel.context.ledger import check_proof, read_logarithms, with_value
 from certify.kernel.errors import Rejected
-from certify.kernel.ledger import check_proof, read_logarithms, with_value
-from certify.kernel.relations import rel
-from certify.kernel.terms import number, symbol
+from certify.kernel.formulas.relations import rel
+from certify.kernel.formulas.terms import number, symbol
 
 MERGE, PERIODIC = "solutions_merge: true", "periodic_attractor: true"
 NO_BOX, PRIVATE = "columns: this is not a box", "columns: it depends on the solution"

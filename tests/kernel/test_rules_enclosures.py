@@ -8,10 +8,10 @@ from arithmetic_helpers import relations
 from flint import fmpq
 from rule_helpers import MALFORMED, have, judge, proof, step, system, undefined_where
 
+from certify.kernel.context.facts import Facts
+from certify.kernel.context.ledger import Ledger
 from certify.kernel.errors import Rejected
-from certify.kernel.facts import Facts
-from certify.kernel.ledger import Ledger
-from certify.kernel.terms import symbol
+from certify.kernel.formulas.terms import symbol
 
 HOLDS, INSIDE = "the relation holds", "the point lies in the box"
 NO_POINT = "enclose: this is no fixed `where` point"

@@ -36,9 +36,9 @@ from rule_helpers import (
     undefined_where,
 )
 
-from certify.kernel.boxes import is_definite_on
-from certify.kernel.matrices import leading_minors
-from certify.kernel.terms import ONE, ZERO, ln, number, root, symbol
+from certify.kernel.arithmetic.boxes import is_definite_on
+from certify.kernel.formulas.matrices import leading_minors
+from certify.kernel.formulas.terms import ONE, ZERO, ln, number, root, symbol
 
 MERGE, AT_MOST_ZERO = "solutions_merge: true", "ultimate_bounds: {x: {max: 0}}"
 TENDS = "solutions tend to the point"

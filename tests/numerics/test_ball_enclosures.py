@@ -3,9 +3,9 @@ import random
 import pytest
 from flint import arb, ctx, fmpq
 
-from certify.kernel.balls import ball, enclose, ends, precision
+from certify.kernel.arithmetic.balls import ball, enclose, ends, precision
 from certify.kernel.errors import Rejected
-from certify.kernel.terms import absolute, derivative, exp, guard, isolated_zero, ln, number, root, symbol
+from certify.kernel.formulas.terms import absolute, derivative, exp, guard, isolated_zero, ln, number, root, symbol
 
 x, y = symbol("x"), symbol("y")
 

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from certify.kernel.terms import absolute, add, derivative, exp, isolated_zero, ln, number, root, symbol
+from certify.kernel.formulas.terms import absolute, add, derivative, exp, isolated_zero, ln, number, root, symbol
 from certify.simulation.floats import compile_terms
 from certify.simulation.solutions import eigenvalues, find_equilibria, simulate
 

@@ -4,9 +4,9 @@ import math
 import pytest
 from flint import fmpq
 
-from certify.kernel.taylor import advance, arrivals, trail
-from certify.kernel.terms import ln, symbol
-from certify.search.stepping import cover, plan
+from certify.kernel.arithmetic.taylor import advance, arrivals, trail
+from certify.kernel.formulas.terms import ln, symbol
+from certify.search.dynamics.orbits.stepping import cover, plan
 
 x, y = symbol("x"), symbol("y")
 STATES = ["x", "y"]

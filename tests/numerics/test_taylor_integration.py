@@ -3,10 +3,10 @@ import random
 import pytest
 from flint import arb, fmpq
 
-from certify.kernel.balls import ends, precision
+from certify.kernel.arithmetic.balls import ends, precision
+from certify.kernel.arithmetic.taylor import MAX_DEPTH, MAX_ORDER, MAX_STEPS, advance, arrivals, trail
 from certify.kernel.errors import Rejected
-from certify.kernel.taylor import MAX_DEPTH, MAX_ORDER, MAX_STEPS, advance, arrivals, trail
-from certify.kernel.terms import ONE, ZERO, absolute, exp, isolated_zero, ln, number, root, symbol
+from certify.kernel.formulas.terms import ONE, ZERO, absolute, exp, isolated_zero, ln, number, root, symbol
 from certify.simulation.floats import compile_terms
 from certify.simulation.solutions import simulate
 

@@ -9,7 +9,7 @@ import pytest
 import runner_fakes
 
 from certify.cli import main
-from certify.runner import launch
+from certify.runner.workers import launch
 
 
 class Project:

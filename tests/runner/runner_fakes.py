@@ -110,16 +110,16 @@ def confirm(claim, verdict, finding):
 def serve():
     sys.modules["certify.kernel.check"] = SimpleNamespace(check=check)
     sys.modules["certify.search.find"] = SimpleNamespace(find=find)
-    sys.modules["certify.search.diagnose"] = SimpleNamespace(diagnose=diagnose)
+    sys.modules["certify.diagnosis.proposals"] = SimpleNamespace(diagnose=diagnose)
     sys.modules["certify.diagnosis"] = SimpleNamespace(confirm=confirm)
-    from certify.runner.serve import serve
+    from certify.runner.workers.serve import serve
 
     serve()
 
 
 if __name__ == "__main__":
     from certify.cli import main
-    from certify.runner import launch
+    from certify.runner.workers import launch
 
     signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell makes its background jobs ignore it
     launch.PROGRAM = PROGRAM

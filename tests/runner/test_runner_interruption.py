@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import certify
-from certify.runner.worker import Worker
+from certify.runner.workers.worker import Worker
 
 SCRIPT = """
 import signal, runner_fakes, certify

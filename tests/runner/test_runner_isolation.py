@@ -3,7 +3,7 @@
 import pytest
 
 import certify
-from certify.runner import launch
+from certify.runner.workers import launch
 
 # A worker whose search spoils the kernel that it shares a process with, and then offers a proof of nothing.
 SPOILING_WORKER = """
@@ -21,7 +21,7 @@ def find(claim, seconds):
                     "proofs": {proofs}}})
 
 sys.modules["certify.search.find"] = types.SimpleNamespace(find=find)
-from certify.runner.serve import serve
+from certify.runner.workers.serve import serve
 serve()
 """
 FAULTS = [
@@ -41,7 +41,9 @@ def test_a_search_that_spoils_the_kernel_proves_nothing(tmp_path, monkeypatch, f
 
 
 def test_the_search_can_send_back_nothing_but_plain_data(tmp_path, monkeypatch):
-    fault = "import fractions, certify.runner.steps as steps; steps.Obstacle = lambda *parts: fractions.Fraction(1)"
+    fault = (
+        "import fractions, certify.runner.workers.steps as steps; steps.Obstacle = lambda *parts: fractions.Fraction(1)"
+    )
     monkeypatch.setattr(launch, "PROGRAM", SPOILING_WORKER.format(fault=fault, proofs=[]))
     path = tmp_path / "a.yaml"
     path.write_text("models: {m: {parameters: {positive: [a]}}}\nclaims: [{id: c, holds: a > 0}]")

@@ -1,1 +1,1 @@
-"""The theorems of dynamics. Each rule turns every hypothesis of its theorem into an obligation."""
+"""For each kind of claim, the rule by which it holds and the rule by which it fails."""

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from certify.kernel.context.setting import Setting
+from certify.kernel.context.witness import Sample, require_failure, scope
 from certify.kernel.errors import insist
+from certify.kernel.formulas.relations import Rel, defined, equal, rel
+from certify.kernel.formulas.terms import Term, substitute
 from certify.kernel.reading import Choice
-from certify.kernel.relations import Rel, defined, equal, rel
-from certify.kernel.setting import Setting
-from certify.kernel.terms import Term, substitute
-from certify.kernel.witness import Sample, require_failure, scope
 from certify.spec import claims
 from certify.spec.writer import chain_numbers
 

@@ -8,22 +8,23 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from certify.kernel import reading, taylor
-from certify.kernel.boxes import read_box, sides
+from certify.kernel import reading
+from certify.kernel.arithmetic import taylor
+from certify.kernel.arithmetic.boxes import read_box, sides
+from certify.kernel.context.setting import Setting
+from certify.kernel.context.witness import Sample, require_failure, scope
 from certify.kernel.errors import insist
+from certify.kernel.formulas.relations import Rel, defined, equal, rel
+from certify.kernel.formulas.terms import ZERO, Term, derivative, substitute, symbol
 from certify.kernel.reading import Choice
-from certify.kernel.relations import Rel, defined, equal, rel
-from certify.kernel.rules import spectrum
 from certify.kernel.rules.algebraic import at_rest, require_no_equilibrium
-from certify.kernel.rules.invariance import require_exit
-from certify.kernel.rules.limits import Limit, settle
 from certify.kernel.rules.long_run import travel, ultimate_relations
-from certify.kernel.rules.nearby import require_interior, require_smooth_at
-from certify.kernel.rules.orbits import Orbit, listing
 from certify.kernel.rules.stability import require_equilibrium, require_escape
-from certify.kernel.setting import Setting
-from certify.kernel.terms import ZERO, Term, derivative, substitute, symbol
-from certify.kernel.witness import Sample, require_failure, scope
+from certify.kernel.theorems import spectrum
+from certify.kernel.theorems.invariance import require_exit
+from certify.kernel.theorems.limits import Limit, settle
+from certify.kernel.theorems.nearby import require_interior, require_smooth_at
+from certify.kernel.theorems.orbits import Orbit, listing
 from certify.spec import claims
 
 

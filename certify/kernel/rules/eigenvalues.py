@@ -7,20 +7,21 @@ from functools import reduce
 
 from flint import acb, acb_poly, arb
 
-from certify.kernel import constants, reading
-from certify.kernel.balls import ball, enclose, ends, precision
-from certify.kernel.boxes import Box
+from certify.kernel import reading
+from certify.kernel.arithmetic import constants
+from certify.kernel.arithmetic.balls import ball, enclose, ends, precision
+from certify.kernel.arithmetic.boxes import Box
+from certify.kernel.context.facts import Facts
+from certify.kernel.context.meaning import rounds_to
+from certify.kernel.context.setting import Setting
+from certify.kernel.context.witness import Sample, decimal, require_failure, shows_failure
 from certify.kernel.errors import insist
-from certify.kernel.facts import Facts
-from certify.kernel.matrices import characteristic, characteristic_where_defined, multiply
-from certify.kernel.meaning import rounds_to
+from certify.kernel.formulas.matrices import characteristic, characteristic_where_defined, multiply
+from certify.kernel.formulas.relations import Rel, defined, equal, rel
+from certify.kernel.formulas.terms import ONE, ZERO, Term, number, root, symbol
 from certify.kernel.reading import Choice
-from certify.kernel.relations import Rel, defined, equal, rel
-from certify.kernel.rules import spectrum
 from certify.kernel.rules.algebraic import require_everywhere
-from certify.kernel.setting import Setting
-from certify.kernel.terms import ONE, ZERO, Term, number, root, symbol
-from certify.kernel.witness import Sample, decimal, require_failure, shows_failure
+from certify.kernel.theorems import spectrum
 from certify.spec import claims
 from certify.spec.syntax import Printed
 

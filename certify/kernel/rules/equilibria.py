@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from certify.kernel import reading
+from certify.kernel.context.facts import Facts
+from certify.kernel.context.setting import Setting
+from certify.kernel.context.witness import Sample, require_failure
 from certify.kernel.errors import insist
-from certify.kernel.facts import Facts
+from certify.kernel.formulas.relations import Rel, equal
+from certify.kernel.formulas.terms import Term, symbol
 from certify.kernel.reading import Choice
-from certify.kernel.relations import Rel, equal
 from certify.kernel.rules.algebraic import at_rest, require_still
-from certify.kernel.setting import Setting
-from certify.kernel.terms import Term, symbol
-from certify.kernel.witness import Sample, require_failure
 from certify.spec import claims
 
 Point = Sequence[Term]

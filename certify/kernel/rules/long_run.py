@@ -6,19 +6,19 @@ from collections.abc import Sequence
 from itertools import chain
 
 from certify.kernel import reading
+from certify.kernel.context.setting import Setting
+from certify.kernel.context.witness import scope
 from certify.kernel.errors import insist
-from certify.kernel.matrices import jacobian
+from certify.kernel.formulas.matrices import jacobian
+from certify.kernel.formulas.relations import UNEQUAL, Rel, defined, equal, rel
+from certify.kernel.formulas.terms import ONE, Term, add, symbol
 from certify.kernel.reading import Choice
-from certify.kernel.relations import UNEQUAL, Rel, defined, equal, rel
 from certify.kernel.rules.algebraic import at_rest
-from certify.kernel.rules.invariance import is_affine
-from certify.kernel.rules.limits import ALL_ORBITS, CYCLE, INVARIANT, PART, Limit, settle
-from certify.kernel.rules.nearby import require_interior
-from certify.kernel.rules.orbits import Orbit, integrate, listing, require_bounded
 from certify.kernel.rules.stability import require_equilibrium, require_stable
-from certify.kernel.setting import Setting
-from certify.kernel.terms import ONE, Term, add, symbol
-from certify.kernel.witness import scope
+from certify.kernel.theorems.invariance import is_affine
+from certify.kernel.theorems.limits import ALL_ORBITS, CYCLE, INVARIANT, PART, Limit, settle
+from certify.kernel.theorems.nearby import require_interior
+from certify.kernel.theorems.orbits import Orbit, integrate, listing, require_bounded
 from certify.spec import claims
 
 

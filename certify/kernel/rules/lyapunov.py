@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
+from certify.kernel.context.setting import Setting
+from certify.kernel.context.witness import Sample, require_failure, scope
 from certify.kernel.errors import insist
+from certify.kernel.formulas.relations import Rel, defined, rel
+from certify.kernel.formulas.terms import Term, substitute
 from certify.kernel.reading import Choice
-from certify.kernel.relations import Rel, defined, rel
-from certify.kernel.rules import spectrum
 from certify.kernel.rules.algebraic import at_rest, require_no_equilibrium, require_still
 from certify.kernel.rules.equilibria import differ
-from certify.kernel.rules.nearby import Curve, away, require_interior, require_positive_near, require_smooth_at
 from certify.kernel.rules.stability import require_equilibrium, require_escape
-from certify.kernel.setting import Setting
-from certify.kernel.terms import Term, substitute
-from certify.kernel.witness import Sample, require_failure, scope
+from certify.kernel.theorems import spectrum
+from certify.kernel.theorems.nearby import Curve, away, require_interior, require_positive_near, require_smooth_at
 from certify.spec import claims
 
 

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from certify.kernel.context.setting import Setting
+from certify.kernel.context.witness import Sample
 from certify.kernel.errors import insist
+from certify.kernel.formulas.relations import Rel, equal, rel
+from certify.kernel.formulas.terms import Term, substitute
 from certify.kernel.reading import Choice
-from certify.kernel.relations import Rel, equal, rel
-from certify.kernel.rules import spectrum
 from certify.kernel.rules.algebraic import at_rest, require_no_equilibrium, require_still
-from certify.kernel.rules.energy import follow_chain
-from certify.kernel.rules.limits import PART, Limit
-from certify.kernel.rules.nearby import Curve, neighbourhood, require_positive_near, require_smooth_at
-from certify.kernel.setting import Setting
-from certify.kernel.terms import Term, substitute
-from certify.kernel.witness import Sample
+from certify.kernel.theorems import spectrum
+from certify.kernel.theorems.energy import follow_chain
+from certify.kernel.theorems.limits import PART, Limit
+from certify.kernel.theorems.nearby import Curve, neighbourhood, require_positive_near, require_smooth_at
 from certify.spec import claims
 
 Point = Sequence[Term]

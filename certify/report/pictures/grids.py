@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from certify.kernel.terms import Term, subterms
+from certify.kernel.formulas.terms import Term, subterms
 from certify.simulation.floats import compile_terms
 
 FAR = 9.0  # cells from the edge of a set

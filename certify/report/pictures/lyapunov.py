@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from certify.kernel.terms import Term, substitute
+from certify.kernel.formulas.terms import Term, substitute
 from certify.report.pictures.canvas import COLOURS, GREY, INK, RED, Canvas
 from certify.report.pictures.grids import distance, least
 from certify.report.pictures.letters import label

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from matplotlib.collections import LineCollection
 
-from certify.kernel.terms import ZERO, Term, substitute, symbol
+from certify.kernel.formulas.terms import ZERO, Term, substitute, symbol
 from certify.report.pictures.canvas import COLOURS, GREEN, GREY, INK, Canvas
 from certify.report.pictures.grids import without_poles
 from certify.report.pictures.letters import label

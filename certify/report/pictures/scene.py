@@ -12,12 +12,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from certify.kernel.context.ledger import Ledger
+from certify.kernel.context.setting import Setting
+from certify.kernel.context.witness import bind
 from certify.kernel.errors import Rejected
-from certify.kernel.ledger import Ledger
-from certify.kernel.relations import NEGATIVE, POSITIVE, Rel, sign_of
-from certify.kernel.setting import Setting
-from certify.kernel.terms import Term, number, subterms
-from certify.kernel.witness import bind
+from certify.kernel.formulas.relations import NEGATIVE, POSITIVE, Rel, sign_of
+from certify.kernel.formulas.terms import Term, number, subterms
 from certify.report.pictures.letters import label
 from certify.report.pictures.plans import Plan
 from certify.simulation.floats import Function, compile_terms

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from certify.kernel.relations import Rel
-from certify.kernel.terms import Term
+from certify.kernel.formulas.relations import Rel
+from certify.kernel.formulas.terms import Term
 from certify.report.pictures.canvas import GREY, INK, RED, Canvas
 from certify.report.pictures.grids import FAR, distance, evaluate, least
 from certify.report.pictures.letters import label

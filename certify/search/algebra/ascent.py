@@ -12,7 +12,7 @@ from random import Random
 
 from flint import fmpq
 
-from certify.kernel.polynomials import Poly
+from certify.kernel.arithmetic.polynomials import Poly
 
 Posynomial = list[tuple[float, list[tuple[int, int]]]]  # the logarithm of a coefficient, and the powers
 STEPS = 70

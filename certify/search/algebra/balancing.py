@@ -12,9 +12,9 @@ from random import Random
 
 import numpy as np
 
-from certify.kernel.polynomials import Factor, Poly
-from certify.kernel.relations import NEGATIVE, NULL, POSITIVE, UNEQUAL
-from certify.kernel.systems import Fact, System
+from certify.kernel.arithmetic.polynomials import Factor, Poly
+from certify.kernel.arithmetic.systems import Fact, System
+from certify.kernel.formulas.relations import NEGATIVE, NULL, POSITIVE, UNEQUAL
 from certify.search.algebra.ascent import log_size
 from certify.search.algebra.lines import near
 from certify.search.algebra.sampling import Sampler, Values, satisfied

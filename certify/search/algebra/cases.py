@@ -6,14 +6,14 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from certify.kernel import steps
-from certify.kernel.polynomials import Factor, Poly, coefficients
-from certify.kernel.relations import ANY, NEGATIVE, NULL, OPERATORS, POSITIVE
-from certify.kernel.systems import Powers, System
+from certify.kernel.arithmetic import steps
+from certify.kernel.arithmetic.polynomials import Factor, Poly, coefficients
+from certify.kernel.arithmetic.systems import Powers, System
+from certify.kernel.formulas.relations import ANY, NEGATIVE, NULL, OPERATORS, POSITIVE
 from certify.search.algebra.lines import simplest_between
 from certify.search.algebra.sampling import Values
 
-Proof = Any  # as `certify.kernel.ledger.check_proof` reads it
+Proof = Any  # as `certify.kernel.context.ledger.check_proof` reads it
 
 
 @dataclass(frozen=True)

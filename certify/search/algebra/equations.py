@@ -7,9 +7,9 @@ from itertools import combinations
 
 from flint import fmpq_mat
 
-from certify.kernel.polynomials import Factor, analyse, coefficients, indices
-from certify.kernel.relations import ANY, AT_MOST, NEGATIVE, NULL, POSITIVE, TIMES, UNEQUAL
-from certify.kernel.systems import Powers, variables_in
+from certify.kernel.arithmetic.polynomials import Factor, analyse, coefficients, indices
+from certify.kernel.arithmetic.systems import Powers, variables_in
+from certify.kernel.formulas.relations import ANY, AT_MOST, NEGATIVE, NULL, POSITIVE, TIMES, UNEQUAL
 from certify.search.algebra.cases import Case, Move, single, split
 from certify.search.algebra.survey import Lazy, Loose, Survey, is_news
 

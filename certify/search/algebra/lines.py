@@ -8,9 +8,9 @@ from typing import Any
 
 from flint import fmpq, fmpq_poly
 
-from certify.kernel.balls import ends, precision
-from certify.kernel.polynomials import Poly, coefficients
-from certify.kernel.relations import NEGATIVE, NULL, POSITIVE
+from certify.kernel.arithmetic.balls import ends, precision
+from certify.kernel.arithmetic.polynomials import Poly, coefficients
+from certify.kernel.formulas.relations import NEGATIVE, NULL, POSITIVE
 
 ROOT_BITS = 256
 

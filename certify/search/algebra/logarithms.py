@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from itertools import combinations, product
 from typing import Any
 
-from certify.kernel.polynomials import coefficients
-from certify.kernel.terms import Term
-from certify.kernel.translation import Obligation, transcendentals, translate
+from certify.kernel.arithmetic.polynomials import coefficients
+from certify.kernel.arithmetic.translation import Obligation, transcendentals, translate
+from certify.kernel.formulas.terms import Term
 from certify.search.algebra.lines import near
 from certify.search.algebra.numbers import evaluate, flat, live_atoms
 from certify.search.algebra.optimise import least_violation

@@ -10,9 +10,9 @@ from collections.abc import Iterator, Sequence
 from functools import cache, partial
 from itertools import islice
 
-from certify.kernel.polynomials import Factor, Poly, analyse, coefficients, indices, pseudo_remainder
-from certify.kernel.relations import ANY, AT_LEAST, AT_MOST, NEGATIVE, NULL, POSITIVE, UNEQUAL, power_sign
-from certify.kernel.systems import Fact
+from certify.kernel.arithmetic.polynomials import Factor, Poly, analyse, coefficients, indices, pseudo_remainder
+from certify.kernel.arithmetic.systems import Fact
+from certify.kernel.formulas.relations import ANY, AT_LEAST, AT_MOST, NEGATIVE, NULL, POSITIVE, UNEQUAL, power_sign
 from certify.search.algebra.cases import Case, Move, single, split
 from certify.search.algebra.equations import EquationMoves
 from certify.search.algebra.survey import Lazy, Loose, is_news

@@ -9,10 +9,10 @@ from random import Random
 
 from flint import arb, fmpq
 
-from certify.kernel.balls import enclose, ends, precision
-from certify.kernel.relations import ANY, Clause, sign_of
-from certify.kernel.terms import Term
-from certify.kernel.translation import Obligation, Translation, transcendentals, translate
+from certify.kernel.arithmetic.balls import enclose, ends, precision
+from certify.kernel.arithmetic.translation import Obligation, Translation, transcendentals, translate
+from certify.kernel.formulas.relations import ANY, Clause, sign_of
+from certify.kernel.formulas.terms import Term
 from certify.search.algebra.sampling import Sampler, Values
 from certify.simulation.floats import compile_terms, to_float
 

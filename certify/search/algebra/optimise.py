@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from math import inf, isnan
 from random import Random
 
-from certify.kernel.relations import ANY, NEGATIVE, POSITIVE, UNEQUAL, Clause
+from certify.kernel.formulas.relations import ANY, NEGATIVE, POSITIVE, UNEQUAL, Clause
 from certify.search.algebra.numbers import evaluator
 
 

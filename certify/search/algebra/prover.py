@@ -8,11 +8,11 @@ from contextlib import suppress
 from itertools import combinations
 from typing import NamedTuple
 
+from certify.kernel.arithmetic.translation import ATOMS, Obligation, terms_of, transcendentals, translate
+from certify.kernel.context.ledger import abstracted, read_logarithms, using, with_relation, with_value
 from certify.kernel.errors import Rejected
-from certify.kernel.ledger import abstracted, read_logarithms, using, with_relation, with_value
-from certify.kernel.relations import ANY, NULL, OPERATORS, POSITIVE, Rel, rel, sign_of
-from certify.kernel.terms import ONE, ZERO, Term, subterms, symbol
-from certify.kernel.translation import ATOMS, Obligation, terms_of, transcendentals, translate
+from certify.kernel.formulas.relations import ANY, NULL, OPERATORS, POSITIVE, Rel, rel, sign_of
+from certify.kernel.formulas.terms import ONE, ZERO, Term, subterms, symbol
 from certify.search import journal
 from certify.search.algebra.cases import Case, Proof
 from certify.search.algebra.logarithms import instance_sets

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Collection, Iterable
 
-from certify.kernel.relations import NULL, Clause, Rel
-from certify.kernel.terms import MINUS_ONE, Term, subterms
-from certify.kernel.translation import Obligation, terms_of
+from certify.kernel.arithmetic.translation import Obligation, terms_of
+from certify.kernel.formulas.relations import NULL, Clause, Rel
+from certify.kernel.formulas.terms import MINUS_ONE, Term, subterms
 from certify.search.algebra.numbers import (
     flat,
     live_atoms,

@@ -8,9 +8,9 @@ from random import Random
 
 from flint import fmpq
 
-from certify.kernel.polynomials import Factor, indices, variable
-from certify.kernel.relations import NEGATIVE, NULL, POSITIVE, TIMES, UNEQUAL, power_sign, sign_of
-from certify.kernel.systems import Fact, System, variables_in
+from certify.kernel.arithmetic.polynomials import Factor, indices, variable
+from certify.kernel.arithmetic.systems import Fact, System, variables_in
+from certify.kernel.formulas.relations import NEGATIVE, NULL, POSITIVE, TIMES, UNEQUAL, power_sign, sign_of
 from certify.search.algebra.ascent import ascend
 from certify.search.algebra.lines import (
     as_univariate,

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from certify.kernel.polynomials import Factor, Poly, indices
-from certify.kernel.relations import AT_LEAST, NULL, POSITIVE, UNEQUAL
-from certify.kernel.systems import Powers
+from certify.kernel.arithmetic.polynomials import Factor, Poly, indices
+from certify.kernel.arithmetic.systems import Powers
+from certify.kernel.formulas.relations import AT_LEAST, NULL, POSITIVE, UNEQUAL
 from certify.search import journal
 from certify.search.algebra.cases import Case, Move, single
 from certify.search.algebra.moves import Moves

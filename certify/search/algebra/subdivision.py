@@ -7,11 +7,11 @@ from typing import Any
 
 from flint import fmpq
 
-from certify.kernel.boxes import Box, excludes, halves
-from certify.kernel.ledger import with_relation
-from certify.kernel.relations import rel
-from certify.kernel.terms import symbol
-from certify.kernel.translation import Obligation
+from certify.kernel.arithmetic.boxes import Box, excludes, halves
+from certify.kernel.arithmetic.translation import Obligation
+from certify.kernel.context.ledger import with_relation
+from certify.kernel.formulas.relations import rel
+from certify.kernel.formulas.terms import symbol
 from certify.search import journal
 from certify.search.algebra.cases import Proof
 from certify.search.algebra.lines import near

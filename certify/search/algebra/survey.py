@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from certify.kernel.polynomials import Factor, Poly, analyse, coefficients, indices, variable
-from certify.kernel.relations import NULL, POSITIVE, UNEQUAL
-from certify.kernel.systems import System
+from certify.kernel.arithmetic.polynomials import Factor, Poly, analyse, coefficients, indices, variable
+from certify.kernel.arithmetic.systems import System
+from certify.kernel.formulas.relations import NULL, POSITIVE, UNEQUAL
 from certify.search.algebra.cases import Move, split
 
 Lazy = Callable[[], Move | None]

@@ -11,10 +11,10 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from certify.kernel.arithmetic.polynomials import Factor, Poly, indices
+from certify.kernel.arithmetic.systems import System
 from certify.kernel.errors import Rejected
-from certify.kernel.polynomials import Factor, Poly, indices
-from certify.kernel.relations import NEGATIVE, NULL, POSITIVE
-from certify.kernel.systems import System
+from certify.kernel.formulas.relations import NEGATIVE, NULL, POSITIVE
 from certify.search.algebra.cases import Case, Move, Proof, single, split
 from certify.search.algebra.lines import simplest_between
 from certify.search.algebra.moves import Moves

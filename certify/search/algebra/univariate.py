@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 from flint import fmpq, fmpq_poly
 
-from certify.kernel.polynomials import Factor, Poly
-from certify.kernel.relations import NEGATIVE, NULL, POSITIVE, TIMES, power_sign, sign_of
-from certify.kernel.systems import Fact, Powers, System
+from certify.kernel.arithmetic.polynomials import Factor, Poly
+from certify.kernel.arithmetic.systems import Fact, Powers, System
+from certify.kernel.formulas.relations import NEGATIVE, NULL, POSITIVE, TIMES, power_sign, sign_of
 from certify.search.algebra.cases import Case, Proof, split
 from certify.search.algebra.lines import as_univariate, is_approximate, real_roots, simplest_between
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
+from certify.kernel.context.setting import Setting
+from certify.kernel.formulas.relations import ANY, Clause, Rel, conditions
 from certify.kernel.reading import Choice
-from certify.kernel.relations import ANY, Clause, Rel, conditions
 from certify.kernel.rules import algebraic
-from certify.kernel.setting import Setting
-from certify.search.models import Model, satisfies
-from certify.search.preparing import enclosed
+from certify.search.kinds.preparing import enclosed
 from certify.search.session import Search
+from certify.search.witnesses.models import Model, satisfies
 from certify.spec import claims
 
 

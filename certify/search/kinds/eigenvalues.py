@@ -5,17 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import chain, combinations, islice
 
-from certify.kernel.facts import Facts
+from certify.kernel.context.facts import Facts
+from certify.kernel.context.setting import Setting
+from certify.kernel.formulas.relations import Rel, rel, sign_of
 from certify.kernel.reading import Choice
-from certify.kernel.relations import Rel, rel, sign_of
-from certify.kernel.rules import eigenvalues, spectrum
-from certify.kernel.setting import Setting
-from certify.search import journal, spectra
+from certify.kernel.rules import eigenvalues
+from certify.kernel.theorems import spectrum
+from certify.search import journal
 from certify.search.algebra.numbers import evaluate, floats
+from certify.search.formulas import spectra
 from certify.search.kinds.algebraic import failures
-from certify.search.models import Model, satisfies
-from certify.search.preparing import after, enclosed, fix_values
+from certify.search.kinds.preparing import after, enclosed, fix_values
 from certify.search.session import Search
+from certify.search.witnesses.models import Model, satisfies
 
 
 def _values(search: Search, setting: Setting, facts: Facts) -> dict[str, float]:

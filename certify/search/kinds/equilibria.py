@@ -8,20 +8,21 @@ from math import inf, isnan
 
 from flint import fmpq_poly
 
+from certify.kernel.context.setting import Setting
+from certify.kernel.formulas.relations import NEGATIVE, NULL, Rel, defined, rel, sign_of
+from certify.kernel.formulas.terms import ONE, ZERO, Term, add, derivative, number, polynomial_at, substitute, symbol
+from certify.kernel.formulas.writing import write
 from certify.kernel.reading import Choice
-from certify.kernel.relations import NEGATIVE, NULL, Rel, defined, rel, sign_of
 from certify.kernel.rules import equilibria
-from certify.kernel.rules.preparation import prepare
-from certify.kernel.setting import Setting
-from certify.kernel.terms import ONE, ZERO, Term, add, derivative, number, polynomial_at, substitute, symbol
-from certify.kernel.writing import write
-from certify.search import journal, solving, symbolic
+from certify.kernel.theorems.preparation import prepare
+from certify.search import journal
 from certify.search.algebra.lines import near, real_roots, simplest_between
 from certify.search.algebra.numbers import evaluate
+from certify.search.formulas import solving, symbolic
 from certify.search.kinds.algebraic import failures
-from certify.search.models import Model
-from certify.search.preparing import after, fix_values
+from certify.search.kinds.preparing import after, fix_values
 from certify.search.session import Search, texts
+from certify.search.witnesses.models import Model
 from certify.simulation.floats import to_float
 
 Point = list[Term]

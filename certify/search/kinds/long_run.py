@@ -6,32 +6,41 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import islice
 
+from certify.kernel.arithmetic.translation import ATOMS
+from certify.kernel.context.setting import Setting
+from certify.kernel.formulas.relations import NULL, POSITIVE, defined, rel
+from certify.kernel.formulas.terms import ZERO, Term, subterms, symbol
 from certify.kernel.reading import Choice
-from certify.kernel.relations import NULL, POSITIVE, defined, rel
 from certify.kernel.rules import long_run
 from certify.kernel.rules.algebraic import at_rest
-from certify.kernel.rules.invariance import walls
-from certify.kernel.rules.limits import CYCLE, PART, Limit
-from certify.kernel.setting import Setting
-from certify.kernel.terms import ZERO, Term, subterms, symbol
-from certify.kernel.translation import ATOMS
-from certify.search import symbolic
-from certify.search.dynamics import basins, local
-from certify.search.dynamics.attraction import attract, attractors, descend, narrow, reaches
-from certify.search.dynamics.bounding import bound_all
-from certify.search.dynamics.contraction import contractions
-from certify.search.dynamics.counterexamples import glances, refutations
-from certify.search.dynamics.energies import Part
-from certify.search.dynamics.journeys import Journey, positivity
-from certify.search.dynamics.narrowing import Narrowing
-from certify.search.dynamics.observations import suggestion
-from certify.search.dynamics.persistence import persist, repel
-from certify.search.dynamics.planar import by_dulac
-from certify.search.dynamics.polynomial import rational_functions
-from certify.search.dynamics.routes import Route, in_domain, narrowed, routes
-from certify.search.dynamics.suspicion import suspects
-from certify.search.dynamics.traps import trap_in_ellipsoid
-from certify.search.preparing import after, at_bifurcations, at_kinks, at_thresholds, enclosed, in_general, preparations
+from certify.kernel.theorems.invariance import walls
+from certify.kernel.theorems.limits import CYCLE, PART, Limit
+from certify.search.dynamics.limit_sets.attraction import attract, attractors, descend, narrow, reaches
+from certify.search.dynamics.limit_sets.contraction import contractions
+from certify.search.dynamics.limit_sets.limit_set import LimitSet
+from certify.search.dynamics.limit_sets.persistence import persist, repel
+from certify.search.dynamics.limit_sets.planar import by_dulac
+from certify.search.dynamics.limit_sets.routes import Route, in_domain, narrowed, routes
+from certify.search.dynamics.lyapunov import local
+from certify.search.dynamics.lyapunov.energies import Part
+from certify.search.dynamics.lyapunov.polynomial import rational_functions
+from certify.search.dynamics.orbits import basins
+from certify.search.dynamics.orbits.bounding import bound_all
+from certify.search.dynamics.orbits.trajectory import Trajectory, positivity
+from certify.search.dynamics.orbits.traps import trap_in_ellipsoid
+from certify.search.dynamics.refutation.counterexamples import glances, refutations
+from certify.search.dynamics.refutation.observations import suggestion
+from certify.search.dynamics.refutation.suspicion import suspects
+from certify.search.formulas import symbolic
+from certify.search.kinds.preparing import (
+    after,
+    at_bifurcations,
+    at_kinks,
+    at_thresholds,
+    enclosed,
+    in_general,
+    preparations,
+)
 from certify.search.session import Search, texts
 from certify.spec import claims
 
@@ -112,15 +121,15 @@ def globally_stable(search: Search, setting: Setting) -> Iterator[Choice]:
 
 def converges(search: Search, setting: Setting) -> Iterator[Choice]:
     point, orbit = setting.point(search.statement.point), long_run.start(setting)
-    journey = Journey(search, orbit)
-    journey.keep_what_holds(setting.domain)
-    if all(r in journey.known for r in setting.domain):
-        yield from (choice for choice, _ in _converged(routes(journey, point), point))
-    own = [r for r in orbit.start if r not in journey.known and r.signs != NULL]
-    count = len(journey.steps)
-    journey.keep_what_holds(own + positivity(setting))
-    for choice, work, parts in routes(journey, point) if len(journey.steps) > count else ():
-        for side in walls([r for r in own if r in journey.known or not r.signs & NULL]):
+    trajectory = Trajectory(search, orbit)
+    trajectory.keep_what_holds(setting.domain)
+    if all(r in trajectory.known for r in setting.domain):
+        yield from (choice for choice, _ in _converged(routes(trajectory, point), point))
+    own = [r for r in orbit.start if r not in trajectory.known and r.signs != NULL]
+    count = len(trajectory.steps)
+    trajectory.keep_what_holds(own + positivity(setting))
+    for choice, work, parts in routes(trajectory, point) if len(trajectory.steps) > count else ():
+        for side in walls([r for r in own if r in trajectory.known or not r.signs & NULL]):
             names = sorted(side.term.symbols & set(setting.states))
             open_ = side.signs == POSITIVE and names and not work.ceiling([-side.term], strict=True)
             if open_ and symbolic.linear_roots(side.term, names[0]):
@@ -135,7 +144,7 @@ def ultimate_bounds(search: Search, setting: Setting) -> Iterator[Choice]:
         work = route[1]
         work.interest = frozenset().union(*(r.left.symbols for r in wanted))
 
-        def goal(work: Narrowing = work) -> bool:
+        def goal(work: LimitSet = work) -> bool:
             """Each bound is put to the comparison rule as it stands, and then the upper bounds together."""
             for _ in range(2):
                 for r in (r for r in wanted if not work.knows([r])):
@@ -143,7 +152,7 @@ def ultimate_bounds(search: Search, setting: Setting) -> Iterator[Choice]:
                         persist(work, [r.left.data], narrow)
                     work.bound(r.left, r.right, above=not r.signs & POSITIVE)
             open_ = [r for r in wanted if not r.signs & POSITIVE and r.left.op == "symbol" and not work.knows([r])]
-            ratios = [r.left / r.right - 1 for r in open_ if work.scene().positive(r.right)]
+            ratios = [r.left / r.right - 1 for r in open_ if work.samples().positive(r.right)]
             if ratios[1:] and any(work.ceiling(ratios[k:] + ratios[:k]) for k in range(len(ratios))):
                 return goal()
             return work.knows(wanted)
@@ -152,13 +161,13 @@ def ultimate_bounds(search: Search, setting: Setting) -> Iterator[Choice]:
             yield route[0] | {"limit": work.steps}
 
 
-def _uniform(work: Narrowing) -> Narrowing | None:
+def _uniform(work: LimitSet) -> LimitSet | None:
     """The union of all limit sets, once bounds that are the same for all solutions are found."""
     if not bound_all(work, work.centre, work.private):
         return None
     if not work.take({"rule": "uniform", "bounds": texts(work.bounds[x] for x in work.setting.states)}):
         return None
-    return Narrowing(work.search, work.limit, work.centre, work.steps)
+    return LimitSet(work.search, work.limit, work.centre, work.steps)
 
 
 def permanent(search: Search, setting: Setting) -> Iterator[Choice]:
@@ -173,12 +182,12 @@ def permanent(search: Search, setting: Setting) -> Iterator[Choice]:
                 yield choice | {"limit": union.steps}
 
 
-def _has_floors(work: Narrowing) -> bool:
+def _has_floors(work: LimitSet) -> bool:
     floors = [work.pins.get(x) or work.low.get(symbol(x), ZERO) for x in work.setting.states]
-    return all(work.scene().signs(floor) == POSITIVE for floor in floors)
+    return all(work.samples().signs(floor) == POSITIVE for floor in floors)
 
 
-def _all_positive(work: Narrowing) -> bool:
+def _all_positive(work: LimitSet) -> bool:
     persist(work, work.free, narrow)
     return narrow(work, lambda: work.knows(positivity(work.setting)))
 
@@ -190,40 +199,40 @@ def extinct(search: Search, setting: Setting) -> Iterator[Choice]:
     crossing = survives and symbolic.at(symbolic.fraction(setting.lie(species))[0], {species.data: ZERO}) is not ZERO
     if crossing and (step := basins.carry(search, orbit, [rel(species, "<")], 600 * 4**search.level)):
         yield {"survives": True, "integrate": step}
-    journey = Journey(search, orbit)
-    journey.keep_what_holds(setting.domain)
-    journey.keep_what_holds([r for r in orbit.start if r.signs != NULL])
-    for route in routes(journey):
+    trajectory = Trajectory(search, orbit)
+    trajectory.keep_what_holds(setting.domain)
+    trajectory.keep_what_holds([r for r in orbit.start if r.signs != NULL])
+    for route in routes(trajectory):
         route[1].interest = [species.data]
         if narrowed(route, partial(route[1].knows, [rel(species, "<="), rel(species, "=")])):
             yield route[0] | {"survives": survives, "limit": route[1].steps}
-    closed = Narrowing(search, Limit(setting, tuple(r.relaxed() for r in setting.domain), PART))
+    closed = LimitSet(search, Limit(setting, tuple(r.relaxed() for r in setting.domain), PART))
     for point in (p for p in attractors(closed) if setting.place(p)[species.data] is ZERO):
         yield from basins.basins(search, long_run.start(setting), point)
 
 
 def invariant(search: Search, setting: Setting) -> Iterator[Choice]:
-    journey = Journey(search, long_run.start(setting))
-    if not journey.keep_within(journey.orbit.start):
-        journey.keep_what_holds(
-            [*positivity(setting), *(r.relaxed() for r in positivity(setting)), *journey.orbit.start]
+    trajectory = Trajectory(search, long_run.start(setting))
+    if not trajectory.keep_within(trajectory.orbit.start):
+        trajectory.keep_what_holds(
+            [*positivity(setting), *(r.relaxed() for r in positivity(setting)), *trajectory.orbit.start]
         )
-        journey.keep_within([r for r in journey.orbit.start if r not in journey.known])
-    yield {"orbit": journey.steps}
+        trajectory.keep_within([r for r in trajectory.orbit.start if r not in trajectory.known])
+    yield {"orbit": trajectory.steps}
 
 
 def bounded(search: Search, setting: Setting) -> Iterator[Choice]:
-    journey = Journey(search, long_run.start(setting).knowing(setting.domain))
-    trial = journey.fork()
+    trajectory = Trajectory(search, long_run.start(setting).knowing(setting.domain))
+    trial = trajectory.fork()
     if bound_all(trial) or search.tries(trap_in_ellipsoid, trial):
         yield {"orbit": trial.steps, "bounds": texts(trial.bounds[x] for x in setting.states)}
-    yield from (choice for choice, _, _ in routes(journey))
+    yield from (choice for choice, _, _ in routes(trajectory))
 
 
 def no_cycles(search: Search, setting: Setting) -> Iterator[Choice]:
-    work = Narrowing(search, Limit(setting, (*setting.domain, *defined(setting.field)), CYCLE))
+    work = LimitSet(search, Limit(setting, (*setting.domain, *defined(setting.field)), CYCLE))
     resting = at_rest(setting, setting.state_terms)
-    if narrow(work, lambda: by_dulac(work) or (not work.free or not work.scene().points) and work.knows(resting)):
+    if narrow(work, lambda: by_dulac(work) or (not work.free or not work.samples().points) and work.knows(resting)):
         yield {"limit": work.steps}
 
 
@@ -231,7 +240,7 @@ def merging(search: Search, setting: Setting) -> Iterator[Choice]:
     for route in routes(in_domain(search, setting)):
         work, found = route[1], list[Choice]()
 
-        def goal(work: Narrowing = work, found: list[Choice] = found) -> bool:
+        def goal(work: LimitSet = work, found: list[Choice] = found) -> bool:
             persist(work, work.free, narrow)
             found.extend(islice(contractions(work), 1))
             return bool(found)

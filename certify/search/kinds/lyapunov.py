@@ -5,27 +5,28 @@ from __future__ import annotations
 from collections.abc import Iterator
 from itertools import islice
 
+from certify.kernel.context.setting import Setting
+from certify.kernel.context.witness import scope
+from certify.kernel.formulas.relations import defined
+from certify.kernel.formulas.terms import Term, number
+from certify.kernel.formulas.writing import write
 from certify.kernel.reading import Choice
-from certify.kernel.relations import defined
 from certify.kernel.rules import lyapunov
 from certify.kernel.rules.algebraic import at_rest
 from certify.kernel.rules.equilibria import differ
-from certify.kernel.setting import Setting
-from certify.kernel.terms import Term, number
-from certify.kernel.witness import scope
-from certify.kernel.writing import write
-from certify.search import journal, spectra
+from certify.search import journal
 from certify.search.algebra.lines import near
 from certify.search.algebra.numbers import evaluate, violations
-from certify.search.dynamics import local
-from certify.search.dynamics.energies import energies
-from certify.search.dynamics.polynomial import polynomial_energies, whole
-from certify.search.dynamics.scenes import Scene
+from certify.search.dynamics.lyapunov import local
+from certify.search.dynamics.lyapunov.energies import energies
+from certify.search.dynamics.lyapunov.polynomial import polynomial_energies, whole
+from certify.search.dynamics.sample_points import SamplePoints
+from certify.search.formulas import spectra
 from certify.search.kinds.algebraic import failures, no_equilibrium
+from certify.search.kinds.preparing import after, preparations
 from certify.search.kinds.stability import definite_near, spectral_suspects
-from certify.search.models import Model
-from certify.search.preparing import after, preparations
 from certify.search.session import Search
+from certify.search.witnesses.models import Model
 
 
 def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
@@ -57,7 +58,8 @@ def _sought(search: Search, setting: Setting) -> Iterator[Term]:
         yield from local.local_functions(search, setting, point, region)
         return
     yield from map(
-        whole, energies(search, Scene(search, setting, region + setting.passing, centre=point), setting.states, point)
+        whole,
+        energies(search, SamplePoints(search, setting, region + setting.passing, centre=point), setting.states, point),
     )
     if search.level:
         yield from map(whole, polynomial_energies(search, setting, point, region, claim.strict, False))
@@ -106,7 +108,7 @@ def _at_values(search: Search, model: Model) -> Iterator[tuple[Model, Choice]]:
     demands = lyapunov.demands(setting, claim, setting.term(claim.function))
     failing, outside = violations([(r,) for r in demands]), violations([(r,) for r in region])
     if not claim.local:
-        for state in Scene(search, setting, region, centre=point).points:
+        for state in SamplePoints(search, setting, region, centre=point).points:
             for place, digits in ((place, digits) for place in failing(state) for digits in (1, 3)):
                 rounded = {x: near(state[x], digits) for x in setting.states}
                 if place in failing(floated := {x: float(v) for x, v in rounded.items()}) and not outside(floated):

@@ -6,20 +6,22 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from math import isclose
 
-from certify.kernel.matrices import characteristic_where_defined
+from certify.kernel.context.setting import Setting
+from certify.kernel.formulas.matrices import characteristic_where_defined
+from certify.kernel.formulas.relations import Clause, Rel, rel
+from certify.kernel.formulas.terms import ONE, ZERO, Term, substitute
+from certify.kernel.formulas.writing import write
 from certify.kernel.reading import Choice
-from certify.kernel.relations import Clause, Rel, rel
-from certify.kernel.rules import spectrum, stability
-from certify.kernel.rules.nearby import require_positive_near
-from certify.kernel.setting import Setting
-from certify.kernel.terms import ONE, ZERO, Term, substitute
-from certify.kernel.writing import write
-from certify.search import journal, spectra, symbolic
+from certify.kernel.rules import stability
+from certify.kernel.theorems import spectrum
+from certify.kernel.theorems.nearby import require_positive_near
+from certify.search import journal
 from certify.search.algebra.numbers import evaluate
+from certify.search.formulas import spectra, symbolic
 from certify.search.kinds.algebraic import no_equilibrium
-from certify.search.models import Model
-from certify.search.preparing import after, at_thresholds, enclosed, in_general, preparations
+from certify.search.kinds.preparing import after, at_thresholds, enclosed, in_general, preparations
 from certify.search.session import Search
+from certify.search.witnesses.models import Model
 
 
 def _spectral(search: Search, setting: Setting) -> Iterator[Choice]:
@@ -68,7 +70,7 @@ def _imaginary_pairs(setting: Setting, point: Sequence[Term], choice: Choice) ->
 
 
 def _nonlinear(search: Search, setting: Setting) -> Iterator[Choice]:
-    from certify.search.dynamics import local
+    from certify.search.dynamics.lyapunov import local
 
     point = setting.point(search.statement.point)
     with search.guessing(setting):
@@ -80,7 +82,7 @@ def _nonlinear(search: Search, setting: Setting) -> Iterator[Choice]:
 
 def _by_function(search: Search, setting: Setting) -> Iterator[Choice]:
     """Diagonal stability, which in four or more dimensions is far cheaper than the Hurwitz determinants."""
-    from certify.search.dynamics import local
+    from certify.search.dynamics.lyapunov import local
 
     point = setting.point(search.statement.point)
     with search.guessing(setting):
@@ -156,7 +158,7 @@ def refutations(search: Search) -> Iterator[tuple[Model, Choice]]:
 
 
 def _against(search: Search, model: Model) -> Iterator[Choice]:
-    from certify.search.dynamics import local
+    from certify.search.dynamics.lyapunov import local
 
     claim, setting = search.statement, search.bound(model)[0]
     point = setting.point(claim.point)
@@ -182,7 +184,7 @@ def definite_near(
     search: Search, setting: Setting, function: Term, point: Sequence[Term], op: str, region: list[Rel]
 ) -> Choice | None:
     """Arguments that a function is least at the point and falls near it."""
-    from certify.search.dynamics import local
+    from certify.search.dynamics.lyapunov import local
 
     found: Choice = {}
     height = function - substitute(function, setting.place(point))

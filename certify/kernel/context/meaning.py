@@ -1,0 +1,137 @@
+"""The meaning of an expression in a model, as a term.
+
+The symbols are the states, the parameters, `inf(p)`, `sup(p)`, and the coordinates `P.x` of `where` points.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Sequence
+from functools import cached_property, lru_cache, reduce
+
+from certify.kernel.errors import insist
+from certify.kernel.formulas import terms
+from certify.kernel.formulas.matrices import determinant, jacobian
+from certify.kernel.formulas.relations import NEGATIVE, SIGNS, TIMES, Rel, rel
+from certify.kernel.formulas.terms import ZERO, Term, add, derivative, guard, number, substitute, symbol
+from certify.spec.claims import Model
+from certify.spec.syntax import Expr, Printed, Relation
+
+_FUNCTIONS: dict[str, Callable[[Term], Term]] = {
+    "sqrt": terms.root,
+    "ln": terms.ln,
+    "exp": terms.exp,
+    "abs": terms.absolute,
+}
+
+
+def lie(function: Term, states: Sequence[str], field: Sequence[Term], varying: Collection[str]) -> Term:
+    """The derivative of a function along the solutions of a field."""
+    insist(function.symbols.isdisjoint(varying), "a varying parameter has no derivative")
+    insist(not varying or not any("." in name for name in function.symbols), "a `where` point moves as parameters vary")
+    rates = (derivative(function, x) * rate for x, rate in zip(states, field, strict=True) if x in function.symbols)
+    return guard(add(rates), [function])
+
+
+def rounds_to(value: Term, printed: Printed) -> list[Rel]:
+    """The relations that `value ~ printed` stands for."""
+    shown, unit = printed.value, printed.unit
+    if shown > 0:
+        return [rel(value, ">=", shown - unit / 2), rel(value, "<", shown + unit)]
+    if shown < 0:
+        return [rel(value, "<=", shown + unit / 2), rel(value, ">", shown - unit)]
+    return [rel(value, ">", -unit), rel(value, "<", unit)]
+
+
+class Meaning:
+    """Terms for one model, before its `values` are put in, so that `diff` can still vary a parameter."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self.lets = dict(model.lets)
+        self.points = {point.name: point for point in model.points}
+        self.values: dict[str, Term] = {}
+        self.relation = lru_cache(maxsize=64)(self._relation)
+        self.named: dict[str, Term] = {}
+        self.coordinates: dict[str, tuple[Term, ...]] = {}
+        self.values = {name: self.term(value) for name, value in model.values}
+        self.varying = {name for name, kind in model.parameters if kind == "varying" and name not in self.values}
+
+    @cached_property
+    def field(self) -> tuple[Term, ...]:
+        return tuple(map(self.term, self.model.odes))
+
+    def point(self, name: str) -> tuple[Term, ...]:
+        if name not in self.coordinates:
+            formulas = self.points[name].coordinates
+            unknowns = (symbol(f"{name}.{x}") for x in self.model.states)
+            self.coordinates[name] = tuple(unknowns if formulas is None else map(self.term, formulas))
+        return self.coordinates[name]
+
+    def at(self, term: Term, name: str) -> Term:
+        point = self.point(name)
+        return guard(substitute(term, dict(zip(self.model.states, point, strict=True))), point)
+
+    def _relation(self, relation: Relation) -> list[Rel]:
+        if relation.printed is not None:
+            return rounds_to(self.term(relation.left), relation.printed)
+        left, right = self.term(relation.left), self.term(relation.right)
+        if left is ZERO:  # so that `0 < x` is the sign of a symbol
+            return [Rel(right, TIMES[SIGNS[relation.op]][NEGATIVE], right)]
+        return [rel(left, relation.op, right)]
+
+    def term(self, expr: Expr) -> Term:
+        states = self.model.states
+        if expr.op == "coordinate":
+            return self.point(expr.text)[states.index(expr.args[0].text)]
+        args = [self.term(arg) for arg in expr.args]
+        match expr.op:
+            case "number":
+                return number(expr.value)
+            case "name" if expr.text in self.lets:
+                if expr.text not in self.named:
+                    self.named[expr.text] = self.term(self.lets[expr.text])
+                return self.named[expr.text]
+            case "name":
+                return symbol(expr.text)
+            case "inf" | "sup":
+                return symbol(f"{expr.op}({expr.text})")
+            case "sum":
+                return add(args)
+            case "product":
+                return terms.mul(args)
+            case "negative":
+                return -args[0]
+            case "inverse":
+                return args[0] ** -1
+            case "power":
+                return self._power(*args)
+            case "min" | "max":
+                side = 1 if expr.op == "max" else -1
+                return reduce(lambda a, b: (a + b + side * terms.absolute(a - b)) / 2, args)
+            case "lie":
+                return lie(args[0], states, self.field, self.varying)
+            case "diff":
+                implicit = expr.text not in states and any("." in name for name in args[0].symbols)
+                insist(not implicit, "the derivative of a `where` point by a parameter is not supported")
+                return guard(derivative(args[0], expr.text), args)
+            case "at":
+                return self.at(args[0], expr.text)
+            case "trace" | "det":
+                matrix = [[self.at(entry, expr.text) for entry in row] for row in jacobian(self.field, states)]
+                trace = guard(add(row[i] for i, row in enumerate(matrix)), [entry for row in matrix for entry in row])
+                return trace if expr.op == "trace" else determinant(matrix)
+        return _FUNCTIONS[expr.op](args[0])
+
+    def _power(self, base: Term, exponent: Term) -> Term:
+        """A fraction in the exponent is a root of a base >= 0. Any other exponent is understood for a base > 0."""
+        fixed = substitute(exponent, self.values)
+        if fixed.op != "number":
+            return terms.exp(exponent * terms.ln(terms.kink(base)))
+        radicand = base if fixed.data.q == 1 else terms.root(base, int(fixed.data.q))
+        # The guard has no derivative by a parameter whose value was put into the exponent.
+        return guard(radicand ** int(fixed.data.p), [terms.absolute(exponent - fixed)])
+
+
+@lru_cache(maxsize=16)
+def meaning_of(model: Model) -> Meaning:
+    return Meaning(model)

@@ -1,0 +1,1 @@
+"""Terms, relations and matrices of them: what the rules speak of."""

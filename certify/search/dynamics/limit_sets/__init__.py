@@ -1,0 +1,1 @@
+"""Choices for the steps on a limit set: comparison, LaSalle, persistence, exclusion and Dulac."""

@@ -1,0 +1,1 @@
+"""Candidates for Lyapunov and Chetaev functions."""

@@ -1,0 +1,1 @@
+"""Choices for the steps along one solution: invariant sets, bounds, and integration into a basin."""

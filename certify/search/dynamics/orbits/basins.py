@@ -1,0 +1,187 @@
+"""With numbers for the parameters: an ellipsoid that a stable equilibrium attracts, and integration into it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import islice, product
+from math import isfinite, sqrt
+from random import Random
+
+from flint import fmpq, fmpq_mat
+
+from certify.kernel.arithmetic.boxes import is_definite_on, signs_on
+from certify.kernel.context.setting import Setting
+from certify.kernel.formulas.matrices import leading_minors
+from certify.kernel.formulas.relations import ANY, UNEQUAL, Rel, rel
+from certify.kernel.formulas.terms import Term, derivative, number, symbol
+from certify.kernel.reading import Choice
+from certify.kernel.theorems import orbits
+from certify.kernel.theorems.invariance import is_affine, walls
+from certify.search import journal
+from certify.search.algebra.lines import near, simplest_between
+from certify.search.algebra.numbers import evaluate, floats, violations
+from certify.search.dynamics.orbits import stepping
+from certify.search.formulas import spectra, symbolic
+from certify.search.session import Search, texts
+from certify.simulation.floats import compile_terms
+from certify.simulation.solutions import eigenvalues, simulate
+
+Box = list[tuple[fmpq, fmpq]]
+
+
+def lyapunov_matrix(matrix: Sequence[Sequence[float]], digits: int = 3) -> fmpq_mat | None:
+    """A rounded solution Q of Q*J + transpose(J)*Q = -D, for a diagonal D that balances J."""
+    size = len(matrix)
+    if size > 8 or not all(isfinite(x) for row in matrix for x in row):
+        return None
+    scales = [1.0] * size
+    for _, i in product(range(8), range(size)):
+        into, out = (
+            sum(abs(matrix[a][b]) * scales[a] / scales[b] for a, b in pairs)
+            for pairs in ([(i, j) for j in range(size) if j != i], [(j, i) for j in range(size) if j != i])
+        )
+        scales[i] *= sqrt(out / into) if into and out else 1.0
+    exact = [[near(float(x), 9) for x in row] for row in matrix]
+    cells = list(product(range(size), repeat=2))
+    system = fmpq_mat(
+        [[(exact[b][j] if a == i else 0) + (exact[a][i] if b == j else 0) for a, b in cells] for i, j in cells]
+    )
+    if system.det() == 0:
+        return None
+    solution = system.solve(fmpq_mat([[-near(scales[i] ** 2, 2) if i == j else 0] for i, j in cells])).entries()
+    return fmpq_mat(size, size, [near(q / (abs(solution[0]) or 1), digits) for q in solution])
+
+
+def start_box(search: Search, orbit: orbits.Orbit) -> Box | None:
+    """A box round the starts, from the affine relations that bound each state."""
+    setting, box = orbit.setting, []
+    sides = [
+        s.term for s in walls([r for r in orbit.start if r.signs not in (ANY, UNEQUAL)]) if is_affine(s.term, setting)
+    ]
+    for x in setting.states:
+        ends: list[list[fmpq]] = [[], []]
+        for g in (g for g in sides if g.symbols == {x}):
+            end, rising = symbolic.linear_roots(g, x)[0], evaluate([derivative(g, x)], {})[0] > 0
+            value = end.data if end.op == "number" else near(evaluate([end], {})[0], 14)
+            ends[not rising].append(
+                value if end.op == "number" else value + abs(value) * fmpq(-1 if rising else 1, 10**11)
+            )
+        if not all(ends):
+            return None
+        box.append((max(ends[0]), min(ends[1])))
+    return box
+
+
+def carry(search: Search, orbit: orbits.Orbit, target: Sequence[Rel], duration: float) -> Choice | None:
+    """An integration step into a set."""
+    setting, box = orbit.setting, start_box(search, orbit)
+    if box is None or any(not f.symbols <= set(setting.states) for f in setting.field):
+        return None
+
+    def arrived(found: Box) -> bool:
+        there = dict(zip(setting.states, found, strict=True))
+        return all((signs := signs_on(r.term, there)) != ANY and not signs & ~r.signs for r in target)
+
+    missed = violations([(r,) for r in target])
+    run = simulate(
+        compile_terms(setting.field, setting.states),
+        [float(low + high) / 2 for low, high in box],
+        duration,
+        stop=lambda state: not missed(dict(zip(setting.states, state, strict=True))),
+    )
+    if run.ended == "finished":
+        return None
+    journal.record(journal.Method.INTEGRATION)
+    pieces = stepping.cover(setting.field, setting.states, box, arrived, duration, search.deadline)
+    return pieces and {"box": [[str(low), str(high)] for low, high in box], "pieces": pieces, "into": texts(target)}
+
+
+def _contracting_level(setting: Setting, form: fmpq_mat, centre: Sequence[float], values: dict[str, float]) -> float:
+    """About the largest level whose ellipsoid's box is seen to contract."""
+    size, slopes, rng = len(centre), setting.jacobian(), Random(0)
+    q = [[float(entry) for entry in row] for row in form.tolist()]
+    reach = [sqrt(float(form.inv()[i, i])) for i in range(size)]
+    corners = [[rng.choice((-1.0, 1.0)) if k % 4 else rng.uniform(-1, 1) for _ in centre] for k in range(12 * size)]
+
+    def contracts(corner: Sequence[float], radius: float) -> bool:
+        state = (c + radius * r * u for c, r, u in zip(centre, reach, corner, strict=True))
+        j = spectra.numeric_matrix(slopes, values | dict(zip(setting.states, state, strict=True)))
+        rest = [
+            [-sum(q[a][k] * j[k][b] + q[b][k] * j[k][a] for k in range(size)) for b in range(size)] for a in range(size)
+        ]
+        while rest and rest[0][0] > 0:
+            rest = [
+                [x - row[0] * y / rest[0][0] for x, y in zip(row[1:], rest[0][1:], strict=True)] for row in rest[1:]
+            ]
+        return not rest
+
+    radius = 4 * max(abs(c) / r for c, r in zip(centre, reach, strict=True)) + 4
+    while radius > 1e-7 and not all(contracts(corner, radius) for corner in corners):
+        radius /= 1.25
+    return radius**2 if radius > 1e-7 else 0.0
+
+
+def basins(search: Search, orbit: orbits.Orbit, point: Sequence[Term], exact: bool = True) -> Iterator[Choice]:
+    """Arguments that the solution tends to the point: an integration if need be, and the ellipsoid that it reaches.
+
+    Unless the point is an `exact` equilibrium, they only keep the solution near it.
+    """
+    setting, values = orbit.setting, search.float_seeds(orbit.setting)[0]
+    values |= floats({name: low for name, (low, _) in setting.facts.box.items()})
+    if any(f.symbols - set(setting.states) for f in setting.field):
+        return
+    matrix = spectra.numeric_matrix(setting.jacobian(point), values)
+    spectrum = eigenvalues(matrix)
+    decay = -max(z.real for z in spectrum)
+    form = lyapunov_matrix(matrix, 2 if decay > max(map(abs, spectrum)) / 10 else 5) if decay > 1e-9 else None
+    if form is None or any(m.data <= 0 for m in leading_minors([list(map(number, row)) for row in form.tolist()])):
+        return
+    centre, rate = evaluate(point, values), fmpq(0) if exact else near(decay / 1000, 1)
+    for level, box in _ellipsoids(setting, form, rate, centre, _contracting_level(setting, form, centre, values)):
+        step: Choice = {"rule": "basin", "point": texts(point), "form": list(map(str, form.entries()))}
+        step |= {"level": str(level), "box": [list(map(str, ends)) for ends in box]} | (
+            {} if exact else {"rate": str(rate)}
+        )
+        argument: Choice = {"orbit": [step], "limit": [], "bounds": [str(max(map(abs, ends)).ceil()) for ends in box]}
+        target = _inner_box(setting, form, centre, float(level))
+        with search.harder():
+            if search.passes(orbit.follow, argument["orbit"]):
+                yield argument
+            elif search.passes(replace(orbit, start=tuple(target)).follow, argument["orbit"]):
+                if (integration := carry(search, orbit, target, 200 + 40 / decay)) is not None:
+                    yield argument | {"integrate": integration}
+                return
+
+
+def _ellipsoids(
+    setting: Setting, form: fmpq_mat, rate: fmpq, centre: Sequence[float], most: float
+) -> Iterator[tuple[fmpq, Box]]:
+    """Levels with their boxes. Beyond the plane, first one so small that balls show the contraction at once."""
+
+    def ellipsoid(share: float) -> tuple[fmpq, Box]:
+        level = near(most * share, 1)
+        reach = [sqrt(float(level * form.inv()[i, i])) for i in range(len(centre))]
+        ends = [
+            [simplest_between(*sorted(near(c + side * r * k, 12) for k in (1.01, 1.08))) for side in (-1, 1)]
+            for c, r in zip(centre, reach, strict=True)
+        ]
+        return level, [(low, high) for low, high in ends]
+
+    if most > 0 and len(centre) > 2:
+        loss, small = orbits.contraction(setting, form, rate), (ellipsoid(0.6 / 6**k) for k in range(10))
+        yield from islice((e for e in small if is_definite_on(loss, dict(zip(setting.states, e[1], strict=True)))), 1)
+    yield from map(ellipsoid, (0.6, 0.05) if most > 0 else ())
+
+
+def _inner_box(setting: Setting, form: fmpq_mat, centre: Sequence[float], level: float) -> list[Rel]:
+    size = len(centre)
+    units = [1 / sqrt(float(form[i, i])) for i in range(size)]
+    corner = sum(abs(float(form[i, j])) * units[i] * units[j] for i in range(size) for j in range(size))
+    found = []
+    for x, c, unit in zip(setting.states, centre, units, strict=True):
+        width = unit * sqrt(level / corner)
+        for op, side in ((">", -1), ("<", 1)):
+            ends = sorted(near(c + side * width * share, 12) for share in (0.85, 0.93))
+            found.append(rel(symbol(x), op, simplest_between(*ends)))
+    return found

@@ -1,0 +1,171 @@
+"""Steps, orders and subdivisions for the kernel's Taylor integration.
+
+A plan is found by taking the kernel's own steps, so the kernel reproduces its last box exactly.
+"""
+
+from __future__ import annotations
+
+import math
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from flint import fmpq
+
+from certify.kernel.arithmetic.balls import ends
+from certify.kernel.arithmetic.taylor import MAX_DEPTH, MAX_LEAVES, MAX_STEPS, Box, Flow, Zonotope, halves
+from certify.kernel.errors import Rejected
+from certify.kernel.formulas.terms import Term
+
+Arrived = Callable[[list[tuple[fmpq, fmpq]]], bool]
+Tree = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class _Accuracy:
+    """A step's remainder may be `of_motion` times the distance moved, plus `of_radius` times the set's radius."""
+
+    order: int
+    of_motion: float
+    of_radius: float
+
+
+_FOR_POINTS = (_Accuracy(14, 7e-8, 1e-3), _Accuracy(20, 1e-13, 1e-4), _Accuracy(30, 1e-22, 1e-4))
+_FOR_BOXES = _Accuracy(4, 1e-5, 1e-3)
+_HALVINGS_PER_STATE = 10
+
+
+@dataclass
+class _Run:
+    """`steps` is None unless the set arrived. `blurred` says that a tighter enclosure might have."""
+
+    steps: list[fmpq] | None
+    blurred: bool
+    blame: list[float]  # for each state, how much of the enclosures' width came from that of the starts
+    spent: Sequence[fmpq] = ()  # the steps, if they used up the time
+
+
+def plan(
+    field: Sequence[Term], states: Sequence[str], box: Box, arrived: Arrived, duration: float, deadline: float
+) -> tuple[list[fmpq], int] | None:
+    """Steps and an order with which `advance` gives a box that has `arrived`, by time `duration` at the latest."""
+    accuracies = _FOR_POINTS if _is_tiny(box) else (_FOR_BOXES, *_FOR_POINTS[:2])
+    for accuracy in accuracies:
+        run = _run(field, states, box, arrived, duration, deadline, accuracy)
+        if run.steps is not None:
+            return run.steps, accuracy.order
+        if not run.blurred:
+            break
+    return None
+
+
+def cover(
+    field: Sequence[Term], states: Sequence[str], box: Box, arrived: Arrived, duration: float, deadline: float
+) -> Tree | None:
+    """A tree for `arrivals`, each of whose boxes has `arrived`."""
+    leaves = steps = 0
+
+    def visit(piece: Box, depth: int) -> Tree | None:
+        nonlocal leaves, steps
+        run = _run(field, states, piece, arrived, duration, deadline, _FOR_BOXES)
+        if run.steps is not None:
+            leaves, steps = leaves + 1, steps + len(run.steps)
+            return _leaf(run.steps, _FOR_BOXES.order) if leaves <= MAX_LEAVES and steps <= MAX_STEPS else None
+        if depth >= min(MAX_DEPTH, _HALVINGS_PER_STATE * len(box)) or time.monotonic() > deadline:
+            return None
+        middle = [((low + high) / 2,) * 2 for low, high in piece]
+        if depth % 4 == 0 and plan(field, states, middle, arrived, duration, deadline) is None:
+            return None
+        index = max((i for i, (low, high) in enumerate(piece) if low < high), key=run.blame.__getitem__)
+        lower, upper = halves(piece, index)
+        first = visit(lower, depth + 1)
+        second = first and visit(upper, depth + 1)
+        return second and {"split": index, "halves": [first, second]}
+
+    if _is_tiny(box) and (found := plan(field, states, box, arrived, duration, deadline)):
+        return _leaf(*found)
+    return visit(box, 0) if any(low < high for low, high in box) else None
+
+
+def lasting(field: Sequence[Term], states: Sequence[str], box: Box, duration: fmpq, deadline: float) -> Tree | None:
+    """A leaf for `arrivals` whose steps add up to the duration."""
+    steps = [*_run(field, states, box, lambda box: False, float(duration), deadline, _FOR_POINTS[0]).spent]
+    rest = duration - sum(steps)
+    return _leaf(steps + [rest] * (rest > 0), _FOR_POINTS[0].order) if steps else None
+
+
+def _leaf(steps: list[fmpq], order: int) -> Tree:
+    return {"steps": [str(step) for step in steps], "order": order}
+
+
+def _is_tiny(box: Box) -> bool:
+    return all((high - low) * 10**4 <= abs(high) for low, high in box)
+
+
+def _run(
+    field: Sequence[Term],
+    states: Sequence[str],
+    box: Box,
+    arrived: Arrived,
+    duration: float,
+    deadline: float,
+    accuracy: _Accuracy,
+) -> _Run:
+    """Take steps as long as the accuracy allows, until the set arrives, the time is up or the enclosure is lost."""
+    try:
+        flow = Flow(field, states, accuracy.order)
+        now = flow.start(box)
+    except Rejected:
+        return _Run(None, False, [float(min(high - low, fmpq(2**100))) for low, high in box])
+    steps: list[fmpq] = []
+    blame, motion = [0.0] * len(box), [0.0] * len(box)
+    size = max(float(x.abs_upper()) for x in now.box)
+    elapsed, longest, wanted = 0.0, 0.0, 0.5
+    exact = list(box)
+    while not arrived(exact):
+        radius = max(float(x.rad()) for x in now.box)
+        while True:
+            if time.monotonic() > deadline or len(steps) == MAX_STEPS:
+                return _Run(None, False, blame)
+            if duration - elapsed <= longest / 1000:
+                return _Run(None, radius > max(motion) / 10 and radius > size * 1e-25, blame, steps)
+            if wanted < (longest * 1e-7 or 1e-18) or not radius <= 4 * size + 1e-25 < 1e100:
+                return _Run(None, True, blame)
+            length = _dyadic(min(wanted, duration - elapsed, 2.0**60))
+            try:
+                later, remainder = flow.step(now, length)
+                exact = [ends(x) for x in later.box]
+            except Rejected:
+                wanted = float(length) / 2
+                continue
+            moved = [max(abs(float(a - b)), m / 2) for a, b, m in zip(now.centre, later.centre, motion, strict=True)]
+            excess = max(
+                float(r.rad()) / _allowance(accuracy, m + 1e-6 * max(moved), float(x.rad()))
+                for r, m, x in zip(remainder, moved, now.box, strict=True)
+            )
+            wanted = float(length) * min(2.0, max(0.2, (excess + 1e-30) ** (-1 / (accuracy.order + 2))))
+            if excess <= 8:
+                break
+        now, motion = later, moved
+        steps.append(length)
+        elapsed, longest = elapsed + float(length), max(longest, float(length))
+        size = max(size, *(abs(float(x)) for x in now.centre))
+        blame = [old + new for old, new in zip(blame, _shares(now), strict=True)]
+    return _Run(steps, False, blame)
+
+
+def _allowance(accuracy: _Accuracy, motion: float, radius: float) -> float:
+    return accuracy.of_motion * motion + accuracy.of_radius * radius + 1e-35
+
+
+def _shares(zonotope: Zonotope) -> list[float]:
+    """The part of the box's width that is due to each of the first generators: the sides of the box of starts."""
+    radii = [float(x.rad()) + 1e-300 for x in zonotope.box]
+    return [sum(abs(float(zonotope.generators[i, j])) / r for j, r in enumerate(radii)) for i in range(len(radii))]
+
+
+def _dyadic(length: float) -> fmpq:
+    """The length, rounded down to four binary digits."""
+    mantissa, exponent = math.frexp(length)
+    return int(mantissa * 16) * fmpq(2) ** (exponent - 4)

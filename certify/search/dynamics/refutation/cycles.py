@@ -1,0 +1,77 @@
+"""A small box on a simulated limit cycle in the plane, to which every solution from it returns."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from math import dist
+
+from certify.kernel.arithmetic.boxes import sides
+from certify.kernel.arithmetic.taylor import halves
+from certify.kernel.context.setting import Setting
+from certify.kernel.reading import Choice
+from certify.kernel.theorems.orbits import Orbit
+from certify.search import journal
+from certify.search.algebra.lines import near
+from certify.search.dynamics.orbits.stepping import lasting
+from certify.search.dynamics.orbits.trajectory import Trajectory
+from certify.search.session import Search
+from certify.simulation.floats import Function, compile_terms
+from certify.simulation.solutions import simulate
+
+MAX_LAPS = 60
+SHAPES = ((10**4, 8), (10**5, 100))  # the cycle's width over the box's length, and that length over the box's height
+
+
+def returning_boxes(search: Search, setting: Setting, start: Sequence[float]) -> Iterator[Choice]:
+    """The box lies where the second state peaks, so that the flow runs along it. Each half has its own time."""
+    field = compile_terms(setting.field, setting.states)
+    if (cycle := _settle(field, start)) is None:
+        return
+    centre, period, width = cycle
+    for shortness, flatness in SHAPES:
+        length = near(width / shortness, 1)
+        box = [(near(x, 10) - r, near(x, 10) + r) for x, r in zip(centre, (length, length / flatness), strict=True)]
+        lead = float(length) / 2 / field(centre)[0]
+        journal.record(journal.Method.INTEGRATION)
+        leaves = [
+            lasting(setting.field, setting.states, half, near(time, 10), search.deadline)
+            for half, time in zip(halves(box, 0), (period + lead, period - lead), strict=True)
+        ]
+        if None in leaves:
+            return
+        trajectory = Trajectory(search, Orbit(setting, tuple(sides(dict(zip(setting.states, box, strict=True))))))
+        trajectory.keep_what_holds(setting.domain)
+        ends = [[str(end) for end in side] for side in box]
+        yield {"box": ends, "returns": {"split": 0, "halves": leaves}, "orbit": trajectory.steps}
+
+
+def _settle(field: Function, start: Sequence[float]) -> tuple[list[float], float, float] | None:
+    """The peak of the cycle that the solution approaches, its period and its width."""
+    point = list(start)
+    for _ in range(MAX_LAPS):
+        if (lap := _next_peak(field, point)) is None:
+            return None
+        if dist(lap[0], point) < 1e-9 * lap[2]:
+            return lap if lap[2] > 1e-4 * max(map(abs, point)) else None
+        point = lap[0]
+    return None
+
+
+def _next_peak(field: Function, start: Sequence[float]) -> tuple[list[float], float, float] | None:
+    """Where the second state next peaks after it has fallen and risen, when, and the range of the first on the way."""
+    turns: list[bool] = []
+
+    def peaked(state: list[float]) -> bool:
+        if (rising := field(state)[1] > 0) == bool(len(turns) % 2):
+            turns.append(rising)
+        return len(turns) == 3
+
+    run = simulate(field, start, 1e4, stop=peaked, tolerance=1e-11)
+    if run.ended != "stopped":
+        return None
+    low, high, point = 0.0, run.times[-1] - run.times[-2], run.states[-1]
+    for _ in range(36):
+        point = simulate(field, run.states[-2], middle := (low + high) / 2, tolerance=1e-11).states[-1]
+        low, high = (middle, high) if field(point)[1] > 0 else (low, middle)
+    firsts = [state[0] for state in run.states]
+    return point, run.times[-2] + low, max(firsts) - min(firsts)

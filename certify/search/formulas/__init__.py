@@ -1,0 +1,1 @@
+"""Computer algebra on terms: factoring, solving, and spectra."""

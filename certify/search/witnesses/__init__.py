@@ -1,0 +1,1 @@
+"""Values for the symbols: exact ones for a certificate, and samples for testing guesses."""
