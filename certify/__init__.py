@@ -5,8 +5,12 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from certify.kernel.verdict import Verdict as _Verdict
+
 if TYPE_CHECKING:
     from certify.api import check
+    from certify.kernel.argument import Argument
+    from certify.kernel.verdict import Wording
     from certify.results import ClaimResult, FileResult, Run
     from certify.runner.errors import RunError
 
@@ -20,6 +24,15 @@ _HOMES = {
     "Run": "results",
     "RunError": "runner.errors",
 }
+
+
+def _word(argument: Argument) -> Wording:
+    from certify.outline import word
+
+    return word(argument)
+
+
+_Verdict.worded_by = _word  # for `outline` and `theorems`, so that the kernel need not import what words its steps
 
 
 def __getattr__(name: str) -> object:

@@ -9,7 +9,7 @@ from certify.diagnosis.slips import literal
 from certify.kernel.arithmetic import constants
 from certify.kernel.context.ledger import Ledger
 from certify.kernel.context.setting import Setting
-from certify.kernel.context.witness import scope
+from certify.kernel.context.witness import claimed_states
 from certify.kernel.errors import insist
 from certify.kernel.formulas.relations import defined, rel
 from certify.kernel.verdict import Note
@@ -33,7 +33,7 @@ def stating(claim: Claim, relations: Iterable[Relation]) -> Claim:
     variant = Claim(claim.model, claim.assume, claims.Holds(tuple(relations)))
     old, new = setting_of(claim), setting_of(variant)
     insist(set(new.where_points) <= set(old.where_points), "the finding brings in another point")
-    insist(scope(new) is None or scope(old) is not None, "the finding brings in a state")
+    insist(claimed_states(new) is None or claimed_states(old) is not None, "the finding brings in a state")
     return variant
 
 
@@ -150,7 +150,7 @@ def premises(claim: Claim) -> Relations:
     """All that can make the claim vacuous: its assumptions, its set, its `where` points, the domain and the signs."""
     setting, statement = setting_of(claim), claim.statement
     own: Relations = ()
-    domain = claim.model.domain if scope(setting) is not None else ()
+    domain = claim.model.domain if claimed_states(setting) is not None else ()
     match statement:
         case claims.Invariant(relations):
             own, domain = relations, ()

@@ -9,9 +9,10 @@ from typing import Any
 from certify.export.expressions import Clause, Expr, Reader, make, minus
 from certify.export.statements import Statement, definedness, facts_of_atoms
 from certify.kernel import reading
+from certify.kernel.arithmetic.proofs import abstracted, read_logarithms, using, with_relation, with_value
 from certify.kernel.arithmetic.translation import ATOMS, Obligation, terms_of, translate
-from certify.kernel.check import abbreviations, argue
-from certify.kernel.context.ledger import Ledger, abstracted, read_logarithms, using, with_relation, with_value
+from certify.kernel.check import argue
+from certify.kernel.context.ledger import Ledger
 from certify.kernel.context.setting import Setting
 from certify.kernel.formulas.relations import ANY, NULL, SIGNS, UNEQUAL, Rel, rel
 from certify.kernel.formulas.terms import Term, subterms, symbol
@@ -71,7 +72,7 @@ def lemmas_of_claim(claim: Claim, certificate: Any) -> list[Lemma]:
     ledger = _Purposes(certificate["proofs"])
     setting = Setting(claim, ledger)
     argue(setting, certificate)
-    settled, names = list(ledger.settled.items()), abbreviations(setting)
+    settled, names = list(ledger.settled.items()), setting.abbreviations()
     return [
         lemma
         for place, (obligation, proof) in enumerate(settled, 1)
@@ -119,7 +120,7 @@ def _abstract_parts(obligation: Obligation, proof: Any) -> list[tuple[Term, int]
 
 
 def _outline(obligation: Obligation, proof: Any, read: Reader, added: list[Clause]) -> Outline:
-    """Follows `ledger.check_proof`. What the kernel takes to be true of atoms on the way goes into `added`."""
+    """Follows `proofs.check_proof`. What the kernel takes to be true of atoms on the way goes into `added`."""
     match proof:
         case list():
             added += facts_of_atoms(obligation, read)

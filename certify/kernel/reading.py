@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from typing import Any, cast
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz
@@ -28,6 +29,13 @@ def text(value: object) -> str:
 def items(value: object) -> list[Any]:
     insist(type(value) is list, "a list was expected")
     return cast(list[Any], value)
+
+
+def step_name(step: Choice, variants: Mapping[str, str]) -> str:
+    """The step's `rule`. Where a field makes it another theorem, as `variants` says, the name is `RULE with FIELD`."""
+    rule = text(step["rule"])
+    insist(" " not in rule, "there is no such step")
+    return f"{rule} with {variants[rule]}" if rule in variants and variants[rule] in step else rule
 
 
 def integer(value: Any, low: int, high: int) -> int:

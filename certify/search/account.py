@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
 from certify.kernel.arithmetic.translation import Obligation
-from certify.kernel.check import abbreviations
 from certify.kernel.errors import Rejected
 from certify.kernel.formulas.relations import ANY, Rel, conditions
 from certify.kernel.formulas.terms import Term, subterms
@@ -35,7 +34,7 @@ def left_open(search: Search) -> tuple[tuple[str, str], ...]:
 
 def _readable_goals(search: Search) -> Iterator[tuple[str, str]]:
     """A goal in the search's own symbols would mean nothing to a reader."""
-    names = abbreviations(search.base)
+    names = search.base.abbreviations()
     known = {name for layer in search.premises for (r,) in layer for name in r.term.symbols} | {*search.base.states}
     for obligation, purpose in reversed(search.unsettled.items()):
         goal = [denial.negated() for (denial,) in obligation[-1]] if _ends_in_a_goal(obligation) else []

@@ -8,9 +8,9 @@ from __future__ import annotations
 from contextlib import suppress
 from itertools import takewhile
 
+from certify.kernel.arithmetic.proofs import check_proof, using
 from certify.kernel.arithmetic.steps import apply_step
 from certify.kernel.arithmetic.translation import Obligation, translate
-from certify.kernel.context.ledger import check_proof, using
 from certify.kernel.errors import Rejected
 from certify.kernel.formulas.relations import Clause, Rel
 from certify.search.algebra.cases import Proof

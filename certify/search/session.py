@@ -6,17 +6,18 @@ import json
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from itertools import count
-from typing import Any, TypeVar
+from typing import Any, TypeVar, TypeVarTuple
 
 from certify.kernel import check
+from certify.kernel.argument import Step
 from certify.kernel.arithmetic.translation import Obligation, translate
 from certify.kernel.context import witness
 from certify.kernel.context.facts import Facts
-from certify.kernel.context.ledger import Formula, Ledger
+from certify.kernel.context.ledger import Ledger
 from certify.kernel.context.setting import Setting
 from certify.kernel.errors import Rejected
 from certify.kernel.formulas.relations import Clause, Rel, defined, evident_signs
-from certify.kernel.formulas.terms import ZERO, Term, symbol
+from certify.kernel.formulas.terms import ZERO, Term
 from certify.kernel.formulas.writing import TooLong, write
 from certify.kernel.reading import Choice
 from certify.search.algebra.numbers import Point, flat, floats, is_solution, live_atoms, named, samples, violations
@@ -29,6 +30,7 @@ from certify.search.witnesses.models import Model
 from certify.spec.claims import Claim
 
 T = TypeVar("T")
+Arguments = TypeVarTuple("Arguments")
 LARGE = 150  # terms
 ANY_STEP = "a step of the argument holds"
 
@@ -46,16 +48,15 @@ class ProvingLedger(Ledger):
         if obligation not in self.settled:
             self.settled[obligation] = self.search.proof_of(obligation, purpose)
 
-    def note(self, text: str, *formulas: Formula, theorem: str = "") -> None:
+    def record(self, step: Step) -> None:
         """The outline comes from the kernel's own run."""
 
 
 class Scratch(Setting):
     """A setting for trial and error, in which a name may be introduced again."""
 
-    def introduce(self, name: object) -> Term:
-        self.introduced.add(str(name))
-        return symbol(str(name))
+    def _fresh(self, name: object) -> str:
+        return str(name)
 
     def admit(self, values: Mapping[str, Term]) -> None:
         if not values.keys() <= self.values.keys():
@@ -130,7 +131,7 @@ class Search:
 
             yield from (named(translation, values) for values in balancing.solutions(system, 3, self.deadline))
 
-    def tries(self, action: Callable[..., T], *arguments: Any) -> T | None:
+    def tries(self, action: Callable[[*Arguments], T], *arguments: *Arguments) -> T | None:
         """The result of a kernel rule, or None if it is not shown to apply."""
         try:
             return action(*arguments)
@@ -142,7 +143,7 @@ class Search:
         with suppress(Rejected, TooLong):
             yield from items
 
-    def passes(self, action: Callable[..., object], *arguments: Any) -> bool:
+    def passes(self, action: Callable[[*Arguments], object], *arguments: *Arguments) -> bool:
         return bool(self.tries(lambda: [action(*arguments)]))
 
     def shows(self, facts: Facts, relations: Iterable[Rel]) -> bool:
@@ -234,7 +235,10 @@ class Search:
         found: Choice = {"format": check.FORMAT, "verdict": verdict}
         argument = json.loads(json.dumps(argument, sort_keys=True))  # as stored, since cases are taken in that order
         if verdict != "vacuous":
-            names = [*witness.unknowns(self.base), *(self.base.states if witness.scope(self.base) is not None else ())]
+            names = [
+                *witness.unknowns(self.base),
+                *(self.base.states if witness.claimed_states(self.base) is not None else ()),
+            ]
             values = {name: write(model[name]) for name in names}
             zeros = self.zeros.written(json.dumps([values, argument])) if self.zeros.terms else []
             found |= {"witness": {"values": values} | ({"zeros": zeros} if zeros else {}), "argument": argument}
@@ -246,7 +250,7 @@ class Search:
 
 def _premises(base: Setting) -> Obligation:
     """What a witness must satisfy."""
-    scope = witness.scope(base)
+    scope = witness.claimed_states(base)
     layers = [base.declarations(), base.assumptions(), [] if scope is None else defined(base.state_terms) + scope]
     return tuple(tuple((r,) for r in layer) for layer in layers if layer)
 

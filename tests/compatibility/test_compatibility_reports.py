@@ -15,7 +15,7 @@ from compatibility_rules import rules_of
 import certify
 from certify.cli import main
 from certify.diagnosis.findings import FINDINGS
-from certify.kernel.theorems import limits, orbits, spectrum
+from certify.kernel.theorems import limits, orbits, preparation, spectrum
 from certify.runner.workers.worker import Worker
 from certify.spec.loader import load
 
@@ -137,7 +137,9 @@ def test_the_certificates_use_every_rule_of_their_time(covered):
 
 
 def test_each_entry_of_the_kernels_tables_is_covered_or_newer(covered):
-    tables = {"orbit": orbits.STEPS, "limit": limits.STEPS, "property": spectrum.PROPERTIES, "finding": FINDINGS}
+    tables = {"prepare": preparation.STEPS, "property": spectrum.PROPERTIES, "finding": FINDINGS}
+    for table, by_kind in (("orbit", orbits.STEPS), ("limit", limits.STEPS)):
+        tables[table] = {name.replace(" with ", ", with ") for steps in by_kind.values() for name in steps}
     entries = [(table, name) for table, names in tables.items() for name in names if name not in NEWER]
     assert [f"{table}: {name}" for table, name in entries if f"{table}: {name}" not in covered] == []
 

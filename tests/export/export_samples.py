@@ -5,8 +5,8 @@ from contextlib import suppress
 
 from certify.export.lemmas import lemmas
 from certify.kernel.arithmetic import steps
+from certify.kernel.arithmetic.proofs import check_proof
 from certify.kernel.arithmetic.translation import terms_of, translate
-from certify.kernel.context.ledger import check_proof
 from certify.kernel.errors import Rejected
 from certify.kernel.formulas.relations import ANY, NULL, SIGNS, rel
 from certify.kernel.formulas.terms import (

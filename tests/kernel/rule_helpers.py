@@ -28,6 +28,8 @@ FORBIDDEN_NAME = "the certificate uses a name that it may not"
 MOVING_WHERE = "a `where` point moves as parameters vary"
 NOT_SMOOTH = "a function is smooth there"
 MALFORMED = "the certificate is malformed"
+# Each stands for the refusals that have these words, whatever step they name.
+WRONG_SET, WRONG_MODEL = "is not allowed on", "for an ODE whose parameters vary"
 NO_COUNTEREXAMPLE = "the values are not shown to be a counterexample"
 
 
@@ -139,7 +141,10 @@ def judge(case):
     claim = load_text(f"models: {{m: {{{case.model}}}}}\nclaims: [{{id: c, {case.statement}}}]").entries[0].claim
     search = Search(claim, math.inf)
     search.least = 1
-    names = [*witness.unknowns(search.base), *(search.base.states if witness.scope(search.base) is not None else ())]
+    names = [
+        *witness.unknowns(search.base),
+        *(search.base.states if witness.claimed_states(search.base) is not None else ()),
+    ]
     found = next(search.models()) if set(names) - case.values.keys() else {}
     values = {name: str(case.values[name]) if name in case.values else write(found[name]) for name in names}
     certificate = {"format": 1, "verdict": case.verdict, "witness": {"values": values}, "argument": case.argument}
@@ -147,7 +152,7 @@ def judge(case):
     try:
         check.argue(Setting(claim, ledger), certificate)
     except Rejected as error:
-        ledger.faults.append(str(error))
+        ledger.faults.append(next((words for words in (WRONG_SET, WRONG_MODEL) if words in str(error)), str(error)))
     except (KeyError, ValueError):
         ledger.faults.append(MALFORMED)
     faults = tuple(dict.fromkeys(ledger.faults))

@@ -10,6 +10,7 @@ from contextlib import suppress
 import pytest
 from arithmetic_helpers import NO_CONTRADICTION, REALS, certificate_of, claim_of, outcome
 
+from certify.kernel.argument import Argument
 from certify.kernel.arithmetic.translation import translate
 from certify.kernel.check import argue, check
 from certify.kernel.context.ledger import Ledger
@@ -308,7 +309,7 @@ def test_an_unchecked_claim_has_no_verdict():
 
 def test_a_verdict_is_made_by_the_kernel_alone():
     with outcome("only the kernel makes a verdict"):
-        Verdict("proved", (), (), (), (), 0, object())
+        Verdict("proved", Argument(), (), (), 0, object())
     claim, _, certificate = genuine("zero")
     verdict = check(claim, certificate)
     with pytest.raises(AttributeError):

@@ -18,9 +18,10 @@ from arithmetic_helpers import (
 from flint import fmpq
 
 from certify.kernel.arithmetic.boxes import refute_on, signs_on
+from certify.kernel.arithmetic.proofs import abstracted, check_proof
 from certify.kernel.arithmetic.translation import terms_of, translate
 from certify.kernel.context.facts import Facts
-from certify.kernel.context.ledger import Ledger, abstracted, check_proof
+from certify.kernel.context.ledger import Ledger
 from certify.kernel.errors import Rejected
 from certify.kernel.formulas.relations import ANY, POSITIVE, Rel, rel
 from certify.kernel.formulas.terms import isolated_zero, number, substitute, subterms, symbol

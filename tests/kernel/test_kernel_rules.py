@@ -14,6 +14,7 @@ from rule_helpers import (
     NO_COUNTEREXAMPLE,
     NOT_CONSTANT,
     UNDEFINED,
+    WRONG_MODEL,
     have,
     judge,
     proof,
@@ -331,9 +332,7 @@ EIGENVALUES = [
     proof(
         "printed: no Jacobian", SINGULAR, printed("-1.0"), {"order": [0], "factors": [["1"]]}, "the Jacobian is defined"
     ),
-    proof(
-        "printed: varying", VARYING, printed("-1.0"), {"order": [0]}, "eigenvalues say nothing where parameters vary"
-    ),
+    proof("printed: varying", VARYING, printed("-1.0"), {"order": [0]}, WRONG_MODEL),
     proof(
         "printed: a free cubic",
         system("x: y, y: z, z: a*x", real="a"),

@@ -12,8 +12,9 @@ from flint import arb, fmpq
 
 from certify.kernel.arithmetic import constants
 from certify.kernel.arithmetic.balls import enclose, precision
-from certify.kernel.errors import Rejected, Undefined
+from certify.kernel.errors import Rejected
 from certify.kernel.formulas import matrices
+from certify.kernel.formulas.definedness import Definedness
 from certify.kernel.formulas.relations import (
     ANY,
     NEGATIVE,
@@ -24,6 +25,7 @@ from certify.kernel.formulas.relations import (
     conditions,
     evident_signs,
     power_sign,
+    rel,
 )
 from certify.kernel.formulas.terms import ZERO, derivative, isolated_zero, number, root, substitute, subterms, symbol
 from certify.kernel.formulas.writing import TooLong, write
@@ -47,8 +49,7 @@ def test_substitution_gives_the_exact_value_or_keeps_the_term_undefined():
     for formula, function, point in samples(1):
         if (value := value_at(function, point)) is None:
             undefined += 1
-            with pytest.raises(Undefined):
-                constants.sign(at(formula, point))
+            assert constants.definedness(at(formula, point)) is Definedness.UNDEFINED
         else:
             assert at(formula, point) is number(value)
     assert undefined > 20
@@ -59,15 +60,26 @@ def test_substitution_gives_the_exact_value_or_keeps_the_term_undefined():
 )
 def test_nothing_cancels_a_condition(text):
     assert constants.is_defined(at(term(text), {"a": 1}))
-    with pytest.raises(Undefined):
-        constants.sign(at(term(text), {"a": 0}))
+    assert constants.definedness(at(term(text), {"a": 0})) is Definedness.UNDEFINED
 
 
 @pytest.mark.parametrize("text", ["diff(abs(a), a)", "diff(abs(a)^2, a)", "diff(a^(3/2), a)", "a^b", "(a - 1)^b"])
 def test_a_doubtful_value_is_neither_defined_nor_undefined(text):
-    with outcome("where it may not exist") as caught:
-        constants.sign(at(term(text), {"a": 0, "b": 2}))
-    assert not isinstance(caught.value, Undefined)
+    doubtful = at(term(text), {"a": 0, "b": 2})
+    assert constants.definedness(doubtful) is Definedness.UNKNOWN
+    assert not constants.certainly_fails(rel(doubtful, ">")) and not constants.certainly_fails(rel(doubtful, "<="))
+    with outcome("where it may not exist"):
+        constants.holds(rel(doubtful, ">"))
+
+
+@pytest.mark.parametrize("text", ["1/a + diff(abs(a), a)", "diff(abs(a), a) + 1/a", "a^b*ln(a)", "ln(a)*a^b"])
+def test_an_undefined_part_settles_it_in_any_order(text):
+    assert constants.definedness(at(term(text), {"a": 0, "b": 2})) is Definedness.UNDEFINED
+
+
+@pytest.mark.parametrize("text", ["1/diff(abs(a), a)", "ln(a^b)", "sqrt(-a^b - 1)", "1/(0*a^b)"])
+def test_what_is_computed_from_an_unknown_value_is_unknown(text):
+    assert constants.definedness(at(term(text), {"a": 0, "b": 2})) is Definedness.UNKNOWN
 
 
 def test_terms_stay_apart_when_others_are_freed():
@@ -240,5 +252,7 @@ def test_determinants_and_characteristic_polynomials_match_the_leibniz_formula(s
 
 
 def test_a_determinant_keeps_the_conditions_of_entries_that_it_does_not_use():
-    with pytest.raises(Undefined):
-        constants.sign(at(matrices.determinant([[b, ZERO], [1 / a, b]]), {"a": 0, "b": 1}))
+    assert (
+        constants.definedness(at(matrices.determinant([[b, ZERO], [1 / a, b]]), {"a": 0, "b": 1}))
+        is Definedness.UNDEFINED
+    )

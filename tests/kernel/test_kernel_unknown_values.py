@@ -5,8 +5,9 @@ from arithmetic_helpers import certificate_of, claim_of, outcome, term
 
 from certify.kernel.arithmetic import constants
 from certify.kernel.check import check
-from certify.kernel.errors import Rejected, Undefined
+from certify.kernel.errors import Rejected
 from certify.kernel.formulas import matrices
+from certify.kernel.formulas.definedness import Definedness
 from certify.kernel.formulas.terms import ONE, ZERO, guard, kink, substitute
 
 NO_COUNTEREXAMPLE = "the values are not shown to be a counterexample"
@@ -66,8 +67,7 @@ def test_every_coefficient_keeps_the_conditions_of_every_entry():
         with pytest.raises(Rejected, match="where it may not exist"):
             constants.sign(coefficient)
     for coefficient in matrices.characteristic([[ONE, ZERO], [term("1/a"), ONE]])[1:]:
-        with pytest.raises(Undefined):
-            constants.sign(substitute(coefficient, {"a": ZERO}))
+        assert constants.definedness(substitute(coefficient, {"a": ZERO})) is Definedness.UNDEFINED
 
 
 def test_sides_that_print_alike_are_shown_by_their_difference():

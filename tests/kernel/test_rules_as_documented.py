@@ -7,7 +7,8 @@ from arithmetic_helpers import claim_of
 from rule_helpers import NAGUMO, cap, judge, no_cycles, proof, settling, step, system
 
 from certify.kernel.errors import Rejected
-from certify.kernel.theorems.limits import INVARIANT, Limit
+from certify.kernel.theorems import limits
+from certify.kernel.theorems.sets import InvariantSet
 from certify.search.session import Search
 
 # z' = z^2*(1 - z), with z = x + i*y. The upper half-plane has homoclinic loops at 0, and 1 is a sink.
@@ -63,6 +64,6 @@ def test_the_rule_is_as_the_manual_says(case):
 )
 def test_an_edge_does_not_shrink_a_set_with_a_homoclinic_loop(region, point, fault):
     setting = Search(claim_of(system(LOOPS, "[y >= 0]"), "no_cycles: true"), math.inf).base.assuming()
-    limit = Limit(setting, tuple(setting.read_relations(["y >= 0", region])), INVARIANT)
+    limit = InvariantSet(setting, tuple(setting.read_relations(["y >= 0", region])))
     with pytest.raises(Rejected, match=fault):
-        limit.follow([EDGE | {"point": [point, "0"]}])
+        limits.follow(limit, [EDGE | {"point": [point, "0"]}])

@@ -36,7 +36,7 @@ from rule_helpers import (
 
 from certify.kernel import check
 from certify.kernel.arithmetic import constants
-from certify.kernel.context.ledger import check_proof, read_logarithms, with_value
+from certify.kernel.arithmetic.proofs import check_proof, read_logarithms, with_value
 from certify.kernel.errors import Rejected
 from certify.kernel.formulas.relations import rel
 from certify.kernel.formulas.terms import number, symbol

@@ -30,7 +30,7 @@ from rule_helpers import (
 LEFT, RIGHT = system("x: -1"), system("x: 1")
 TO_ZERO, TO_ONE, STABLE = "converges: {to: O}", "converges: {to: U}", "globally_stable: O"
 PERMANENT, EXTINCT, REST = "permanent: true", "extinct: {species: x}", step("rest")
-NO_WALL, OUTSIDE = "the flow crosses no wall at the point", "the solution was not in the set"
+NO_WALL, OUTSIDE = "the flow crosses no boundary at the point", "the solution was not in the set"
 
 
 def within(*relations, **fields):

@@ -6,7 +6,7 @@ from math import isqrt
 import pytest
 from arithmetic_helpers import relations
 from flint import fmpq
-from rule_helpers import MALFORMED, have, judge, proof, step, system, undefined_where
+from rule_helpers import MALFORMED, WRONG_MODEL, have, judge, proof, step, system, undefined_where
 
 from certify.kernel.context.facts import Facts
 from certify.kernel.context.ledger import Ledger
@@ -14,7 +14,7 @@ from certify.kernel.errors import Rejected
 from certify.kernel.formulas.terms import symbol
 
 HOLDS, INSIDE = "the relation holds", "the point lies in the box"
-NO_POINT = "enclose: this is no fixed `where` point"
+NO_POINT = "enclose: this is no `where` point"
 POINTS = "E: {where: [x > 0]}, F: {where: [x != 0]}, P: [1]"
 ROOT = system("x: 2 - x^2", "real", points=POINTS)
 NEAR = ["7/5", "3/2"]
@@ -48,7 +48,9 @@ ENCLOSURES = [
     holds("a side to spare", "E.x > 1", [enclose(NEAR, NEAR)], MALFORMED),
     holds("a formula", "P.x > 0", [enclose(["0", "2"], point="P")], NO_POINT),
     holds("a point that the claim does not use", "1 > 0", [enclose(NEAR)], NO_POINT),
-    holds("seasons", "E.x > 0", [enclose(NEAR)], NO_POINT, model=system("x: p*(2 - x^2)", points=POINTS, varying="p")),
+    holds(
+        "seasons", "E.x > 0", [enclose(NEAR)], WRONG_MODEL, model=system("x: p*(2 - x^2)", points=POINTS, varying="p")
+    ),
     holds(
         "a box does not outlive the values",
         "E.x < 2",

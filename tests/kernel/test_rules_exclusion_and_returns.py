@@ -20,6 +20,7 @@ from rule_helpers import (
     TO_ONE,
     UNDEFINED,
     UNIFORM,
+    WRONG_SET,
     cap,
     ceiling,
     have,
@@ -34,7 +35,6 @@ from rule_helpers import (
 )
 
 EXTINCT, NO_CYCLES = "extinct: {species: x}", "no_cycles: true"
-NOT_LIMIT_SETS, NOT_ONE_LIMIT_SET = "the set is not made of limit sets", "the set is not one solution's limit set"
 BELOW_TWO = [NAGUMO, cap("x", "y", level="2")]
 
 
@@ -155,11 +155,9 @@ EXCLUSION = [
     scalar(
         "right verdict: a forgotten constant", DECAY, EXTINCT, [*UNIFORM, exclude("-1", offset="M")], FORBIDDEN_NAME
     ),
-    proof("on a cycle", CENTRE, NO_CYCLES, {"limit": [exclude("-1")]}, NOT_LIMIT_SETS),
-    scalar(
-        "in a face", DECAY, TO_ONE, [step("repel", parts=["x"], rates=["-1"], steps=[exclude("-1")])], NOT_LIMIT_SETS
-    ),
-    scalar("on pairs", STILL, "solutions_merge: true", [], NOT_LIMIT_SETS, twins=["u"], pair=[exclude("-1")]),
+    proof("on a cycle", CENTRE, NO_CYCLES, {"limit": [exclude("-1")]}, WRONG_SET),
+    scalar("in a face", DECAY, TO_ONE, [step("repel", parts=["x"], rates=["-1"], steps=[exclude("-1")])], WRONG_SET),
+    scalar("on pairs", STILL, "solutions_merge: true", [], WRONG_SET, twins=["u"], pair=[exclude("-1")]),
 ]
 
 
@@ -209,7 +207,7 @@ PACE = [
         system("x: 0", "[0 < x < 1]"),
         PERMANENT,
         [step("uniform", bounds=["1"]), repel("1", "0")],
-        NOT_ONE_LIMIT_SET,
+        WRONG_SET,
     ),
     scalar(
         "what holds of each limit set is relaxed on their closure",
@@ -230,7 +228,7 @@ PACE = [
         ),
         "repel: an offset cannot go with a pace",
     ),
-    proof("on a cycle", CENTRE, NO_CYCLES, {"limit": [repel("1", "0")]}, NOT_ONE_LIMIT_SET),
+    proof("on a cycle", CENTRE, NO_CYCLES, {"limit": [repel("1", "0")]}, WRONG_SET),
 ]
 
 

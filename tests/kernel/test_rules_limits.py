@@ -20,6 +20,8 @@ from rule_helpers import (
     TO_ZERO,
     UNDEFINED,
     UNIFORM,
+    WRONG_MODEL,
+    WRONG_SET,
     cap,
     ceiling,
     have,
@@ -111,7 +113,7 @@ MONOTONE_FUNCTIONS = [
         system("x: y, y: -x - p*y", "real", varying="p"),
         TO_ZERO,
         descent("y"),
-        "derivatives along a solution need constant parameters",
+        WRONG_MODEL,
         orbit=ENERGY,
     ),
     scalar(
@@ -147,7 +149,6 @@ def repel(*rates, parts=("x",), **fields):
 
 
 GROWS, REPELS = "a quantity is positive and grows at least at the stated rates", "the face repels"
-NOT_LIMIT_SETS = "the set is not made of limit sets"
 FED = system("x: x*(y - x), y: 1 - y")
 FED_UNIFORMLY = [ceiling("y - 1"), ceiling("x - 1"), step("uniform", bounds=["1", "1"]), ceiling("-y", strict=True)]
 
@@ -197,8 +198,8 @@ REPULSION = [
         [repel("1 - x", steps=[have("x = 0")])],
         "solutions tend to the point",
     ),
-    scalar("within a face", LOGISTIC, PERMANENT, [repel("1 - x", steps=[repel("1 - x")])], NOT_LIMIT_SETS),
-    no_cycles("on a cycle", LOGISTIC, [repel("1 - x")], NOT_LIMIT_SETS),
+    scalar("within a face", LOGISTIC, PERMANENT, [repel("1 - x", steps=[repel("1 - x")])], WRONG_SET),
+    no_cycles("on a cycle", LOGISTIC, [repel("1 - x")], WRONG_SET),
     scalar("a part may vanish", LOGISTIC, PERMANENT, [*UNIFORM, repel("1 - x", "1", parts=["x", "0"])]),
 ]
 
@@ -229,14 +230,14 @@ SOURCES = [
         system("x: p*x*(1 - x)", varying="p"),
         TO_ONE,
         source("0"),
-        "eigenvalues say nothing where parameters vary",
+        WRONG_MODEL,
     ),
     scalar(
         "all solutions at once",
         LOGISTIC,
         PERMANENT,
         [*UNIFORM, *source("0")],
-        "the set is not one solution's limit set",
+        WRONG_SET,
     ),
 ]
 
@@ -276,8 +277,8 @@ UNIFORMITY = [
         bounds=["1"],
     ),
     scalar("a private name is forgotten", INTERVAL, PERMANENT, [*WITHIN_ONE, ceiling("1/M - x")], FORBIDDEN_NAME),
-    no_cycles("on a cycle", INTERVAL, WITHIN_ONE, "the set is not one solution's limit set"),
-    scalar("twice", INTERVAL, PERMANENT, WITHIN_ONE * 2, "the set is not one solution's limit set"),
+    no_cycles("on a cycle", INTERVAL, WITHIN_ONE, WRONG_SET),
+    scalar("twice", INTERVAL, PERMANENT, WITHIN_ONE * 2, WRONG_SET),
 ]
 
 
@@ -289,7 +290,6 @@ VAN_DER_POL, CUBIC_DAMPING = system("x: y, y: (1 - x^2)*y - x", "real"), "x: y, 
 SLAVED = system("x: y, y: -x - z, z: -x - z", "[z = y]")
 NEGATIVE, CONVEX = "the divergence is negative", "dulac: the region is not convex"
 SOMEWHERE, PLANE = "the divergence is not always zero", "dulac: this is not a plane"
-ONE_WAY = "dulac: the set is not invariant both ways"
 
 DULAC = [
     no_cycles("competition", system("x: x*(1 - x - y), y: y*(2 - 3*x - y)"), dulac("1/(x*y)", ["x > 0", "y > 0"])),
@@ -318,13 +318,13 @@ DULAC = [
     no_cycles("weight off the plane", SLAVED, dulac("z", graph={"z": "y"}), "dulac: not on the plane"),
     no_cycles("region off the plane", SLAVED, dulac("1", ["z = y"], graph={"z": "y"}), "dulac: not on the plane"),
     scalar("second equilibrium", LOGISTIC, TO_ZERO, dulac(point=["0"]), "the limit set holds no other equilibrium"),
-    scalar("seasons", system("x: -p*x", varying="p"), TO_ZERO, dulac(point=["0"]), ONE_WAY),
+    scalar("seasons", system("x: -p*x", varying="p"), TO_ZERO, dulac(point=["0"]), WRONG_MODEL),
     proof(
         "invariant backwards only",
         system("x: x"),
         "stability: {at: O, is: stable}",
         step("limit", steps=dulac(point=["0"])),
-        ONE_WAY,
+        WRONG_SET,
     ),
 ]
 
@@ -403,7 +403,7 @@ CONVERGENCE = [
         "cycles with seasons",
         system("x: p", varying="p"),
         [step("drift", function="x")],
-        "cycles need constant parameters",
+        WRONG_MODEL,
     ),
     no_cycles("cycles not excluded", CENTRE, [], "nothing moves on a periodic orbit"),
 ]
@@ -485,7 +485,7 @@ MERGING = [
     scalar(
         "singular limit", SINGULAR_DECAY, MERGE, [ceiling("x")], SMOOTH, briefly=KEPT_FROM_ZERO, twins=["u"], pair=[]
     ),
-    scalar("pairs are no limit sets", LOGISTIC, MERGE, [], NOT_LIMIT_SETS, twins=["u"], pair=[repel("1 - x")]),
+    scalar("pairs are no limit sets", LOGISTIC, MERGE, [], WRONG_SET, twins=["u"], pair=[repel("1 - x")]),
 ]
 
 

@@ -15,6 +15,8 @@ from rule_helpers import (
     SINGULAR_DECAY,
     STILL,
     UNDEFINED,
+    WRONG_MODEL,
+    WRONG_SET,
     cap,
     ceiling,
     have,
@@ -33,7 +35,7 @@ def invariant(name, model, relations, steps, *faults):
     return proof(name, model, f"invariant: [{relations}]", {"orbit": steps}, *faults)
 
 
-def walls(*rates):
+def constraints(*rates):
     return [step("invariant", rates=list(rates))]
 
 
@@ -94,27 +96,31 @@ POLYHEDRA = [
     ),
 ]
 
-INWARDS, EXPONENTIAL = "the flow points strictly inwards", "a wall is approached at most exponentially"
+INWARDS, EXPONENTIAL = "the flow points strictly inwards", "a boundary is approached at most exponentially"
 
 WALLS = [
-    invariant("disc", system("x: -x - y, y: x - y"), "x^2 + y^2 <= 1", walls(None)),
-    invariant("open wall with a rate", DECAY, "x > 0", walls("-1")),
-    invariant("closed wall with a rate", DECAY, "x >= 0", walls("-1")),
-    invariant("punctured line", DECAY, "x != 0", walls("-2")),
-    invariant("rate that needs an open wall", system("x: 0, y: y/x"), "x > 0, y >= 0", walls("0", "1/x")),
-    invariant("tangent flow", RIGHT, "x^2 <= 0", walls(None), INWARDS),
-    invariant("open wall checked at its edge", LEFT, "x > 0", walls(None), INWARDS),
-    invariant("rate with a pole on an open wall", LEFT, "x > 0", walls("-1/x"), "a rate is continuous"),
-    invariant("rate with a pole on a closed wall", LEFT, "x >= 0", walls("-1/x"), "a rate is continuous"),
-    invariant("open wall reached", LEFT, "x > 0", walls("-1"), EXPONENTIAL),
-    invariant("puncture reached", RIGHT, "x != 0", walls("-1"), EXPONENTIAL),
-    invariant("closed wall needs the outside", system("x: -sqrt(abs(x) - x)"), "x >= 0", walls("0"), EXPONENTIAL),
+    invariant("disc", system("x: -x - y, y: x - y"), "x^2 + y^2 <= 1", constraints(None)),
+    invariant("open wall with a rate", DECAY, "x > 0", constraints("-1")),
+    invariant("closed wall with a rate", DECAY, "x >= 0", constraints("-1")),
+    invariant("punctured line", DECAY, "x != 0", constraints("-2")),
+    invariant("rate that needs an open wall", system("x: 0, y: y/x"), "x > 0, y >= 0", constraints("0", "1/x")),
+    invariant("tangent flow", RIGHT, "x^2 <= 0", constraints(None), INWARDS),
+    invariant("open wall checked at its edge", LEFT, "x > 0", constraints(None), INWARDS),
+    invariant("rate with a pole on an open wall", LEFT, "x > 0", constraints("-1/x"), "a rate is continuous"),
+    invariant("rate with a pole on a closed wall", LEFT, "x >= 0", constraints("-1/x"), "a rate is continuous"),
+    invariant("open wall reached", LEFT, "x > 0", constraints("-1"), EXPONENTIAL),
+    invariant("puncture reached", RIGHT, "x != 0", constraints("-1"), EXPONENTIAL),
+    invariant("closed wall needs the outside", system("x: -sqrt(abs(x) - x)"), "x >= 0", constraints("0"), EXPONENTIAL),
     invariant(
-        "closed walls do not lean on each other", system("x: -1, y: -1"), "x >= 0, x <= 0", walls("0", "0"), EXPONENTIAL
+        "closed walls do not lean on each other",
+        system("x: -1, y: -1"),
+        "x >= 0, x <= 0",
+        constraints("0", "0"),
+        EXPONENTIAL,
     ),
-    invariant("wall with a corner", RIGHT, "abs(x) <= 0", walls(None), UNDEFINED),
-    invariant("moving wall", system("x: -1", varying="p"), "x <= p", walls(None), NO_DERIVATIVE),
-    invariant("a wall is left out", RIGHT, "0 <= x <= 1", walls(None), MALFORMED),
+    invariant("wall with a corner", RIGHT, "abs(x) <= 0", constraints(None), UNDEFINED),
+    invariant("moving wall", system("x: -1", varying="p"), "x <= p", constraints(None), NO_DERIVATIVE),
+    invariant("a wall is left out", RIGHT, "0 <= x <= 1", constraints(None), MALFORMED),
 ]
 
 RISES, BOUNDED = "a function cannot rise above its level", "a state is bounded"
@@ -127,7 +133,7 @@ CAPS = [
     bounded("level too low for some seasons", system("x: x*(p - x)", varying="p"), [cap("x", level="inf(p)")], RISES),
     bounded("the second of two grows", system("x: 0, y: y"), [cap("x", "y")], RISES, bounds=["M", "M"]),
     bounded("a tie is not skipped", GROWTH, [cap("x", "x")], RISES),
-    bounded("a rate for ever", GROWTH, [cap("x", rate="1")], "cap: growth is allowed on a finite interval only"),
+    bounded("a rate for ever", GROWTH, [cap("x", rate="1")], WRONG_SET),
     bounded("negative decay", GROWTH, [cap("x", decay="-1")], "a function decays"),
     bounded("no decay", RIGHT, [cap("x", decay="0")], "a function decays"),
     bounded("decay that depends on the state", RIGHT, [cap("x", decay="1/x")], NOT_CONSTANT),
@@ -256,7 +262,7 @@ IN_BOX, DEFINITE = "the ellipsoid is in the box", "basin: the form is not defini
 BASINS = [
     basin("interval", "-1/4 < x < 1/4"),
     basin("ellipse", "0.1, 0.1", model=FOCUS, form=["2", "1/2", "1/2", "2"], **PLANE),
-    basin("seasons", "0.1", "basin: the parameters vary", model=system("x: -p*x", varying="p")),
+    basin("seasons", "0.1", WRONG_MODEL, model=system("x: -p*x", varying="p")),
     basin("negative form", "0.1", DEFINITE, model=GROWTH, form=["-1"]),
     basin("indefinite form", "0.1, 0.1", DEFINITE, model=system("x: -x, y: y"), form=["1", "0", "0", "-1"], **PLANE),
     basin("form not symmetric", "0.1, 0.1", DEFINITE, model=FOCUS, form=["1", "1/2", "0", "1"], **PLANE),

@@ -22,6 +22,8 @@ from rule_helpers import (
     TO_ONE,
     TO_ZERO,
     UNDEFINED,
+    WRONG_MODEL,
+    WRONG_SET,
     cap,
     ceiling,
     have,
@@ -42,7 +44,7 @@ from certify.kernel.formulas.terms import ONE, ZERO, ln, number, root, symbol
 
 MERGE, AT_MOST_ZERO = "solutions_merge: true", "ultimate_bounds: {x: {max: 0}}"
 TENDS = "solutions tend to the point"
-SMOOTH, ONE_WAY = "the field is smooth on the limit set", "dulac: the set is not invariant both ways"
+SMOOTH = "the field is smooth on the limit set"
 OTHER_EQUILIBRIUM, OFF_PLANE = "the limit set holds no other equilibrium", "dulac: not on the plane"
 NO_PLANE, NOT_PASSIVE = "dulac: this is not a plane", "dulac: a state is not passive"
 
@@ -114,7 +116,9 @@ PASSIVE = [
         OTHER_EQUILIBRIUM,
         orbit=[step("invariant", rates=["0", "0"]), *SPHERES],
     ),
-    no_cycles("a cycle of passive states", SPINNING, [beside("y", "z")], "dulac: the shadow of a cycle may be a point"),
+    no_cycles(
+        "a cycle of passive states", SPINNING, [beside("y", "z")], "dulac: the projection of a cycle may be a point"
+    ),
     spatial(
         "a rough passive state",
         system("x: y, y: -x - y, z: abs(z) - 2*z", "real"),
@@ -127,9 +131,9 @@ PASSIVE = [
         system("x: y, y: -x - y, z: -p*z", "real", varying="p"),
         AT_MOST_ZERO,
         [beside("z")],
-        ONE_WAY,
+        WRONG_MODEL,
     ),
-    settled("pairs", STILL, MERGE, [], ONE_WAY, twins=["u"], pair=[beside("u", point=["0", "0"])]),
+    settled("pairs", STILL, MERGE, [], WRONG_SET, twins=["u"], pair=[beside("u", point=["0", "0"])]),
 ]
 
 
@@ -195,13 +199,13 @@ EDGES = [
     on_edge(
         "two sinks", "x: -x*(x - 1)*(x - 2), y: -y*(1 + y)", ["0", "0"], OTHER_EQUILIBRIUM, domain="[x > 0, y = 0]"
     ),
-    on_edge("seasons", "x: -p*x, y: -y", ["0", "0"], ONE_WAY, varying="p"),
+    on_edge("seasons", "x: -p*x, y: -y", ["0", "0"], WRONG_MODEL, varying="p"),
     settled(
         "a face",
         system("x: -x, y: -y"),
         TO_ZERO,
         [step("repel", parts=["x"], rates=["-1"], steps=[edge(point=["0", "0"])])],
-        ONE_WAY,
+        WRONG_SET,
         orbit=[NAGUMO, cap("x + y")],
         size=2,
     ),
@@ -223,7 +227,7 @@ POSITIVE = step("invariant", set=["x > 0"])
 FROM_A_STATE = [POSITIVE, cap("x", level="1")]
 OFF_ZERO = [ceiling("-x", strict=True)]
 PRIVATE, DECAYS = "cap: it depends on the solution", "a function decays"
-FALLS, NOT_LIMIT_SETS = "a function falls where it is positive", "the set is not made of limit sets"
+FALLS = "a function falls where it is positive"
 FOLLOWS_ON_K = "a relation holds on the limit set"
 
 CAPS = [
@@ -263,10 +267,10 @@ CAPS = [
     permanent("a level of one solution", ANYWHERE, common("x", level="M", decay="1"), PRIVATE),
     permanent("a function of one solution", ANYWHERE, common("x - M", level="0", decay="1"), PRIVATE),
     permanent(
-        "a bound from a finite time is only a name",
+        "a bound from a finite time is out of scope",
         ANYWHERE,
         common("x", level="N", decay="1"),
-        DECAYS,
+        FORBIDDEN_NAME,
         briefly=[cap("x", name="N")],
     ),
     permanent("a level that is its own name", ANYWHERE, common("x", level="B", decay="1"), FORBIDDEN_NAME),
@@ -318,11 +322,11 @@ CAPS = [
         DECAY,
         PERMANENT,
         [step("repel", parts=["x"], rates=["-1"], steps=[common("x")])],
-        NOT_LIMIT_SETS,
+        WRONG_SET,
     ),
-    settled("on pairs", STILL, MERGE, [], NOT_LIMIT_SETS, twins=["u"], pair=[common("x - u")]),
-    no_cycles("on a cycle", CENTRE, [common("0")], NOT_LIMIT_SETS),
-    proof("near a point", GROWTH, "stability: {at: O, is: stable}", step("limit", steps=[common("x")]), NOT_LIMIT_SETS),
+    settled("on pairs", STILL, MERGE, [], WRONG_SET, twins=["u"], pair=[common("x - u")]),
+    no_cycles("on a cycle", CENTRE, [common("0")], WRONG_SET),
+    proof("near a point", GROWTH, "stability: {at: O, is: stable}", step("limit", steps=[common("x")]), WRONG_SET),
     refutation(
         "a negative level contradicts nothing",
         system("x: 1 - x"),
@@ -400,7 +404,7 @@ BASINS = [
     kept("a rate of zero", "x: -x", "basin: the rate is not positive", rate="0"),
     kept("a rate that is no number", "x: -x", "a number such as -3/4 was expected", rate="a"),
     kept("a rate of null", "x: -x", "text was expected", rate=None),
-    kept("seasons", "x: -a*x", "basin: the parameters vary", kind="varying"),
+    kept("seasons", "x: -a*x", WRONG_MODEL, kind="varying"),
     kept("a negative form", "x: x", "basin: the form is not definite", form=["-1"]),
     kept("an ellipsoid beyond the box", "x: 2 - x", "the ellipsoid is in the box", level="25"),
     kept("a start outside", "x: -x", "the solution starts in the ellipsoid", start="x = 2"),

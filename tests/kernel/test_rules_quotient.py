@@ -1,14 +1,14 @@
 """Global stability by a function that has no value at the point."""
 
 import pytest
-from rule_helpers import NOT_CONSTANT, judge, proof, system, undefined_where
+from rule_helpers import NOT_CONSTANT, WRONG_MODEL, judge, proof, system, undefined_where
 
 STABLE = "globally_stable: O"
 SINK = system("x: -x, y: -y", "real")
 RATIO = "(x^4 + y^4)/(x^2 + y^2)"
 BETWEEN = "the function lies between its bounds"
 AT_REST, FALLS = "the point is an equilibrium", "the function falls"
-SETTING = "quotient: the domain is not all space, or parameters vary"
+SETTING = "quotient: the domain is not all space"
 
 
 def quotient(function=RATIO, low="1/2", high="1"):
@@ -55,7 +55,7 @@ CASES = [
         quotient("x^2", high="a/a"),
         undefined_where(BETWEEN),
     ),
-    proof("seasons", system("x: -p*x", "real", varying="p"), STABLE, quotient("x^2"), SETTING),
+    proof("seasons", system("x: -p*x", "real", varying="p"), STABLE, quotient("x^2"), WRONG_MODEL),
     proof(
         "a function with a hole", system("x: -x", "real"), STABLE, quotient("x^2 + 0/(x - 1)"), "the function is smooth"
     ),

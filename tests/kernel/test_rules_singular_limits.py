@@ -19,6 +19,8 @@ from rule_helpers import (
     TO_ZERO,
     UNDEFINED,
     UNIFORM,
+    WRONG_MODEL,
+    WRONG_SET,
     cap,
     ceiling,
     have,
@@ -34,7 +36,6 @@ from rule_helpers import (
 
 NO_CYCLES, STABLE = "no_cycles: true", "globally_stable: O"
 ABOVE, FALLS = "a slope is bounded along the solution", "a function falls where it is positive"
-NOT_LIMIT_SETS, NOT_ONE = "the set is not made of limit sets", "the set is not one solution's limit set"
 TENDS, RISES = "solutions tend to the point", "the function does not rise"
 SINGULAR_FEED, FEED = system("x: 1 - x^2/x"), system("x: 1 - x")
 SEASONAL_FEED = system("x: p - x", varying="p")
@@ -117,13 +118,13 @@ SLOPES = [
     ),
     scalar("a private name", DECAY, PERMANENT, [*UNIFORM, ceiling("x", slopes=["-x/M"])], FORBIDDEN_NAME),
     planar("a slope is missing", system("x: -x, y: 0"), TO_ZERO, [ceiling("x", "y", slopes=["-x"])], MALFORMED),
-    proof("on a cycle", DECAY, NO_CYCLES, {"limit": [ceiling("x", slopes=["-x"])]}, NOT_LIMIT_SETS),
+    proof("on a cycle", DECAY, NO_CYCLES, {"limit": [ceiling("x", slopes=["-x"])]}, WRONG_SET),
     proof(
         "near an equilibrium",
         DECAY,
         "stability: {at: O, is: stable}",
         step("limit", steps=[ceiling("x", "-x", slopes=["-x", "x"])]),
-        NOT_LIMIT_SETS,
+        WRONG_SET,
     ),
 ]
 
@@ -140,9 +141,9 @@ LEVELS = [
     scalar("falls on the limit set only", FEED, TO_ONE, [ceiling("1 - x"), level("x")], RISES),
     scalar("a function that falls without end", DECAY, TO_ONE, [level("ln(x)")], UNDEFINED),
     singular("a singular field", SINGULAR_DECAY, TO_ZERO, [level("x")], "the field is smooth on the limit set"),
-    scalar("seasons", system("x: -p*x", varying="p"), TO_ZERO, [level("x")], "level: the parameters vary"),
-    scalar("all limit sets", DECAY, TO_ZERO, [*UNIFORM, level("x")], NOT_ONE),
-    proof("on a cycle", DECAY, NO_CYCLES, {"limit": [level("x")]}, NOT_ONE),
+    scalar("seasons", system("x: -p*x", varying="p"), TO_ZERO, [level("x")], WRONG_MODEL),
+    scalar("all limit sets", DECAY, TO_ZERO, [*UNIFORM, level("x")], WRONG_SET),
+    proof("on a cycle", DECAY, NO_CYCLES, {"limit": [level("x")]}, WRONG_SET),
 ]
 
 
@@ -207,17 +208,17 @@ NO_LOOP = [
     loops("Bendixson", [FLAT]),
     line("any step that needs no solution", LINE, BOTH_SIDES),
     loops("attraction alone", [], OTHER),
-    loops("what holds of one solution is not known", [have("x^2 <= M"), FLAT], POSITIVE_LIMIT),
+    loops("what holds of one solution is not known", [have("x^2 <= M"), FLAT], FORBIDDEN_NAME),
     loops("a divergence that may vanish", [dulac()], "the divergence is negative"),
     loops("the set is no cycle", [FLAT | {"point": ["1", "0"]}], "the limit set holds no other equilibrium", OTHER),
-    loops("no level", [level("x^2 + y^2")], NOT_ONE),
-    loops("no source", [step("source", point=["0", "0"])], NOT_ONE),
-    loops("no uniform", [step("uniform", bounds=["1", "1"])], NOT_ONE),
-    loops("no repel", [step("repel", parts=["x^2"], rates=["1"])], NOT_LIMIT_SETS),
-    loops("no slopes", [ceiling("x", slopes=["y"])], NOT_LIMIT_SETS),
+    loops("no level", [level("x^2 + y^2")], WRONG_SET),
+    loops("no source", [step("source", point=["0", "0"])], WRONG_SET),
+    loops("no uniform", [step("uniform", bounds=["1", "1"])], WRONG_SET),
+    loops("no repel", [step("repel", parts=["x^2"], rates=["1"])], WRONG_SET),
+    loops("no slopes", [ceiling("x", slopes=["y"])], WRONG_SET),
     planar("stability alone", CUBIC, STABLE, [], TENDS, orbit=ENERGY, stability=no_loop(FLAT)),
     line("a point on the boundary", system("x: -x^3", "[x >= 0]"), BOTH_SIDES, "the point lies inside the set"),
-    line("seasons", system("x: -p*x", "real", varying="p"), BOTH_SIDES, "no loop: the parameters vary"),
+    line("seasons", system("x: -p*x", "real", varying="p"), BOTH_SIDES, WRONG_MODEL),
     line(
         "a corner at the point",
         system("x: abs(x) - 2*x", "real"),

@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 
 import pytest
 
+from certify.kernel.argument import Argument
 from certify.kernel.verdict import SEAL, Verdict
 from certify.report import github, jsonreport, junit, markdown
 from certify.report.console import Console
@@ -27,7 +28,7 @@ claims:
 
 
 def decided(entry, status):
-    return ClaimResult(entry, Verdict(status, (), ("symbolic",), (), (), 0, SEAL), "{}\n")
+    return ClaimResult(entry, Verdict(status, Argument(), ("symbolic",), (), 0, SEAL), "{}\n")
 
 
 FILE = FileResult(SOURCE, "a.yaml", "a", tuple(map(decided, SOURCE.entries, ["refuted"] * 3 + ["proved"])))

@@ -8,7 +8,10 @@ from xml.etree import ElementTree
 
 import pytest
 
-from certify.kernel.verdict import SEAL, Note, Verdict
+from certify.kernel.argument import Argument
+from certify.kernel.argument.algebra import Algebra, Equilibrium
+from certify.kernel.formulas.terms import ONE
+from certify.kernel.verdict import SEAL, Verdict
 from certify.report import github, jsonreport, junit, markdown
 from certify.report.console import Console
 from certify.report.files import write_atomically
@@ -34,8 +37,8 @@ class Terminal(io.StringIO):
 
 
 def decided(entry, status):
-    outline = (Note("The left side is {}.", ("1/2",)), Note("So it is settled.", depth=3))
-    verdict = Verdict(status, ("Evaluation",), ("symbolic",), outline, (("r", "1/2"),), 1, SEAL)
+    argument = Argument(((Equilibrium((ONE / 2,)), 0), (Algebra.NO_OTHER_EQUILIBRIUM, 3)))
+    verdict = Verdict(status, argument, ("symbolic",), (("r", "1/2"),), 1, SEAL)
     return ClaimResult(entry, verdict, "{}\n")
 
 
@@ -63,9 +66,9 @@ def test_a_page_puts_failures_first_and_never_passes_an_erratum(file):
     ]
     for text in (
         "**Source:** Lemma 1",
-        "**Method:** Evaluation (symbolic)",
+        "**Method:** elimination (symbolic)",
         r"$`r \gt 2`$",
-        "- The left side is $`\\frac{1}{2}`$.\n  - So it is settled.",
+        "- ($`\\frac{1}{2}`$) is an equilibrium in the set.\n  - Elimination in the equations leaves no other.",
         r"Counterexample: $`r = \frac{1}{2}`$",
         r"x = x\,\left(r - x\right)",
         "(certificates/a/fine.json)",

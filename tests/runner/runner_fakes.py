@@ -12,6 +12,11 @@ import time
 from pathlib import Path
 from types import SimpleNamespace
 
+from certify.kernel.argument import Argument
+from certify.kernel.argument.algebra import Algebra, Case
+from certify.kernel.formulas.relations import rel
+from certify.kernel.formulas.terms import symbol
+
 BEHAVIOURS = [
     *("true", "false", "empty", "open"),
     *("hang", "crash", "eat", "raises", "exits", "lies", "floats", "noisy", "unordered", "threads"),
@@ -43,7 +48,7 @@ def crash():
 
 def check(claim, certificate):
     from certify.kernel.errors import insist
-    from certify.kernel.verdict import SEAL, Note, Verdict
+    from certify.kernel.verdict import SEAL, Verdict
 
     log("check", claim)
     if certificate == {"poison": True}:
@@ -52,8 +57,8 @@ def check(claim, certificate):
     status = {"empty": "vacuous"}.get(behaviour(claim), "proved")
     if behaviour(claim) in ("false", "diagnosis_crashes", "diagnosis_lies"):
         status = "refuted"
-    outline = (Note("Look at {}.", ("alpha^2 >= 0",)),)
-    return Verdict(status, ("Inspection",), ("symbolic",), outline, (("b", "1/2"),), 1, SEAL)
+    argument = Argument(((Case(rel(symbol("alpha") ** 2, ">=")), 0), (Algebra.NO_OTHER_EQUILIBRIUM, 0)))
+    return Verdict(status, argument, ("symbolic",), (("b", "1/2"),), 1, SEAL)
 
 
 def find(claim, seconds):

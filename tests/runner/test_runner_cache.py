@@ -62,7 +62,7 @@ def test_only_keeps_the_results_of_the_other_claims(project):
     project.run("a.yaml", "b.yaml")
     before = project.outputs()
     result = project.run("a.yaml", "--only", "true", "--no-cache")
-    assert result.status == 0 and "false" not in result.out and "Look at alpha^2 >= 0." in result.out
+    assert result.status == 0 and "false" not in result.out and "Case alpha^2 >= 0." in result.out
     assert project.called("find") == ["true>0"]
     assert project.outputs() == before
 

@@ -13,7 +13,7 @@ from certify.runner.workers.worker import Worker
 
 SCRIPT = """
 import signal, runner_fakes, certify
-from certify.runner import launch
+from certify.runner.workers import launch
 signal.signal(signal.SIGINT, signal.default_int_handler)
 launch.PROGRAM = runner_fakes.PROGRAM
 certify.check("a.yaml", out="reports", jobs=1, timeout=300, html=False)

@@ -11,7 +11,8 @@ import sys, types
 sys.path[:] = sys.argv[1:]
 
 def spoil():
-    from certify.kernel import check, facts, ledger, systems, translation
+    from certify.kernel.arithmetic import systems
+    from certify.kernel.context import facts, ledger
     {fault}
 
 def find(claim, seconds):
@@ -41,9 +42,7 @@ def test_a_search_that_spoils_the_kernel_proves_nothing(tmp_path, monkeypatch, f
 
 
 def test_the_search_can_send_back_nothing_but_plain_data(tmp_path, monkeypatch):
-    fault = (
-        "import fractions, certify.runner.workers.steps as steps; steps.Obstacle = lambda *parts: fractions.Fraction(1)"
-    )
+    fault = "import fractions, certify.runner.workers.steps as steps; steps.Obstacle = lambda *_: fractions.Fraction(1)"
     monkeypatch.setattr(launch, "PROGRAM", SPOILING_WORKER.format(fault=fault, proofs=[]))
     path = tmp_path / "a.yaml"
     path.write_text("models: {m: {parameters: {positive: [a]}}}\nclaims: [{id: c, holds: a > 0}]")

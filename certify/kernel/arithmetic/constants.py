@@ -10,30 +10,59 @@ from flint import arb, ctx
 from certify.kernel.arithmetic.balls import enclose, precision
 from certify.kernel.arithmetic.polynomials import Poly, coefficients
 from certify.kernel.arithmetic.translation import ATOMS, Translation, atom_facts
-from certify.kernel.errors import Rejected, Undefined, insist
+from certify.kernel.errors import Rejected, insist
+from certify.kernel.formulas.definedness import Definedness, jointly, outside_its_domain
 from certify.kernel.formulas.relations import NEGATIVE, NULL, POSITIVE, Rel, conditions, sign_of
 from certify.kernel.formulas.terms import Term, subterms
 
 MAX_ALGEBRAIC_DEGREE = 512
 
 
-def sign(term: Term) -> int:
-    """Raises `Undefined` if the term certainly has no value, and `Rejected` if its sign cannot be told."""
+def definedness(term: Term) -> Definedness:
+    """Unknown, too, if the sign of a denominator or a radicand cannot be told."""
     if term.symbols:
         raise Rejected("a value is missing for " + ", ".join(sorted(term.symbols)))
-    for operation, condition in conditions([term]) if term.partial else ():
-        if not _sign(condition.term) & condition.signs:
-            if operation.op == "kink":
-                raise Rejected("a derivative or a power is taken where it may not exist")
-            raise Undefined("a term is undefined")
+    return _definedness(term) if term.partial else Definedness.DEFINED
+
+
+@lru_cache(maxsize=1024)
+def _definedness(term: Term) -> Definedness:
+    found: dict[Term, Definedness] = {}
+    needs = dict(conditions([term]))
+    for part in (part for part in subterms([term]) if part.partial):
+        found[part] = jointly(found[arg] for arg in part.args if arg.partial)
+        if found[part] is Definedness.DEFINED and part in needs:
+            found[part] = _of_operation(part, needs[part])
+    return found[term]
+
+
+def _of_operation(operation: Term, condition: Rel) -> Definedness:
+    """Its argument is defined."""
+    try:
+        is_met = _sign(condition.term) & condition.signs
+    except Rejected:
+        return Definedness.UNKNOWN
+    return Definedness.DEFINED if is_met else outside_its_domain(operation)
+
+
+def sign(term: Term) -> int:
+    """Raises `Rejected` unless the term is defined and its sign can be told."""
+    found = definedness(term)
+    insist(found is not Definedness.UNDEFINED, "a term is undefined")
+    insist(found is not Definedness.UNKNOWN, "a derivative or a power is taken where it may not exist")
     return _sign(term)
 
 
 def holds(relation: Rel) -> bool:
-    """Whether the relation is defined and true. Raises `Rejected` if that cannot be told."""
+    """Whether the relation is defined and true. Raises `Rejected` if that is unknown."""
+    return definedness(relation.term) is not Definedness.UNDEFINED and bool(sign(relation.term) & relation.signs)
+
+
+def certainly_fails(relation: Rel) -> bool:
+    """Whether the relation is known to be false or undefined."""
     try:
-        return bool(sign(relation.term) & relation.signs)
-    except Undefined:
+        return not holds(relation)
+    except Rejected:
         return False
 
 

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Sequence
 from functools import cached_property, lru_cache, reduce
+from math import prod
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
@@ -77,6 +79,16 @@ def variable(size: int, index: int) -> Factor:
 Factors = tuple[tuple[Factor, int], ...]
 
 
+def multiplied_back(poly: Poly, proposed: Sequence[tuple[Poly, int]]) -> Factors:
+    """FLINT's factors, once they give back the polynomial up to a constant. No step needs them irreducible."""
+    insist(all(count > 0 and not part.is_zero() for part, count in proposed), "a factorisation is wrong")
+    factors = tuple((_factor(part), int(count)) for part, count in proposed)
+    product = prod((factor.poly**count for factor, count in factors), start=poly.context().constant(1))
+    scale = poly.leading_coefficient() / product.leading_coefficient()
+    insist(product * scale == poly, "a factorisation is wrong")
+    return factors
+
+
 class Analysis:
     """What is asked of a polynomial again and again."""
 
@@ -96,7 +108,7 @@ class Analysis:
         monomial = self.poly.term_content()
         common = self._content() if monomial.is_one() else monomial
         if common is None:
-            return tuple((_factor(part), int(count)) for part, count in self.poly.factor()[1])
+            return multiplied_back(self.poly, self.poly.factor()[1])
         if common.is_one():
             return ((_factor(self.poly), 1),)
         counts = Counter(dict(analyse(common).factors)) + Counter(dict(analyse(self.poly / common).factors))

@@ -10,6 +10,7 @@ from certify.kernel.arithmetic.boxes import Box, sides, signs_on
 from certify.kernel.arithmetic.translation import Obligation
 from certify.kernel.context.ledger import Ledger
 from certify.kernel.errors import Rejected
+from certify.kernel.formulas.definedness import Definedness, outside_its_domain
 from certify.kernel.formulas.relations import ANY, Clause, Rel, conditions, evident_signs
 from certify.kernel.formulas.terms import Term
 
@@ -39,14 +40,10 @@ class Facts:
         """Restrict to where the relations are defined and true. What is unknown, not undefined, must be settled."""
         if not (relations := list(relations)):
             return self
-        doubtful = [
-            r
-            for r in relations
-            if r.term.partial and any(operation.op == "kink" for operation, _ in conditions([r.term]))
-        ]
+        doubtful = [r for r in relations if _may_be_unknown(r.term)]
         facts = self._with((r,) for r in relations if r not in doubtful)
         for operation, condition in conditions(r.term for r in doubtful):
-            if operation.op == "kink":
+            if outside_its_domain(operation) is Definedness.UNKNOWN:
                 facts._show([condition], "a derivative or power in an assumption exists")
             facts = facts._with([(condition,)])
         return facts._with((r,) for r in doubtful) if doubtful else facts
@@ -115,7 +112,7 @@ class Facts:
             if not evident_signs(relation.term, self.known) & ~relation.signs:
                 return
             if (self.box or not relation.term.symbols) and self._holds_in_balls(relation):
-                self.ledger.methods["interval"] = None
+                self.ledger.methods.add("interval")
                 return
         goal = tuple((r.negated(),) for r in relations)
         self.ledger.discharge((*self.layers, goal) if goal else self.layers, purpose)
@@ -126,3 +123,8 @@ class Facts:
                 return constants.holds(relation)
             return not signs_on(relation.term, self.box) & ~relation.signs
         return False
+
+
+def _may_be_unknown(term: Term) -> bool:
+    operations = conditions([term]) if term.partial else ()
+    return any(outside_its_domain(operation) is Definedness.UNKNOWN for operation, _ in operations)

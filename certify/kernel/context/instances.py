@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from functools import cache, cached_property, lru_cache
 
 from certify.kernel.context.meaning import Meaning
+from certify.kernel.context.scopes import Scope
 from certify.kernel.formulas.matrices import Matrix, jacobian
 from certify.kernel.formulas.relations import Rel, defined, rel
 from certify.kernel.formulas.terms import Term, substitute, symbol
@@ -30,6 +31,23 @@ class Instance:
 
     def stated(self, relations: Iterable[Relation]) -> list[Rel]:
         return [r for relation in relations for r in self.relation(relation)]
+
+    @cached_property
+    def varying(self) -> frozenset[str]:
+        """The parameters that vary in time. One that has a value does not."""
+        return frozenset(self.meaning.varying - self.values.keys())
+
+    @cached_property
+    def scopes(self) -> dict[str, Scope]:
+        """Of the model's own symbols."""
+        model, of_points = self.model, Scope.MOVING_POINT if self.varying else Scope.PARAMETER
+        scopes = dict.fromkeys(model.states, Scope.STATE)
+        for name, kind in model.parameters:
+            scopes[name] = Scope.VARYING_PARAMETER if name in self.varying else Scope.PARAMETER
+            if kind == "varying":
+                scopes[f"inf({name})"] = scopes[f"sup({name})"] = Scope.PARAMETER
+        where_points = [point.name for point in model.points if point.coordinates is None]
+        return scopes | {f"{point}.{x}": of_points for point in where_points for x in model.states}
 
     @cached_property
     def field(self) -> tuple[Term, ...]:

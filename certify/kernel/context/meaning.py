@@ -10,13 +10,15 @@ from functools import cached_property, lru_cache, reduce
 
 from certify.kernel.errors import insist
 from certify.kernel.formulas import terms
-from certify.kernel.formulas.matrices import determinant, jacobian
+from certify.kernel.formulas.matrices import Matrix, determinant, jacobian, trace
 from certify.kernel.formulas.relations import NEGATIVE, SIGNS, TIMES, Rel, rel
 from certify.kernel.formulas.terms import ZERO, Term, add, derivative, guard, number, substitute, symbol
 from certify.spec.claims import Model
 from certify.spec.syntax import Expr, Printed, Relation
 
 _FUNCTIONS: dict[str, Callable[[Term], Term]] = {
+    "negative": lambda term: -term,
+    "inverse": lambda term: term**-1,
     "sqrt": terms.root,
     "ln": terms.ln,
     "exp": terms.exp,
@@ -80,47 +82,49 @@ class Meaning:
         return [rel(left, relation.op, right)]
 
     def term(self, expr: Expr) -> Term:
-        states = self.model.states
         if expr.op == "coordinate":
-            return self.point(expr.text)[states.index(expr.args[0].text)]
+            return self.point(expr.text)[self.model.states.index(expr.args[0].text)]
         args = [self.term(arg) for arg in expr.args]
         match expr.op:
             case "number":
                 return number(expr.value)
-            case "name" if expr.text in self.lets:
-                if expr.text not in self.named:
-                    self.named[expr.text] = self.term(self.lets[expr.text])
-                return self.named[expr.text]
             case "name":
-                return symbol(expr.text)
+                return self._let(expr.text) if expr.text in self.lets else symbol(expr.text)
             case "inf" | "sup":
                 return symbol(f"{expr.op}({expr.text})")
             case "sum":
                 return add(args)
             case "product":
                 return terms.mul(args)
-            case "negative":
-                return -args[0]
-            case "inverse":
-                return args[0] ** -1
             case "power":
                 return self._power(*args)
             case "min" | "max":
                 side = 1 if expr.op == "max" else -1
                 return reduce(lambda a, b: (a + b + side * terms.absolute(a - b)) / 2, args)
             case "lie":
-                return lie(args[0], states, self.field, self.varying)
+                return lie(args[0], self.model.states, self.field, self.varying)
             case "diff":
-                implicit = expr.text not in states and any("." in name for name in args[0].symbols)
-                insist(not implicit, "the derivative of a `where` point by a parameter is not supported")
-                return guard(derivative(args[0], expr.text), args)
+                return self._partial_derivative(args[0], expr.text)
             case "at":
                 return self.at(args[0], expr.text)
-            case "trace" | "det":
-                matrix = [[self.at(entry, expr.text) for entry in row] for row in jacobian(self.field, states)]
-                trace = guard(add(row[i] for i, row in enumerate(matrix)), [entry for row in matrix for entry in row])
-                return trace if expr.op == "trace" else determinant(matrix)
+            case "trace":
+                return trace(self._jacobian_at(expr.text))
+            case "det":
+                return determinant(self._jacobian_at(expr.text))
         return _FUNCTIONS[expr.op](args[0])
+
+    def _let(self, name: str) -> Term:
+        if name not in self.named:
+            self.named[name] = self.term(self.lets[name])
+        return self.named[name]
+
+    def _partial_derivative(self, function: Term, variable: str) -> Term:
+        is_implicit = variable not in self.model.states and any("." in name for name in function.symbols)
+        insist(not is_implicit, "the derivative of a `where` point by a parameter is not supported")
+        return guard(derivative(function, variable), [function])
+
+    def _jacobian_at(self, point: str) -> Matrix:
+        return [[self.at(entry, point) for entry in row] for row in jacobian(self.field, self.model.states)]
 
     def _power(self, base: Term, exponent: Term) -> Term:
         """A fraction in the exponent is a root of a base >= 0. Any other exponent is understood for a base > 0."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from copy import copy
 from functools import lru_cache
 
@@ -11,8 +12,10 @@ from certify.kernel.context.facts import Facts
 from certify.kernel.context.instances import instance_of
 from certify.kernel.context.ledger import Ledger
 from certify.kernel.context.meaning import lie, meaning_of
+from certify.kernel.context.models import AUTONOMOUS_ODE, NONAUTONOMOUS_ODE
+from certify.kernel.context.scopes import MOVING, Scope
 from certify.kernel.context.wellformed import require_well_formed
-from certify.kernel.errors import insist
+from certify.kernel.errors import Rejected, insist
 from certify.kernel.formulas.matrices import Matrix, jacobian
 from certify.kernel.formulas.relations import Rel, rel
 from certify.kernel.formulas.terms import Term, substitute, symbol
@@ -31,7 +34,6 @@ class Setting:
 
     facts: Facts
     passing: list[Rel]
-    forgotten: frozenset[str] = frozenset()
 
     def __init__(self, claim: Claim, ledger: Ledger) -> None:
         require_well_formed(claim)
@@ -42,7 +44,8 @@ class Setting:
         self.used = used_names(claim)
         self.where_points = where_points(claim)
         self.taken = {*self.states, *dict(model.parameters), *self.meaning.lets, *self.meaning.points}
-        self.introduced: set[str] = set()
+        self.introduced: set[str] = set()  # shared by a whole argument, so that no name has two meanings in it
+        self.local: Mapping[str, Scope] = {}  # the introduced names that may be used here
         self.renamed: dict[str, tuple[Term, ...]] = {}  # points whose coordinates a certificate has given new names
         self._bind(self.meaning.values)
 
@@ -54,7 +57,8 @@ class Setting:
     def _bind(self, values: Mapping[str, Term]) -> None:
         self.instance = instance_of(self.meaning, tuple(values.items()))
         self.values: Mapping[str, Term] = self.instance.values
-        self.varying = frozenset(self.meaning.varying - self.values.keys())
+        self.varying = self.instance.varying
+        self.kind = NONAUTONOMOUS_ODE if self.varying else AUTONOMOUS_ODE
         self.moving = self.varying | set(self.states)
         self.field, self.domain = self.instance.field, list(self.instance.domain)  # the instance is shared
 
@@ -73,18 +77,20 @@ class Setting:
 
     def doubled(self, names: object) -> Setting:
         """The setting of two solutions at once. The second one's states are called `names`."""
-        twins = [self.introduce(name) for name in reading.items(names)]
-        new = copy(self)
+        new, twins = copy(self), []
+        for name in reading.items(names):
+            new, twin = new.introduce(name, Scope.STATE)
+            twins.append(twin)
         new.states, new.state_terms = (*self.states, *(twin.data for twin in twins)), (*self.state_terms, *twins)
         new.field = (*self.field, *(substitute(rate, self.place(twins)) for rate in self.field))
         new.moving = self.varying | set(new.states)
         return new
 
-    def forgetting(self, names: frozenset[str]) -> Setting:
-        """The setting in which the certificate may no longer use these names."""
-        new = copy(self)
-        new.forgotten = self.forgotten | names
-        return new
+    def in_the_case(self, condition: Rel) -> Setting:
+        """The setting of one case. The others may introduce the same names."""
+        case = self.with_facts(self.facts.suppose([condition]))
+        case.introduced = set(self.introduced)
+        return case
 
     def with_facts(self, facts: Facts, passing: Iterable[Rel] | None = None) -> Setting:
         new = copy(self)
@@ -134,29 +140,57 @@ class Setting:
     def lie(self, function: Term) -> Term:
         return lie(function, self.states, self.field, self.varying)
 
-    def introduce(self, name: object) -> Term:
-        """A symbol that nothing has spoken of so far."""
+    def introduce(self, name: object, scope: Scope) -> tuple[Setting, Term]:
+        """A symbol that nothing has spoken of so far, and the setting in which a certificate may use it."""
+        text = self._fresh(name)
+        self.introduced.add(text)
+        new = copy(self)
+        new.local = {**self.local, text: scope}
+        return new, symbol(text)
+
+    def _fresh(self, name: object) -> str:
         parsed = _parse(reading.text(name))
         insist(parsed.op == "name" and parsed.text == name, "a new symbol needs a plain name")
         insist(name not in self.taken and name not in self.introduced, f"the name {name} is taken")
-        self.introduced.add(parsed.text)
-        return symbol(parsed.text)
+        return parsed.text
+
+    def leaving(self, scope: Scope) -> Setting:
+        """The setting in which a certificate may no longer use the names of this scope."""
+        new = copy(self)
+        new.local = {name: its_scope for name, its_scope in self.local.items() if its_scope is not scope}
+        return new
+
+    def introduced_as(self, scope: Scope) -> frozenset[str]:
+        return frozenset(name for name, its_scope in self.local.items() if its_scope is scope)
+
+    def scope_of(self, name: str) -> Scope | None:
+        return self.local.get(name) or self.instance.scopes.get(name)
+
+    def free_of(self, scopes: Scope, terms: Iterable[Term]) -> bool:
+        """Whether no symbol of the terms has one of these scopes."""
+        found = {self.scope_of(name) for term in terms for name in term.symbols}
+        return not any(scope is not None and scope in scopes for scope in found)
 
     def read(self, text: object) -> Term:
         """An expression that a certificate gives."""
         return self._declared(self.term(_parse(reading.text(text))))
 
+    def read_all(self, texts: object) -> tuple[Term, ...]:
+        return tuple(map(self.read, reading.items(texts)))
+
     def read_constant(self, text: object) -> Term:
         term = self.read(text)
-        insist(term.symbols.isdisjoint(self.moving), "a constant depends on a state or on time")
+        insist(self.free_of(MOVING, [term]), "a constant depends on a state or on time")
         self.require_unmoved([term])
         return term
 
     def require_unmoved(self, terms: Iterable[Term]) -> None:
         """A `where` point moves as parameters vary. Only a claim about one instant may take it for a constant."""
         if self.varying and not isinstance(self.claim.statement, ABOUT_ONE_INSTANT):
-            coordinates = {f"{point}.{x}" for point in self.where_points for x in self.states}
-            insist(all(t.symbols.isdisjoint(coordinates) for t in terms), "a `where` point moves as parameters vary")
+            insist(self.free_of(Scope.MOVING_POINT, terms), "a `where` point moves as parameters vary")
+
+    def require_no_moving_point(self) -> None:
+        insist(not (self.varying and self.where_points), "a `where` point moves as parameters vary")
 
     def read_point(self, texts: object) -> tuple[Term, ...]:
         insist(len(reading.items(texts)) == len(self.states), "a point needs one coordinate for each state")
@@ -169,6 +203,16 @@ class Setting:
         return found
 
     def _declared(self, term: Term) -> Term:
-        unknown = [name for name in term.symbols - self.taken - self.introduced if "." not in name and "(" not in name]
-        insist(not unknown and term.symbols.isdisjoint(self.forgotten), "the certificate uses a name that it may not")
+        insist(all(map(self.scope_of, term.symbols)), "the certificate uses a name that it may not")
         return term
+
+    def abbreviations(self) -> dict[Term, str]:
+        """The claim file's own names for terms."""
+        names: dict[Term, str] = {}
+        for name in (name for name in self.meaning.lets if name in self.used):
+            with suppress(Rejected):
+                names[self.read(name)] = name
+        for name in (name for name in self.meaning.points if name in self.used):
+            with suppress(Rejected):
+                names.update({value: f"{name}.{x}" for x, value in self.place(self.point(name)).items()})
+        return {term: name for term, name in names.items() if term.args}

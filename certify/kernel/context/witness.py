@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from contextlib import suppress
 
 from certify.kernel import reading
 from certify.kernel.arithmetic import constants
 from certify.kernel.arithmetic.balls import precision
 from certify.kernel.context.facts import Facts
+from certify.kernel.context.scopes import Scope
 from certify.kernel.context.setting import Setting
-from certify.kernel.errors import Rejected, Undefined, insist
-from certify.kernel.formulas.relations import ANY, NEGATIVE, NULL, POSITIVE, Rel, equal
-from certify.kernel.formulas.terms import ZERO, Term, isolated_zero, number, polynomial_at, subterms, symbol
+from certify.kernel.errors import insist
+from certify.kernel.formulas.relations import NEGATIVE, POSITIVE, Rel, equal
+from certify.kernel.formulas.terms import Term, isolated_zero, number, polynomial_at, subterms
 from certify.kernel.formulas.writing import TooLong, write
 from certify.kernel.verdict import Values
 from certify.spec import claims
@@ -21,7 +22,7 @@ from certify.spec.usage import holds_of_states
 Sample = tuple[Term, ...]  # a value for each state; empty if the claim speaks of no state
 
 
-def scope(setting: Setting) -> list[Rel] | None:
+def claimed_states(setting: Setting) -> list[Rel] | None:
     """The states that the claim speaks of, or None if it speaks of none."""
     match setting.claim.statement:
         case claims.Holds():
@@ -56,15 +57,26 @@ def bind(setting: Setting, witness: reading.Choice) -> tuple[Setting, Sample]:
         polynomial = [_ground(setting, text) for text in reading.items(texts)]
         signs = {constants.sign(polynomial_at(polynomial, end)) for end in (low, high)}
         insist(low.data < high.data and signs == {NEGATIVE, POSITIVE}, "a polynomial does not change sign as stated")
-        setting = setting.with_values({setting.introduce(name).data: isolated_zero(name, low, high, polynomial)})
+        setting, zero = setting.introduce(name, Scope.UNIFORM_CONSTANT)
+        setting = setting.with_values({zero.data: isolated_zero(name, low, high, polynomial)})
     values = witness["values"]
     setting = setting.with_values({name: _ground(setting, values[name]) for name in unknowns(setting)})
-    states = scope(setting)
+    states = claimed_states(setting)
     sample = () if states is None else tuple(_ground(setting, values[name]) for name in setting.states)
     there = setting.place(sample) if sample else {}
     for relation in setting.declarations() + setting.assumptions() + (states or []):
         insist(constants.holds(relation.at(there)), "the values do not meet the assumptions")
     return setting.with_facts(Facts(setting.ledger), []), sample
+
+
+def symbolic_sample(setting: Setting, choice: reading.Choice) -> Sample:
+    """Constants that are shown to be one of the claim's states, at all values that the setting allows."""
+    states = claimed_states(setting)
+    sample = () if states is None else setting.read_point(choice["sample"])
+    there = setting.place(sample) if sample else {}
+    setting.facts.require_defined(sample, "the sample is defined")
+    setting.facts.require([r.at(there) for r in setting.passing + (states or [])], "the sample is in the claim's set")
+    return sample
 
 
 def _ground(setting: Setting, text: object) -> Term:
@@ -87,44 +99,5 @@ def display(term: Term) -> str:
     return f"≈ {decimal(term)}"
 
 
-def listed_values(setting: Setting, bound: Setting) -> Values:
-    return tuple((name, display(bound.values[name])) for name in unknowns(setting))
-
-
-def listed_state(setting: Setting, state: Sequence[Term]) -> Values:
-    return tuple(zip(setting.states, map(display, state), strict=False))
-
-
-def require_failure(setting: Setting, relations: Iterable[Rel], what: str) -> None:
-    insist(shows_failure(setting, relations, what), "the values are not shown to be a counterexample")
-
-
-def shows_failure(setting: Setting, relations: Iterable[Rel], what: str) -> bool:
-    """Whether some one of these relations between constants is certainly false or undefined.
-
-    One whose value is unknown is passed over, so each must carry all the conditions on which it rests.
-    """
-    for relation in relations:
-        try:
-            if constants.sign(relation.term) & relation.signs:
-                continue
-            setting.ledger.note(what + ": with both sides evaluated it would need {}.", _evaluated(relation))
-        except Undefined:
-            setting.ledger.note(what + (": it is undefined." if relation.signs == ANY else ": one side is undefined."))
-        except Rejected:
-            continue
-        setting.ledger.methods["interval"] = None
-        return True
-    return False
-
-
-def _evaluated(relation: Rel) -> Rel:
-    """The relation between numbers. Sides that differ and would print alike give way to their difference."""
-
-    def short(term: Term) -> Term:
-        return symbol(str(term.data) if term.op == "number" and term.data.height_bits() < 14 else decimal(term))
-
-    left, right = relation.left, relation.right
-    if decimal(left) == decimal(right) and constants.sign(relation.term) != NULL:
-        left, right = relation.term, ZERO
-    return Rel(relation.term, relation.signs, short(left), short(right))
+def listed(values: Iterable[tuple[str, Term]]) -> Values:
+    return tuple((name, display(value)) for name, value in values)

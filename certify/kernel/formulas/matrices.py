@@ -43,6 +43,10 @@ def _minors(matrix: Matrix) -> Callable[[tuple[int, ...], tuple[int, ...]], Term
     return minor
 
 
+def trace(matrix: Matrix) -> Term:
+    return guard(add(row[i] for i, row in enumerate(matrix)), [entry for row in matrix for entry in row])
+
+
 def determinant(matrix: Matrix) -> Term:
     if (numbers := _numbers(matrix)) is not None:
         return number(numbers.det())
@@ -61,7 +65,7 @@ def characteristic(matrix: Matrix) -> list[Term]:
 
 
 def characteristic_where_defined(matrix: Matrix) -> list[Term]:
-    """The same without the entries' conditions, for a caller that has shown them. Elsewhere it means nothing."""
+    """The same without the entries' conditions, which `spectrum.characteristic_on` shows first."""
     if (numbers := _numbers(matrix)) is not None:
         return [number(c) for c in reversed(numbers.charpoly().coeffs())]
     minor, size = _minors(matrix), len(matrix)

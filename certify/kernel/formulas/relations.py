@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
+from certify.kernel.formulas.definedness import PARTIAL_OPERATIONS, is_partial_operation
 from certify.kernel.formulas.terms import ZERO, Term, Value, lift, substitute, subterms
 
 # A set of signs is a bit mask.
@@ -87,12 +88,8 @@ def conditions(terms: Iterable[Term]) -> list[tuple[Term, Rel]]:
 
 @lru_cache(maxsize=2048)
 def _conditions(whole: Term) -> list[tuple[Term, Rel]]:
-    needs = {"power": "!=", "root": ">=", "ln": ">", "kink": ">"}
-    return [
-        (term, rel(term.args[0], needs[term.op]))
-        for term in subterms([whole])
-        if term.op in needs and (term.op != "power" or term.data < 0)
-    ]
+    operations = filter(is_partial_operation, subterms([whole]))
+    return [(operation, rel(operation.args[0], PARTIAL_OPERATIONS[operation.op][0])) for operation in operations]
 
 
 def evident_signs(term: Term, known: Mapping[Term, int]) -> int:

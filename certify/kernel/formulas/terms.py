@@ -81,6 +81,10 @@ class Term:
         insist(self.degree * abs(exponent) <= MAX_DEGREE, f"a power has a degree above {MAX_DEGREE}")
         return _node("power", (self,), exponent)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A term that comes from another process is shared like any other."""
+        return _node, (self.op, self.args, self.data)
+
     def __repr__(self) -> str:
         from certify.kernel.formulas.writing import write
 

@@ -9,6 +9,8 @@ from certify.kernel.formulas.terms import MINUS_ONE, Term, mul, number
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 
+Spelling = tuple[str, int]  # a text, and how tightly it binds
+
 
 class TooLong(Exception):
     """The text would be longer than was asked for."""
@@ -16,16 +18,27 @@ class TooLong(Exception):
 
 def write(item: Term | Rel, names: Mapping[Term, str] | None = None, limit: int = 200_000) -> str:
     """`names` abbreviates subterms."""
-    done: dict[Term, tuple[str, int]] = {}
+    text = _Writer(names or {}, limit).text
+    if isinstance(item, Term):
+        return text(item)
+    return f"{text(item.left)} {OPERATORS[item.signs]} {text(item.right)}"
 
-    def text(term: Term, level: int = _SUM) -> str:
-        if term not in done:
-            done[term] = (names[term], _ATOM) if names and term in names else spell(term)
-            if len(done[term][0]) > limit:
-                raise TooLong
-        return done[term][0] if done[term][1] >= level else f"({done[term][0]})"
 
-    def spell(term: Term) -> tuple[str, int]:
+class _Writer:
+    def __init__(self, names: Mapping[Term, str], limit: int) -> None:
+        self.names, self.limit = names, limit
+        self.done: dict[Term, Spelling] = {}
+
+    def text(self, term: Term, level: int = _SUM) -> str:
+        """In brackets, unless it binds at least as tightly as `level`."""
+        if term not in self.done:
+            self.done[term] = (self.names[term], _ATOM) if term in self.names else self._spell(term)
+        text, tightness = self.done[term]
+        if len(text) > self.limit:
+            raise TooLong
+        return text if tightness >= level else f"({text})"
+
+    def _spell(self, term: Term) -> Spelling:
         args = term.args
         match term.op:
             case "number":
@@ -33,33 +46,46 @@ def write(item: Term | Rel, names: Mapping[Term, str] | None = None, limit: int 
             case "symbol" | "zero":
                 return term.data, _ATOM
             case "guard" | "kink":
-                text(args[0])
-                return done[args[0]]
+                self.text(args[0])
+                return self.done[args[0]]
             case "add":
-                parts = [f" - {text(_flipped(a), _PRODUCT)}" if _is_negative(a) else f" + {text(a)}" for a in args[1:]]
-                return (text(args[0]) + "".join(parts)).replace("+ -", "- "), _SUM
+                return self._sum(args), _SUM
             case "mul" if _is_negative(term):
-                return "-" + text(_flipped(term), _PRODUCT), _SUM
+                return "-" + self.text(_flipped(term), _PRODUCT), _SUM
             case "mul":
-                above = [a for a in args if a.op != "power" or a.data > 0]
-                below = [a.args[0] ** -a.data for a in args if a not in above]
-                if above and above[0].op == "number" and above[0].data.q != 1:
-                    below.insert(0, number(above[0].data.q))
-                    above[:1] = [number(above[0].data.p)] if above[0].data.p != 1 else []
-                top = "*".join(text(a, _PRODUCT) for a in above) or "1"
-                bottom = "*".join(text(a, _POWER if len(below) == 1 else _PRODUCT) for a in below)
-                return top + ("" if not below else f"/{bottom}" if len(below) == 1 else f"/({bottom})"), _PRODUCT
+                return self._fraction(*_above_and_below(args)), _PRODUCT
             case "power" if term.data < 0:
-                return "1/" + text(args[0] ** -term.data, _POWER), _PRODUCT
+                return "1/" + self.text(args[0] ** -term.data, _POWER), _PRODUCT
             case "power":
-                return f"{text(args[0], _ATOM)}^{term.data}", _POWER
+                return f"{self.text(args[0], _ATOM)}^{term.data}", _POWER
             case "root" if term.data > 2:
-                return f"{text(args[0], _ATOM)}^(1/{term.data})", _POWER
-        return f"{'sqrt' if term.op == 'root' else term.op}({text(args[0])})", _ATOM
+                return f"{self.text(args[0], _ATOM)}^(1/{term.data})", _POWER
+        return f"{'sqrt' if term.op == 'root' else term.op}({self.text(args[0])})", _ATOM
 
-    if isinstance(item, Term):
-        return text(item)
-    return f"{text(item.left)} {OPERATORS[item.signs]} {text(item.right)}"
+    def _sum(self, summands: tuple[Term, ...]) -> str:
+        text = self.text(summands[0])
+        for summand in summands[1:]:
+            text += (
+                f" - {self.text(_flipped(summand), _PRODUCT)}" if _is_negative(summand) else f" + {self.text(summand)}"
+            )
+        return text.replace("+ -", "- ")
+
+    def _fraction(self, above: list[Term], below: list[Term]) -> str:
+        top = "*".join([self.text(factor, _PRODUCT) for factor in above]) or "1"
+        if len(below) > 1:
+            return f"{top}/({'*'.join([self.text(factor, _PRODUCT) for factor in below])})"
+        return f"{top}/{self.text(below[0], _POWER)}" if below else top
+
+
+def _above_and_below(factors: tuple[Term, ...]) -> tuple[list[Term], list[Term]]:
+    """The factors of a product's numerator, and those of its denominator."""
+    above = [factor for factor in factors if factor.op != "power" or factor.data > 0]
+    below = [factor.args[0] ** -factor.data for factor in factors if factor not in above]
+    if above and above[0].op == "number" and above[0].data.q != 1:
+        fraction = above[0].data
+        below.insert(0, number(fraction.q))
+        above[:1] = [number(fraction.p)] if fraction.p != 1 else []
+    return above, below
 
 
 def _is_negative(term: Term) -> bool:

@@ -6,32 +6,44 @@ Most suppose the claim true of the solution from the witness's state, and derive
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from certify.kernel import reading
+from certify.kernel.argument.algebra import Demand
+from certify.kernel.argument.long_run import (
+    ConstantSolution,
+    ExplicitSolution,
+    LongRun,
+    ReturnsToBox,
+    SolutionFrom,
+    SupposeExtinct,
+)
 from certify.kernel.arithmetic import taylor
 from certify.kernel.arithmetic.boxes import read_box, sides
+from certify.kernel.context.models import theorem
+from certify.kernel.context.scopes import Scope
 from certify.kernel.context.setting import Setting
-from certify.kernel.context.witness import Sample, require_failure, scope
+from certify.kernel.context.witness import Sample, claimed_states
 from certify.kernel.errors import insist
 from certify.kernel.formulas.relations import Rel, defined, equal, rel
 from certify.kernel.formulas.terms import ZERO, Term, derivative, substitute, symbol
 from certify.kernel.reading import Choice
-from certify.kernel.rules.algebraic import at_rest, require_no_equilibrium
-from certify.kernel.rules.long_run import travel, ultimate_relations
-from certify.kernel.rules.stability import require_equilibrium, require_escape
-from certify.kernel.theorems import spectrum
+from certify.kernel.rules.algebraic import require_no_equilibrium
+from certify.kernel.rules.long_run import narrowed_limit_set, travel, ultimate_relations
+from certify.kernel.theorems import limits, orbits, spectrum
+from certify.kernel.theorems.failure import require_failure
 from certify.kernel.theorems.invariance import require_exit
-from certify.kernel.theorems.limits import Limit, settle
-from certify.kernel.theorems.nearby import require_interior, require_smooth_at
-from certify.kernel.theorems.orbits import Orbit, listing
+from certify.kernel.theorems.limits import omega_limit_set
+from certify.kernel.theorems.local_stability import require_escape
+from certify.kernel.theorems.nearby import require_equilibrium, require_interior, require_smooth_at
+from certify.kernel.theorems.points import at_rest
+from certify.kernel.theorems.sets import CompactSet, InvariantSet, Orbit
 from certify.spec import claims
 
 
 def solution_from(setting: Setting, sample: Sample) -> Orbit:
     """The solution from a state at which the field is smooth, so that there is one."""
     require_smooth_at(setting, setting.field, sample)
-    setting.ledger.note(f"Take the solution from ({listing(len(sample))}).", *sample)
+    setting.ledger.record(SolutionFrom(sample))
     return Orbit(setting, tuple(equal(setting.state_terms, sample)))
 
 
@@ -43,29 +55,27 @@ def _contradict(
     ultimately: Sequence[Rel],
     bounded: Sequence[Term],
 ) -> None:
-    """Some solution fails to last with `stays` true, `bounded` bounded above and `ultimately` true in the limit."""
+    """Some solution lacks one of: `stays` true for ever, `bounded` bounded above, and `ultimately` in the limit."""
     rule, there = choice["rule"], setting.place(sample)
     if rule == "exit":
-        return require_exit(setting, stays, setting.read_point(choice["point"]))
+        return require_exit(setting, stays, choice)
     setting.ledger.counterexample = sample
     if rule == "undefined":
-        return require_failure(
-            setting, [r.at(there) for r in defined(setting.field)], "No solution starts at the state"
-        )
+        return require_failure(setting, [r.at(there) for r in defined(setting.field)], Demand.SOLUTION_EXISTS)
     if rule == "rest":
         setting.facts.require(at_rest(setting, sample), "the state is an equilibrium")
-        setting.ledger.note(f"The solution from the equilibrium ({listing(len(sample))}) stays there.", *sample)
-        return require_failure(setting, [r.at(there) for r in ultimately], "The claim fails for it")
+        setting.ledger.record(ConstantSolution(sample))
+        return require_failure(setting, [r.at(there) for r in ultimately], Demand.LIMIT_OF_THE_EQUILIBRIUM)
     orbit = solution_from(setting, sample).knowing(stays)
-    setting.ledger.note("Suppose the claim true of it.")
+    setting.ledger.record(LongRun.SUPPOSE_THE_CLAIM)
     orbit = travel(orbit.below(bounded, choice["name"]) if "name" in choice else orbit, choice)
     if "limit" in choice:
-        limit = settle(orbit, choice)
-        limit = limit.knowing(limit.here.in_the_limit(ultimately, setting.moving)).follow(choice["limit"])
-        limit.here.require_impossible("the solution cannot behave as claimed")
+        limit = omega_limit_set(orbit, choice)
+        as_claimed = limit.knowing(limit.here.in_the_limit(ultimately, setting.moving))
+        limits.follow(as_claimed, choice["limit"]).here.require_impossible("the solution cannot behave as claimed")
     else:
         orbit.outset.require_impossible("the solution leaves the set")
-    setting.ledger.note("That is a contradiction.")
+    setting.ledger.record(LongRun.CONTRADICTION)
 
 
 def both_ways(terms: Sequence[Term]) -> list[Term]:
@@ -75,35 +85,36 @@ def both_ways(terms: Sequence[Term]) -> list[Term]:
 def refute_invariant(setting: Setting, claim: claims.Invariant, choice: Choice, sample: Sample) -> None:
     relations = setting.relations(claim.relations)
     if choice["rule"] == "exit":
-        return require_exit(setting, relations, setting.read_point(choice["point"]))
+        return require_exit(setting, relations, choice)
     setting.ledger.counterexample = sample
     if choice["rule"] == "formula":
         _require_formula_leaves(setting, relations, choice, sample)
     else:
         travel(solution_from(setting, sample).knowing(relations), choice).outset.require_impossible("it leaves the set")
-        setting.ledger.note("So it leaves the set.")
+        setting.ledger.record(LongRun.LEAVES_THE_SET)
 
 
+@theorem("explicit solution")
 def _require_formula_leaves(setting: Setting, relations: Sequence[Rel], choice: Choice, sample: Sample) -> None:
     """Functions of time that solve the equations on [0, end] lead from the witness's state out of the set."""
-    end, time = setting.read_constant(choice["end"]), setting.introduce(choice["name"])
-    path = setting.read_point(choice["path"])
-    setting.facts.require(
-        [rel(end, ">"), *equal([substitute(x, {time.data: ZERO}) for x in path], sample)], "it starts"
-    )
+    end = setting.read_constant(choice["end"])
+    on_the_path, time = setting.introduce(choice["name"], Scope.BOUND_VARIABLE)
+    path = on_the_path.read_point(choice["path"])
+    first = [substitute(x, {time.data: ZERO}) for x in path]
+    setting.facts.require([rel(end, ">"), *equal(first, sample)], "it starts")
     rates = [substitute(rate, setting.place(path)) for rate in setting.field]
     during = setting.facts.suppose([rel(time, ">="), rel(time, "<=", end)])
     during.require(defined(path) + equal([derivative(x, time.data) for x in path], rates), "the formula is a solution")
-    setting.ledger.note(f"({listing(len(path))}) is a solution for {{}} up to {{}}.", *path, time, end)
+    setting.ledger.record(ExplicitSolution(path, time, end))
     last = setting.place([substitute(x, {time.data: end}) for x in path])
-    require_failure(setting, [r.at(last) for r in relations], "It ends outside the set")
+    require_failure(setting, [r.at(last) for r in relations], Demand.PATH_STAYS_IN_THE_SET)
 
 
 def refute_bounded(setting: Setting, claim: claims.Bounded, choice: Choice, sample: Sample) -> None:
-    orbit = solution_from(setting, sample).follow(choice["orbit"])
+    orbit = orbits.follow(solution_from(setting, sample), choice["orbit"])
     orbit.region.require(setting.domain, "the solution stays in the domain")
-    setting.ledger.note("Suppose that it is bounded.")
-    limit = settle(orbit.below(both_ways(setting.state_terms), choice["name"]), choice).follow(choice["limit"])
+    setting.ledger.record(LongRun.SUPPOSE_BOUNDED)
+    limit = narrowed_limit_set(orbit.below(both_ways(setting.state_terms), choice["name"]), choice)
     limit.here.require_impossible("the solution cannot be bounded")
     setting.ledger.counterexample = sample
 
@@ -118,7 +129,7 @@ def refute_convergence(
             require_smooth_at(setting, setting.field, point)
         require_no_equilibrium(setting, claim.point)
     elif choice["rule"] == "no point":
-        require_failure(setting, defined(point), "The point does not exist")
+        require_failure(setting, defined(point), Demand.POINT_EXISTS)
     elif choice["rule"] == "not stable":
         insist(whole, "convergence does not need stability")
         require_interior(setting, setting.domain, point)
@@ -129,23 +140,23 @@ def refute_convergence(
         _contradict(setting, choice, sample, stays, equal(setting.state_terms, point), both_ways(setting.state_terms))
 
 
+@theorem("centre-stable manifold")
 def _require_few_converge(
     setting: Setting, point: Sequence[Term], stays: Sequence[Rel], choice: Choice, sample: Sample
 ) -> None:
     """Under a smooth flow, the starts that tend to an equilibrium with an unstable eigenvalue form a null set."""
     require_equilibrium(setting, point)
-    require_interior(setting, scope(setting) or [], sample)
+    require_interior(setting, claimed_states(setting) or [], sample)
     require_smooth_at(setting, setting.field, sample)
     setting.facts.within([*stays, *defined(setting.field)]).require_defined(setting.smoothness(), "the flow is smooth")
     spectrum.require_properties(setting, point, ["some right"], choice)
-    text = "So the starts that tend to the point form a null set, while the claim speaks of an open set."
-    setting.ledger.note(text, theorem="centre-stable manifold theorem")
+    setting.ledger.record(LongRun.FEW_STARTS_CONVERGE)
 
 
 def refute_ultimate_bounds(setting: Setting, claim: claims.UltimateBounds, choice: Choice, sample: Sample) -> None:
     relations = ultimate_relations(setting, claim)
     if choice["rule"] == "no bound":
-        return require_failure(setting, defined(r.right for r in relations), "A bound does not exist")
+        return require_failure(setting, defined(r.right for r in relations), Demand.BOUND_EXISTS)
     if "name" in choice:  # a continuous quantity with an ultimate bound has a bound for all time
         setting.facts.within(setting.domain).require_defined(r.term for r in relations)
     bounded = [r.left if r.signs == rel(0, "<=").signs else -r.left for r in relations]
@@ -161,24 +172,25 @@ def refute_extinct(setting: Setting, claim: claims.Extinct, choice: Choice, samp
     species = symbol(claim.species)
     if choice["rule"] == "rest":
         return _contradict(setting, choice, sample, [], [rel(species, "=")], [])
-    orbit = solution_from(setting, sample).follow(choice["before"])
+    orbit = orbits.follow(solution_from(setting, sample), choice["before"])
     orbit.region.require([rel(species, "!=")], "the species never vanishes")
-    setting.ledger.note("Suppose that {} tends to zero.", species)
+    setting.ledger.record(SupposeExtinct(species))
     orbit = travel(orbit.below(both_ways([species]), choice["name"]), choice)
-    limit = settle(orbit, choice).knowing([rel(species, "=")]).follow(choice["limit"])
+    limit = limits.follow(omega_limit_set(orbit, choice).knowing([rel(species, "=")]), choice["limit"])
     limit.here.require_impossible("the species cannot tend to zero")
     setting.ledger.counterexample = sample
-    setting.ledger.note("That is a contradiction.")
+    setting.ledger.record(LongRun.CONTRADICTION)
 
 
-def _limit_of(setting: Setting, state: Sample, choice: Choice) -> Limit:
+def _limit_of(setting: Setting, state: Sample, choice: Choice) -> CompactSet:
     if choice.get("rest"):
         setting.facts.require(at_rest(setting, state), "a state is an equilibrium")
-        setting.ledger.note(f"The solution from the equilibrium ({listing(len(state))}) stays there.", *state)
-        return Limit(setting, tuple(equal(setting.state_terms, state)), "an equilibrium")
-    return settle(travel(solution_from(setting, state), choice), choice).follow(choice["limit"])
+        setting.ledger.record(ConstantSolution(state))
+        return InvariantSet(setting, tuple(equal(setting.state_terms, state)))
+    return narrowed_limit_set(travel(solution_from(setting, state), choice), choice)
 
 
+@theorem("Poincaré-Bendixson")
 def refute_no_cycles(setting: Setting, claim: claims.NoCycles, choice: Choice, sample: Sample) -> None:
     """Poincaré-Bendixson: in the plane, a limit set that holds no equilibrium is a periodic orbit."""
     insist(len(setting.states) == 2 and not setting.meaning.varying, "Poincaré-Bendixson needs a plane, and no seasons")
@@ -187,7 +199,7 @@ def refute_no_cycles(setting: Setting, claim: claims.NoCycles, choice: Choice, s
     here = _limit_of(setting, sample, choice).smooth()
     here.require(setting.domain, "the limit set lies in the domain")
     here.require_any([rel(rate, "!=") for rate in setting.field], "the limit set holds no equilibrium")
-    setting.ledger.note("Its limit set holds no equilibrium, so it is a periodic orbit.", theorem="Poincaré-Bendixson")
+    setting.ledger.record(LongRun.LIMIT_SET_IS_A_CYCLE)
 
 
 def _require_return(setting: Setting, choice: Choice) -> None:
@@ -200,12 +212,11 @@ def _require_return(setting: Setting, choice: Choice) -> None:
         pairs = zip(arrival, box.values(), strict=True)
         insist(all(low <= a and b <= high for (a, b), (low, high) in pairs), "a solution may not return to the box")
     setting.facts.confined(box).require_any([rel(rate, "!=") for rate in setting.field], "the box holds no equilibrium")
-    orbit = Orbit(setting, tuple(sides(box))).follow(choice["orbit"])
+    orbit = orbits.follow(Orbit(setting, tuple(sides(box))), choice["orbit"])
     orbit.region.require(setting.domain, "solutions from the box stay in the domain")
-    setting.ledger.methods["interval"] = None
-    text = f"Integration with rigorous error bounds brings every solution from {listing(4)} back to that box."
-    setting.ledger.note(text, *sides(box), theorem="validated Taylor integration")
-    setting.ledger.note("The box holds no equilibrium, so it meets a periodic orbit.", theorem="Poincaré-Bendixson")
+    setting.ledger.methods.add("interval")
+    setting.ledger.record(ReturnsToBox(tuple(sides(box))))
+    setting.ledger.record(LongRun.BOX_MEETS_A_CYCLE)
 
 
 def refute_merging(
@@ -218,5 +229,5 @@ def refute_merging(
         _limit_of(setting, state, part)
         for state, part in zip((sample, other), reading.items(choice["solutions"]), strict=True)
     )
-    replace(first, known=(*first.known, *second.shared())).here.require_impossible("the limit sets are disjoint")
-    setting.ledger.note("The two solutions have no limit point in common.")
+    first.knowing(second.known_uniformly()).here.require_impossible("the limit sets are disjoint")
+    setting.ledger.record(LongRun.DISJOINT_LIMIT_SETS)

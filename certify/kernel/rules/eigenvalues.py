@@ -8,56 +8,61 @@ from functools import reduce
 from flint import acb, acb_poly, arb
 
 from certify.kernel import reading
+from certify.kernel.argument.algebra import Demand
+from certify.kernel.argument.local import Eigenvalue, Local, UnmatchedEigenvalue
 from certify.kernel.arithmetic import constants
 from certify.kernel.arithmetic.balls import ball, enclose, ends, precision
 from certify.kernel.arithmetic.boxes import Box
 from certify.kernel.context.facts import Facts
 from certify.kernel.context.meaning import rounds_to
 from certify.kernel.context.setting import Setting
-from certify.kernel.context.witness import Sample, decimal, require_failure, shows_failure
+from certify.kernel.context.witness import Sample
 from certify.kernel.errors import insist
-from certify.kernel.formulas.matrices import characteristic, characteristic_where_defined, multiply
+from certify.kernel.formulas.matrices import characteristic, multiply
 from certify.kernel.formulas.relations import Rel, defined, equal, rel
 from certify.kernel.formulas.terms import ONE, ZERO, Term, number, root, symbol
 from certify.kernel.reading import Choice
-from certify.kernel.rules.algebraic import require_everywhere
 from certify.kernel.theorems import spectrum
+from certify.kernel.theorems.failure import fails_by_evaluation, require_failure
 from certify.spec import claims
 from certify.spec.syntax import Printed
 
 Complex = tuple[Term, Term]
 
 
-def _definedness(setting: Setting, claim: claims.Eigenvalues) -> tuple[list[Rel], list[Rel]]:
+def existence(setting: Setting, claim: claims.Eigenvalues) -> tuple[list[Rel], list[Rel]]:
     """The conditions for the Jacobian to be defined, and those for the eigenvalues that are listed exactly."""
     point = setting.point(claim.point)
     entries = [entry for row in setting.jacobian(point) for entry in row]
     return defined([*point, *entries]), defined(map(setting.term, claim.are or ()))
 
 
-def _same_polynomial(setting: Setting, claim: claims.Eigenvalues, coefficients: Sequence[Term]) -> list[Rel]:
+def same_polynomial(setting: Setting, claim: claims.Eigenvalues, coefficients: Sequence[Term]) -> list[Rel]:
+    """The relations which say that the eigenvalues that are listed exactly are the roots of a polynomial."""
     return equal(coefficients, reduce(multiply, [[ONE, -setting.term(z)] for z in claim.are or ()]))
 
 
-def exact_relations(setting: Setting, claim: claims.Eigenvalues) -> list[Rel]:
-    """The Jacobian is defined and has the spectrum that is listed exactly, if any. Each rests on those before it."""
-    of_matrix, of_list = _definedness(setting, claim)
-    if claim.are is None:
-        return of_matrix
-    coefficients = characteristic_where_defined(setting.jacobian(setting.point(claim.point)))
-    return of_matrix + of_list + _same_polynomial(setting, claim, coefficients)
+def _prove_exactly(setting: Setting, claim: claims.Eigenvalues) -> None:
+    facts, purpose = setting.facts.within(setting.passing), "the characteristic polynomials agree"
+    of_matrix, of_list = existence(setting, claim)
+    facts.require(of_matrix + of_list, purpose)
+    coefficients = spectrum.characteristic_on(facts, setting.jacobian(setting.point(claim.point)))
+    facts.require(same_polynomial(setting, claim, coefficients), purpose)
+    setting.ledger.record(Local.LISTED_SPECTRUM_AGREES)
 
 
 def _refute_by_evaluation(setting: Setting, claim: claims.Eigenvalues) -> None:
     """Where a derivative is unknown so is the characteristic polynomial, and then it refutes nothing."""
-    of_matrix, of_list = _definedness(setting, claim)
-    if shows_failure(setting, of_matrix, "The Jacobian does not exist"):
+    of_matrix, of_list = existence(setting, claim)
+    if claim.are is None:
+        return require_failure(setting, of_matrix, Demand.JACOBIAN_EXISTS)
+    if fails_by_evaluation(setting, of_matrix, Demand.JACOBIAN_EXISTS):
         return
-    if shows_failure(setting, of_list, "A listed eigenvalue is no real number"):
+    if fails_by_evaluation(setting, of_list, Demand.EIGENVALUES_EXIST):
         return
-    insist(claim.are is not None, "the values are not shown to be a counterexample")
     coefficients = characteristic(setting.jacobian(setting.point(claim.point)))
-    require_failure(setting, _same_polynomial(setting, claim, coefficients), "The characteristic polynomials differ")
+    agreement = of_matrix + of_list + same_polynomial(setting, claim, coefficients)
+    require_failure(setting, agreement, Demand.CHARACTERISTIC_POLYNOMIAL)
 
 
 def roots(setting: Setting, claim: claims.Eigenvalues, choice: Choice) -> tuple[Facts, list[Complex]]:
@@ -99,24 +104,22 @@ def agreement(value: Complex, printed: tuple[Printed, Printed | None]) -> list[R
     return rounds_to(value[0], printed[0]) + imaginary
 
 
-def _note(setting: Setting, values: Sequence[Complex]) -> None:
+def _record(setting: Setting, values: Sequence[Complex]) -> None:
     for parts in values:
         if not any(part.symbols for part in parts):
-            setting.ledger.note("An eigenvalue has real part {} and imaginary part {}.", *map(decimal, parts))
+            setting.ledger.record(Eigenvalue(*parts))
 
 
 def prove(setting: Setting, claim: claims.Eigenvalues, choice: Choice) -> None:
     if claim.printed is None:
-        require_everywhere(setting, exact_relations(setting, claim), "the characteristic polynomials agree")
-        setting.ledger.note("The characteristic polynomial is the product of the linear factors that the list gives.")
-        return
+        return _prove_exactly(setting, claim)
     facts, values = roots(setting, claim, choice)
     order = [reading.integer(place, 0, len(values) - 1) for place in reading.items(choice["order"])]
     insist(sorted(order) == list(range(len(values))), "the eigenvalues are not matched one to one")
     for place, printed in zip(order, claim.printed, strict=True):
         facts.require(agreement(values[place], printed), "an eigenvalue has the printed digits")
-    _note(setting, values)
-    setting.ledger.note("Each eigenvalue agrees with its own printed number.")
+    _record(setting, values)
+    setting.ledger.record(Local.PRINTED_SPECTRUM_AGREES)
 
 
 def refute(setting: Setting, claim: claims.Eigenvalues, choice: Choice, sample: Sample) -> None:
@@ -129,8 +132,6 @@ def refute(setting: Setting, claim: claims.Eigenvalues, choice: Choice, sample: 
     for index in sorted(chosen):
         for value in (value for place, value in enumerate(values) if place not in fitting):
             facts.require_any([r.negated() for r in agreement(value, claim.printed[index])], "a number does not fit")
-    _note(setting, values)
+    _record(setting, values)
     for index in sorted(chosen):
-        setting.ledger.note(
-            "No eigenvalue is left for the one printed with real part {}.", number(claim.printed[index][0].value)
-        )
+        setting.ledger.record(UnmatchedEigenvalue(number(claim.printed[index][0].value)))

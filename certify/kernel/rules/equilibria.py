@@ -6,17 +6,17 @@ from collections.abc import Sequence
 from itertools import combinations
 
 from certify.kernel import reading
+from certify.kernel.argument.algebra import Algebra, AtMostEquilibria, Demand, Equilibrium
 from certify.kernel.context.facts import Facts
 from certify.kernel.context.setting import Setting
-from certify.kernel.context.witness import Sample, require_failure
+from certify.kernel.context.witness import Sample
 from certify.kernel.errors import insist
 from certify.kernel.formulas.relations import Rel, equal
-from certify.kernel.formulas.terms import Term, symbol
+from certify.kernel.formulas.terms import symbol
 from certify.kernel.reading import Choice
-from certify.kernel.rules.algebraic import at_rest, require_still
+from certify.kernel.theorems.failure import require_failure
+from certify.kernel.theorems.points import Point, at_rest, differ, require_still
 from certify.spec import claims
-
-Point = Sequence[Term]
 
 
 def sought(setting: Setting, claim: claims.Equilibria) -> list[Rel]:
@@ -26,11 +26,6 @@ def sought(setting: Setting, claim: claims.Equilibria) -> list[Rel]:
     return region + at_rest(setting, setting.state_terms)
 
 
-def differ(first: Point, second: Point) -> list[Rel]:
-    """Relations of which one holds if, and only if, the points are not the same."""
-    return [r.negated() for r in equal(first, second)]
-
-
 def _members(setting: Setting, counted: Sequence[Rel], point: Point) -> list[Rel]:
     return [r.at(setting.place(point)) for r in counted]
 
@@ -38,7 +33,7 @@ def _members(setting: Setting, counted: Sequence[Rel], point: Point) -> list[Rel
 def _exhibit(setting: Setting, counted: Sequence[Rel], points: Sequence[Point], distinct: bool) -> None:
     for point in points:
         setting.facts.require(_members(setting, counted, point), "a point is an equilibrium in the set")
-        setting.ledger.note(f"({', '.join(['{}'] * len(point))}) is an equilibrium in the set.", *point)
+        setting.ledger.record(Equilibrium(tuple(point)))
     for first, second in combinations(points if distinct else [], 2):
         setting.facts.require_any(differ(first, second), "two equilibria differ")
 
@@ -70,7 +65,7 @@ def _at_most(setting: Setting, counted: Sequence[Rel], cells: object) -> int:
         crowded.require_impossible("a cell holds no more equilibria than stated")
         total += room
     _cover(setting.facts.within(counted), sets)
-    setting.ledger.note(f"Elimination in the equations leaves at most {total} in the set.", theorem="elimination")
+    setting.ledger.record(AtMostEquilibria(total))
     return total
 
 
@@ -88,7 +83,7 @@ def prove(setting: Setting, claim: claims.Equilibria, choice: Choice) -> None:
         require_still(setting, [x for point in points for x in point])
         _exhibit(setting, counted, points, distinct=False)
         _cover(setting.facts.within(counted), [equal(setting.state_terms, point) for point in points])
-        setting.ledger.note("Elimination in the equations leaves no other.", theorem="elimination")
+        setting.ledger.record(Algebra.NO_OTHER_EQUILIBRIUM)
     if claim.at_least:
         insist(_at_least(setting, counted, choice["points"]) >= claim.at_least, "too few equilibria are shown")
     if claim.at_most is not None:
@@ -108,7 +103,7 @@ def refute(setting: Setting, claim: claims.Equilibria, choice: Choice, sample: S
         _exhibit(setting, counted, [extra], distinct=False)
         for point in listed:
             setting.facts.require_any(differ(extra, point), "the equilibrium is not a listed one")
-        setting.ledger.note("It is none of those listed.")
+        setting.ledger.record(Algebra.NOT_LISTED)
     else:
         members = [r for point in listed for r in _members(setting, counted, point)]
-        require_failure(setting, members, "A listed point is no equilibrium in the set")
+        require_failure(setting, members, Demand.LISTED_EQUILIBRIA)

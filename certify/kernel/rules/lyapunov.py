@@ -2,17 +2,28 @@
 
 from __future__ import annotations
 
+from certify.kernel.argument.algebra import Demand
+from certify.kernel.argument.local import ClaimedLyapunovFunction, Local
+from certify.kernel.context.models import theorem
 from certify.kernel.context.setting import Setting
-from certify.kernel.context.witness import Sample, require_failure, scope
+from certify.kernel.context.witness import Sample, claimed_states
 from certify.kernel.errors import insist
 from certify.kernel.formulas.relations import Rel, defined, rel
 from certify.kernel.formulas.terms import Term, substitute
 from certify.kernel.reading import Choice
-from certify.kernel.rules.algebraic import at_rest, require_no_equilibrium, require_still
-from certify.kernel.rules.equilibria import differ
-from certify.kernel.rules.stability import require_equilibrium, require_escape
+from certify.kernel.rules.algebraic import require_no_equilibrium
 from certify.kernel.theorems import spectrum
-from certify.kernel.theorems.nearby import Curve, away, require_interior, require_positive_near, require_smooth_at
+from certify.kernel.theorems.failure import require_failure
+from certify.kernel.theorems.local_stability import require_escape
+from certify.kernel.theorems.nearby import (
+    Curve,
+    away,
+    require_equilibrium,
+    require_interior,
+    require_positive_near,
+    require_smooth_at,
+)
+from certify.kernel.theorems.points import Point, at_rest, differ, require_still
 from certify.spec import claims
 
 
@@ -23,12 +34,9 @@ def demands(setting: Setting, claim: claims.Lyapunov, function: Term) -> tuple[R
 
 
 def prove(setting: Setting, claim: claims.Lyapunov, choice: Choice) -> None:
-    point, region = setting.point(claim.point), scope(setting) or []
+    point, region = setting.point(claim.point), claimed_states(setting) or []
     if claim.function is None and claim.local and "function" not in choice:
-        require_equilibrium(setting, point)
-        spectrum.require_properties(setting, point, ["left"], choice)
-        text = "So the quadratic form whose matrix Q solves Q J + J'Q = -I for the Jacobian J is such a function."
-        return setting.ledger.note(text, theorem="Lyapunov's equation")
+        return _by_lyapunov_equation(setting, point, choice)
     function = setting.read(choice["function"]) if claim.function is None else setting.term(claim.function)
     above, falling = demands(setting, claim, function)
     steady = setting.facts.within(setting.passing)
@@ -41,37 +49,37 @@ def prove(setting: Setting, claim: claims.Lyapunov, choice: Choice) -> None:
         require_positive_near(setting, -falling.term, point, ">" if claim.strict else ">=", region, choice["falling"])
     else:
         away(steady.within(region), setting, point).require([above, falling], "the function is a Lyapunov function")
-    place = "near the equilibrium but not at it" if claim.local else "away from the equilibrium"
-    text = f"In the claim's set, {place}, {{}} exceeds its value there, and its derivative along solutions is "
-    setting.ledger.note(
-        text + ("negative." if claim.strict else "not positive."), function, theorem="Lyapunov function"
-    )
+    setting.ledger.record(ClaimedLyapunovFunction(function, falling.term, claim.local, claim.strict))
+
+
+@theorem("Lyapunov's equation")
+def _by_lyapunov_equation(setting: Setting, point: Point, choice: Choice) -> None:
+    """If the Jacobian J is stable, the form whose matrix Q solves Q*J + transpose(J)*Q = -I is a local function."""
+    require_equilibrium(setting, point)
+    spectrum.require_properties(setting, point, ["left"], choice)
+    setting.ledger.record(Local.LYAPUNOV_EQUATION)
 
 
 def refute(setting: Setting, claim: claims.Lyapunov, choice: Choice, sample: Sample) -> None:
-    point, region = setting.point(claim.point), scope(setting) or []
+    point, region = setting.point(claim.point), claimed_states(setting) or []
     if choice["rule"] == "no equilibrium":
         return require_no_equilibrium(setting, claim.point)
     if claim.function is None:
         return _refute_existence(setting, claim, choice, sample)
     above, falling = demands(setting, claim, setting.term(claim.function))
+    rises = bool(choice.get("rises"))
+    broken = falling if rises else above
     if choice["rule"] == "curve":
-        curve = Curve(setting, point, choice["curve"])
-        curve.require(
-            [*region, (falling if choice.get("rises") else above).negated()], "the function fails on the curve"
-        )
-        verb = "does not fall" if choice.get("rises") else "does not exceed its value at the point"
-        return setting.ledger.note(f"It lies in the set, and on it the function {verb}.")
+        Curve(setting, point, choice["curve"]).require([*region, broken.negated()], "the function fails on the curve")
+        return setting.ledger.record(Local.RISES_ON_THE_CURVE if rises else Local.NOT_LEAST_ON_THE_CURVE)
     if choice["rule"] == "no value":
         Curve(setting, point, choice["curve"]).require(region, "the set has points near the equilibrium")
-        return require_failure(setting, defined([above.right]), "The function has no value at the point")
+        return require_failure(setting, defined([above.right]), Demand.FUNCTION_HAS_A_VALUE)
     insist(not claim.local, "one state does not refute a local claim")
     setting.facts.require_any(differ(sample, point), "the state is not the equilibrium")
     setting.ledger.counterexample = sample
-    what = (
-        "The function does not fall" if choice.get("rises") else "The function does not exceed its value at the point"
-    )
-    require_failure(setting, [(falling if choice.get("rises") else above).at(setting.place(sample))], what)
+    demand = Demand.FUNCTION_FALLS if rises else Demand.FUNCTION_IS_LEAST_AT_THE_POINT
+    require_failure(setting, [broken.at(setting.place(sample))], demand)
 
 
 def _refute_existence(setting: Setting, claim: claims.Lyapunov, choice: Choice, sample: Sample) -> None:
@@ -82,7 +90,7 @@ def _refute_existence(setting: Setting, claim: claims.Lyapunov, choice: Choice, 
         setting.facts.require(at_rest(setting, sample), "the state is an equilibrium")
         setting.facts.require_any(differ(sample, point), "the state is not the point")
         setting.ledger.counterexample = sample
-        return setting.ledger.note("The state is a second equilibrium in the set, where no function falls.")
-    require_interior(setting, scope(setting) or [], point)
+        return setting.ledger.record(Local.SECOND_EQUILIBRIUM)
+    require_interior(setting, claimed_states(setting) or [], point)
     require_escape(setting, point, choice, unstable=not claim.strict)
-    setting.ledger.note("By Lyapunov's theorem, then, no such function exists.")
+    setting.ledger.record(Local.NO_LYAPUNOV_FUNCTION)

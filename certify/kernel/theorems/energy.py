@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from certify.kernel import reading
 from certify.kernel.context.facts import Facts
+from certify.kernel.context.models import theorem
 from certify.kernel.context.setting import Setting
 from certify.kernel.errors import insist
 from certify.kernel.formulas.relations import Rel, rel
@@ -49,8 +50,11 @@ def read_energy(setting: Setting, facts: Facts, parts: object) -> Energy:
 def follow_chain(setting: Setting, facts: Facts, chain: object) -> Facts:
     """On an arc of a solution along which `facts` hold, a function that vanishes has a vanishing derivative."""
     for text in reading.items(chain):
-        insist(not setting.varying, "derivatives along a solution need constant parameters")
-        term = setting.read(text)
-        facts.require([rel(term, "=")], "a function vanishes along the arc")
-        facts = facts.suppose([rel(term, "="), rel(setting.lie(term), "=")])
+        facts = _differentiated(setting, facts, setting.read(text))
     return facts
+
+
+@theorem("chain")
+def _differentiated(setting: Setting, facts: Facts, function: Term) -> Facts:
+    facts.require([rel(function, "=")], "a function vanishes along the arc")
+    return facts.suppose([rel(function, "="), rel(setting.lie(function), "=")])

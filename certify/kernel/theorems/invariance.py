@@ -5,16 +5,19 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from certify.kernel import reading
+from certify.kernel.argument.long_run import Exit, LongRun
 from certify.kernel.arithmetic import constants
 from certify.kernel.context.facts import Facts
+from certify.kernel.context.models import theorem
 from certify.kernel.context.setting import Setting
 from certify.kernel.errors import insist
 from certify.kernel.formulas.relations import AT_LEAST, AT_MOST, NEGATIVE, NULL, POSITIVE, UNEQUAL, Rel, defined, rel
 from certify.kernel.formulas.terms import Term, derivative, substitute
+from certify.kernel.reading import Choice
 from certify.kernel.theorems.nearby import require_smooth_at
 
 
-def walls(relations: Sequence[Rel]) -> list[Rel]:
+def constraints(relations: Sequence[Rel]) -> list[Rel]:
     """The same set, written with `g > 0` and `g >= 0` only."""
     found = []
     for r in relations:
@@ -38,7 +41,7 @@ def require_polyhedron_invariant(setting: Setting, facts: Facts, relations: Sequ
 
     Nor does one reach a face from off it, since the distance to the face falls at most exponentially.
     """
-    sides = walls(relations)
+    sides = constraints(relations)
     insist(all(is_affine(side.term, setting) for side in sides), "the set is not a polyhedron")
     closed = facts.suppose(side.relaxed() for side in sides).within(setting.passing + defined(setting.field))
     closed.require_defined(setting.smoothness(), "the field is smooth on the closed set")
@@ -46,12 +49,12 @@ def require_polyhedron_invariant(setting: Setting, facts: Facts, relations: Sequ
         closed.suppose([rel(side.term, "=")]).require([rel(setting.lie(side.term), ">=")], "the flow crosses no face")
 
 
-def require_walls_hold(setting: Setting, region: Facts, relations: Sequence[Rel], rates: object) -> None:
-    """No solution crosses a wall g at which lie(g) > 0, nor one for which lie(g) >= rate*g with a continuous rate.
+def require_barriers_hold(setting: Setting, region: Facts, relations: Sequence[Rel], rates: object) -> None:
+    """No solution crosses a barrier g = 0 at which lie(g) > 0, nor one with lie(g) >= rate*g with a continuous rate.
 
     `region` holds all along the solution. Gronwall's inequality is needed inside for g > 0, and outside for g >= 0.
     """
-    sides = walls(relations)
+    sides = constraints(relations)
     region.require_defined(t for side in sides for t in (side.term, setting.lie(side.term)))
     closed = region.suppose(side.relaxed() for side in sides)
     for side, text in zip(sides, reading.items(rates), strict=True):
@@ -66,22 +69,48 @@ def require_walls_hold(setting: Setting, region: Facts, relations: Sequence[Rel]
             continuous = region.suppose(other for other in sides if other.signs == POSITIVE)
             needed = continuous.suppose([rel(g, "<")])
         continuous.require_defined([rate], "a rate is continuous")
-        needed.require([rel(setting.lie(g), ">=", rate * g)], "a wall is approached at most exponentially")
+        needed.require([rel(setting.lie(g), ">=", rate * g)], "a boundary is approached at most exponentially")
 
 
-def require_exit(setting: Setting, relations: Sequence[Rel], point: Sequence[Term]) -> None:
-    """The solution through the point is in the set at some time and outside it later.
+@theorem("exit")
+def require_exit(setting: Setting, relations: Sequence[Rel], choice: Choice) -> None:
+    """The solution through the `point` is in the set at some time and outside it later.
 
-    Some wall vanishes at the point and falls. The point is in the set, or every wall that vanishes there falls.
+    Some constraint vanishes at the point and falls. The point is in the set, or every one that vanishes there falls.
     """
-    sides, there = walls(relations), setting.place(point)
+    sides, point = constraints(relations), setting.read_point(choice["point"])
     require_smooth_at(setting, [*setting.field, *(side.term for side in sides)], point)
-    signs = [[constants.sign(substitute(t, there)) for t in (side.term, setting.lie(side.term))] for side in sides]
-    insist([NULL, NEGATIVE] in signs, "the flow crosses no wall at the point")
-    inside = all(sign & side.signs for side, (sign, _) in zip(sides, signs, strict=True))
-    insist(inside or all(s[0] == POSITIVE or s == [NULL, NEGATIVE] for s in signs), "the solution was not in the set")
-    setting.ledger.counterexample = point if inside else ()
-    text = f"At ({', '.join(['{}'] * len(point))}) the flow leaves the set, through the wall {{}}."
-    setting.ledger.note(text, *point, rel(sides[signs.index([NULL, NEGATIVE])].term, "="))
-    if not inside:
-        setting.ledger.note("The solution through that point was in the set just before.")
+    there = setting.place(point)
+    values = [side.at(there) for side in sides]
+    slopes = [substitute(setting.lie(side.term), there) for side in sides]
+    if "side" in choice:
+        crossed, is_inside = _require_crossing(setting.facts, values, slopes, choice)
+    else:
+        crossed, is_inside = _evaluated_crossing(values, slopes)
+    setting.ledger.counterexample = point if is_inside else ()
+    setting.ledger.record(Exit(point, rel(sides[crossed].term, "="), slopes[crossed]))
+    if not is_inside:
+        setting.ledger.record(LongRun.WAS_IN_THE_SET)
+
+
+def _evaluated_crossing(values: Sequence[Rel], slopes: Sequence[Term]) -> tuple[int, bool]:
+    """With numbers: the place of a constraint that vanishes and falls, and whether the point is in the set."""
+    signs = [(constants.sign(value.term), constants.sign(slope)) for value, slope in zip(values, slopes, strict=True)]
+    insist((NULL, NEGATIVE) in signs, "the flow crosses no boundary at the point")
+    is_inside = all(sign & value.signs for value, (sign, _) in zip(values, signs, strict=True))
+    was_inside = all(pair[0] == POSITIVE or pair == (NULL, NEGATIVE) for pair in signs)
+    insist(is_inside or was_inside, "the solution was not in the set")
+    return signs.index((NULL, NEGATIVE)), is_inside
+
+
+def _require_crossing(facts: Facts, values: Sequence[Rel], slopes: Sequence[Term], choice: Choice) -> tuple[int, bool]:
+    """With symbols, the certificate says both: `side`, and `inside`."""
+    crossed = reading.integer(choice["side"], 0, len(values) - 1)
+    facts.require([rel(values[crossed].term, "="), rel(slopes[crossed], "<")], "the flow crosses the boundary")
+    if choice.get("inside"):
+        facts.require(values, "the point is in the set")
+        return crossed, True
+    for value, slope in zip(values, slopes, strict=True):
+        facts.require([value.relaxed()], "the solution was in the set")
+        facts.require_any([rel(value.term, ">"), rel(slope, "<")], "the solution was in the set")
+    return crossed, False

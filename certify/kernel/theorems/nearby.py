@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from certify.kernel.argument.local import CurveFromPoint, DefiniteHessian
 from certify.kernel.arithmetic import constants
 from certify.kernel.context.facts import Facts
+from certify.kernel.context.scopes import Scope
 from certify.kernel.context.setting import Setting
 from certify.kernel.errors import insist
 from certify.kernel.formulas.matrices import jacobian, leading_minors
 from certify.kernel.formulas.relations import NULL, Rel, equal, rel
-from certify.kernel.formulas.terms import ZERO, Term, add, derivative, substitute
+from certify.kernel.formulas.terms import ZERO, Term, derivative, substitute
 from certify.kernel.reading import Choice
-from certify.kernel.rules.equilibria import differ
+from certify.kernel.theorems.points import at_rest, differ, require_still, squared_distance
 
 MAX_ORDER = 6
 
@@ -24,9 +26,16 @@ def require_smooth_at(setting: Setting, terms: Sequence[Term], point: Sequence[T
     setting.facts.require_defined([*point, *(substitute(t, there) for t in gradients)], "a function is smooth there")
 
 
+def require_equilibrium(setting: Setting, point: Sequence[Term]) -> None:
+    """The point stands still, is an equilibrium at all times, and the field is smooth near it."""
+    require_still(setting, point)
+    setting.facts.within(setting.passing).require(at_rest(setting, point), "the point is an equilibrium")
+    require_smooth_at(setting, setting.field, point)
+
+
 def require_interior(setting: Setting, relations: Sequence[Rel], point: Sequence[Term]) -> None:
     """The relations hold on a neighbourhood of the point."""
-    insist(all(r.term.symbols.isdisjoint(setting.varying) for r in relations), "a neighbourhood varies in time")
+    insist(setting.free_of(Scope.VARYING_PARAMETER, (r.term for r in relations)), "a neighbourhood varies in time")
     require_smooth_at(setting, [r.term for r in relations], point)
     strict = [Rel(r.term, r.signs & ~NULL, r.left, r.right).at(setting.place(point)) for r in relations]
     setting.facts.require(strict, "the point lies inside the set")
@@ -52,13 +61,14 @@ def require_positive_near(
     if not choice.get("hessian"):
         facts = setting.facts.within([*region, *setting.passing, *neighbourhood(setting, point, choice)])
         return away(facts, setting, point).require([rel(term, op)], "a function has its sign near the point")
-    insist(term.symbols.isdisjoint(setting.varying), "the Hessian test needs constant parameters")
+    insist(setting.free_of(Scope.VARYING_PARAMETER, [term]), "the Hessian test needs constant parameters")
     there = setting.place(point)
     gradient = jacobian([term], setting.states)[0]
     hessian = [[substitute(entry, there) for entry in row] for row in jacobian(gradient, setting.states)]
     setting.facts.require([rel(substitute(t, there), "=") for t in (term, *gradient)], "the point is critical")
-    setting.facts.require([rel(minor, ">") for minor in leading_minors(hessian)], "a Hessian is positive definite")
-    setting.ledger.note("Near the point the sign follows from a definite Hessian.", theorem="Sylvester's criterion")
+    minors = tuple(leading_minors(hessian))
+    setting.facts.require([rel(minor, ">") for minor in minors], "a Hessian is positive definite")
+    setting.ledger.record(DefiniteHessian(term, minors))
 
 
 class Curve:
@@ -67,15 +77,14 @@ class Curve:
     def __init__(self, setting: Setting, point: Sequence[Term], choice: Choice) -> None:
         self.setting = setting
         length = setting.read_constant(choice["length"])
-        self.s = setting.introduce(choice["name"])
-        self.points = setting.read_point(choice["points"])
+        on_the_curve, self.s = setting.introduce(choice["name"], Scope.BOUND_VARIABLE)
+        self.points = on_the_curve.read_point(choice["points"])
         setting.facts.require([rel(length, ">")], "a curve has a length")
         setting.facts.suppose([rel(self.s, ">="), rel(self.s, "<", length)]).require_defined(self.points)
         self.facts = setting.facts.suppose([rel(self.s, ">"), rel(self.s, "<", length)])
         setting.facts.require(equal([self._at_zero(x) for x in self.points], point), "a curve starts at the point")
-        self.require([rel(add((x - p) ** 2 for x, p in zip(self.points, point, strict=True)), ">")], "it leaves it")
-        text = f"Follow the curve ({', '.join(['{}'] * len(point))}) for small {{}}."
-        setting.ledger.note(text, *self.points, rel(self.s, ">"))
+        self.require([rel(squared_distance(self.points, point), ">")], "it leaves it")
+        setting.ledger.record(CurveFromPoint(self.points, self.s))
 
     def _at_zero(self, term: Term) -> Term:
         return substitute(term, {self.s.data: ZERO})

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from certify.kernel import reading
+from certify.kernel.argument.long_run import DulacFunction, EquilibriaOnEdge, OnlyEquilibrium
 from certify.kernel.context.facts import Facts
 from certify.kernel.context.setting import Setting
 from certify.kernel.errors import insist
@@ -10,46 +13,66 @@ from certify.kernel.formulas.relations import UNEQUAL, Rel, rel
 from certify.kernel.formulas.terms import Term, add, derivative, substitute, symbol
 from certify.kernel.reading import Choice
 from certify.kernel.theorems.invariance import is_affine
-from certify.kernel.theorems.orbits import listing
+from certify.kernel.theorems.sets import CompactSet, PeriodicOrbit
 
 
-def conclusion(setting: Setting, here: Facts, cycle: bool, step: Choice) -> list[Rel]:
-    """Bendixson-Dulac with Poincaré-Bendixson, for a K that lies on a graph over the plane of two states.
+class Plane(NamedTuple):
+    """K lies on a graph over at most two states. It is taken in projection, without the states that are `passive`."""
 
-    If weight*field has a negative divergence almost everywhere on a convex region round K, there is no closed orbit and
-    no homoclinic loop. So K, if it holds no equilibrium but `point`, is that point. A line holds no cycle either.
-    States that are `passive` have no effect on the plane, and the theorem is applied to the shadow of K without them.
-    """
+    field: dict[str, Term]  # of those states, on the graph
+    active: list[str]  # they, and the states that the graph gives
+
+
+def no_cycle(cycle: PeriodicOrbit, step: Choice) -> CompactSet:
+    """Bendixson-Dulac: no closed orbit lies in a convex region where weight*field has a negative divergence."""
+    setting, here = cycle.setting, cycle.smooth()
+    plane = _read_plane(setting, here, step)
+    insist(len(plane.active) == len(setting.states), "dulac: the projection of a cycle may be a point")
+    _require_no_closed_orbit(setting, here, plane.field, step, loops_too=False)
+    return cycle.knowing([rel(0, ">")])
+
+
+def only_an_equilibrium(limit: CompactSet, step: Choice) -> CompactSet:
+    """Poincaré-Bendixson: without a closed orbit or a homoclinic loop, a K whose one equilibrium is `point` is that."""
+    setting, here = limit.setting, limit.smooth()
+    plane = _read_plane(setting, here, step)
+    _require_no_closed_orbit(setting, here, plane.field, step, loops_too=True)
+    point, rates = setting.place(setting.read_point(step["point"])), setting.place(setting.field)
+    at_the_point = [rel(symbol(x), "=", point[x]) for x in plane.active]
+    equilibria = here.suppose(rel(rates[x], "=") for x in plane.active)
+    equilibria.require(at_the_point, "the limit set holds no other equilibrium")
+    setting.ledger.record(OnlyEquilibrium(tuple(at_the_point)))
+    return limit.knowing(at_the_point)
+
+
+def _read_plane(setting: Setting, here: Facts, step: Choice) -> Plane:
     graph = {name: setting.read(text) for name, text in step.get("graph", {}).items()}
-    active = [x for x in setting.states if x not in reading.items(step.get("passive", []))]
-    plane = [x for x in active if x not in graph]
-    insist(len(plane) + len(graph) == len(active) and len(plane) <= 2, "dulac: this is not a plane")
+    passive = [x for x in setting.states if x in reading.items(step.get("passive", []))]
+    active = [x for x in setting.states if x not in passive]
+    axes = [x for x in active if x not in graph]
+    insist(len(axes) + len(graph) == len(active) and len(axes) <= 2, "dulac: this is not a plane")
     insist(all(term.symbols.isdisjoint(graph) for term in graph.values()), "dulac: the graph is circular")
     here.require([rel(setting.read(name), "=", term) for name, term in graph.items()], "the set lies on the graph")
-    field = {x: substitute(rate, graph) for x, rate in zip(setting.states, setting.field, strict=True) if x in plane}
-    passive = set(setting.states) - set(active)
-    insist(
-        all(t.symbols.isdisjoint(passive) for t in (*field.values(), *graph.values())), "dulac: a state is not passive"
-    )
-    insist(not (passive and cycle), "dulac: the shadow of a cycle may be a point")
-    if len(plane) == 2 and "edge" in step:
-        _require_no_centre(setting, here, field, step, sink=not cycle)
-    elif len(plane) == 2:
-        _require_dulac_function(setting, here, field, step)
-    else:
+    rates = setting.place(setting.field)
+    field = {x: substitute(rates[x], graph) for x in axes}
+    is_closed = all(term.symbols.isdisjoint(passive) for term in (*field.values(), *graph.values()))
+    insist(is_closed, "dulac: a state is not passive")
+    return Plane(field, active)
+
+
+def _require_no_closed_orbit(
+    setting: Setting, here: Facts, field: dict[str, Term], step: Choice, loops_too: bool
+) -> None:
+    if len(field) < 2:  # solutions on a line are monotone
         here.require_defined(derivative(rate, x) for x, rate in field.items())
-    if cycle:
-        return [rel(0, ">")]
-    point, rates = setting.place(setting.read_point(step["point"])), setting.place(setting.field)
-    found = [rel(symbol(x), "=", point[x]) for x in active]
-    here.suppose(rel(rates[x], "=") for x in active).require(found, "the limit set holds no other equilibrium")
-    text = f"The only equilibrium left is {listing(len(found))}, so that holds on the whole limit set."
-    setting.ledger.note(text, *found, theorem="Poincaré-Bendixson")
-    return found
+    elif "edge" in step:
+        _require_no_centre(setting, here, field, step, sink=loops_too)
+    else:
+        _require_dulac_function(setting, here, field, step)
 
 
 def _convex(setting: Setting, here: Facts, field: dict[str, Term], region: list[Rel], function: Term) -> Facts:
-    """A convex set round the shadow of K, on which the field and the function are smooth."""
+    """A convex set round the projection of K, on which the field and the function are smooth."""
     outside = set(setting.states) - field.keys()
     insist(all(t.symbols.isdisjoint(outside) for t in [function, *(r.term for r in region)]), "dulac: not on the plane")
     insist(all(is_affine(r.term, setting) and r.signs != UNEQUAL for r in region), "dulac: the region is not convex")
@@ -71,8 +94,7 @@ def _require_no_centre(setting: Setting, here: Facts, field: dict[str, Term], st
         there = setting.place(setting.read_point(step["point"]))
         (a, b), (c, d) = ([substitute(derivative(rate, x), there) for x in field] for rate in field.values())
         setting.facts.require([rel(a + d, "<"), rel(a * d, ">", b * c)], "the point is a sink")
-    text = "Every equilibrium in a convex region round the set has {}, so there is none for a closed orbit to enclose."
-    setting.ledger.note(text, rel(edge, "="), theorem="Poincaré's index theorem")
+    setting.ledger.record(EquilibriaOnEdge(edge))
 
 
 def _require_dulac_function(setting: Setting, here: Facts, field: dict[str, Term], step: Choice) -> None:
@@ -85,5 +107,4 @@ def _require_dulac_function(setting: Setting, here: Facts, field: dict[str, Term
         setting.facts.require(
             [r.at(there) for r in (*region, rel(divergence, "<"))], "the divergence is not always zero"
         )
-    text = "With the weight {} the divergence is negative, so there is no closed orbit."
-    setting.ledger.note(text, weight, theorem="Bendixson-Dulac")
+    setting.ledger.record(DulacFunction(weight, divergence))

@@ -6,9 +6,12 @@ from collections.abc import Callable, Sequence
 from functools import reduce
 
 from certify.kernel import reading
+from certify.kernel.argument.local import CharacteristicFactor, SpectralProperty
+from certify.kernel.context.facts import Facts
+from certify.kernel.context.models import theorem
 from certify.kernel.context.setting import Setting
 from certify.kernel.errors import insist
-from certify.kernel.formulas.matrices import characteristic_where_defined, determinant, leading_minors, multiply
+from certify.kernel.formulas.matrices import Matrix, characteristic_where_defined, determinant, leading_minors, multiply
 from certify.kernel.formulas.relations import Rel, equal, rel
 from certify.kernel.formulas.terms import ONE, ZERO, Term, add, symbol
 from certify.kernel.reading import Choice
@@ -16,12 +19,17 @@ from certify.kernel.reading import Choice
 Monic = Sequence[Term]  # [1, a1, ..., an] for z^n + a1*z^(n-1) + ... + an
 
 
+def characteristic_on(facts: Facts, matrix: Matrix) -> Monic:
+    """The characteristic polynomial without the conditions of the entries, which are first shown to be met."""
+    facts.require_defined((entry for row in matrix for entry in row), "the Jacobian is defined")
+    return characteristic_where_defined(matrix)
+
+
+@theorem("spectrum")
 def factors(setting: Setting, point: Sequence[Term], choice: Choice) -> list[Monic]:
     """The certificate's `factors`, shown to multiply to the characteristic polynomial at a point; else that itself."""
-    insist(not setting.varying, "eigenvalues say nothing where parameters vary")
-    matrix = setting.jacobian(point)
-    setting.facts.require_defined([*point, *(entry for row in matrix for entry in row)], "the Jacobian is defined")
-    whole = characteristic_where_defined(matrix)
+    setting.facts.require_defined(point, "the Jacobian is defined")
+    whole = characteristic_on(setting.facts, setting.jacobian(point))
     if "factors" not in choice:
         return [whole]
     parts: list[Monic] = [[ONE, *map(setting.read_constant, reading.items(part))] for part in choice["factors"]]
@@ -66,69 +74,92 @@ def on_the_axis(p: Monic, square: Term) -> list[Rel]:
     return [rel(add(a * (-square) ** k for k, a in enumerate(rising[start::2])), "=") for start in (0, 1)]
 
 
-def _left(setting: Setting, parts: Sequence[Monic], choice: Choice) -> None:
-    setting.facts.require([r for p in parts for r in left_conditions(p)], "a Routh-Hurwitz condition holds")
+# Each test returns the conditions on the coefficients that it has shown.
 
 
-def _some_right(setting: Setting, parts: Sequence[Monic], choice: Choice) -> None:
-    setting.facts.require_any([r for p in parts for r in right_evidence(p)], "a Routh-Hurwitz condition is reversed")
+def _left(setting: Setting, parts: Sequence[Monic], choice: Choice) -> list[Rel]:
+    conditions = [r for p in parts for r in left_conditions(p)]
+    setting.facts.require(conditions, "a Routh-Hurwitz condition holds")
+    return conditions
 
 
-def _opposite(setting: Setting, parts: Sequence[Monic], choice: Choice) -> None:
+def _right(setting: Setting, parts: Sequence[Monic], choice: Choice) -> list[Rel]:
+    return _left(setting, [mirrored(p) for p in parts], choice)
+
+
+def _some_right(setting: Setting, parts: Sequence[Monic], choice: Choice) -> list[Rel]:
+    evidence = [r for p in parts for r in right_evidence(p)]
+    setting.facts.require_any(evidence, "a Routh-Hurwitz condition is reversed")
+    return evidence
+
+
+def _some_left(setting: Setting, parts: Sequence[Monic], choice: Choice) -> list[Rel]:
+    return _some_right(setting, [mirrored(p) for p in parts], choice)
+
+
+def _opposite(setting: Setting, parts: Sequence[Monic], choice: Choice) -> list[Rel]:
     ((_, _, product),) = parts
-    setting.facts.require([rel(product, "<")], "the determinant is negative")
+    negative = [rel(product, "<")]
+    setting.facts.require(negative, "the determinant is negative")
+    return negative
 
 
-def _hyperbolic(setting: Setting, parts: Sequence[Monic], choice: Choice) -> None:
+def _hyperbolic(setting: Setting, parts: Sequence[Monic], choice: Choice) -> list[Rel]:
     square = symbol("#frequency")
-    for p in parts:
-        setting.facts.require([rel(p[-1], "!=")], "no eigenvalue is zero")
+    nonzero = [rel(p[-1], "!=") for p in parts]
+    for p, its_determinant in zip(parts, nonzero, strict=True):
+        setting.facts.require([its_determinant], "no eigenvalue is zero")
         if len(p) == 3:
             setting.facts.require_any([rel(p[2], "<"), rel(p[1], "!=")], "none is imaginary")
         elif len(p) > 3:
             setting.facts.suppose([rel(square, ">"), *on_the_axis(p, square)]).require_impossible("none is imaginary")
+    return nonzero
 
 
-def _degenerate(setting: Setting, parts: Sequence[Monic], choice: Choice) -> None:
-    if "frequency squared" in choice:
-        square = setting.read_constant(choice["frequency squared"])
-        p = parts[reading.integer(choice["factor"], 0, len(parts) - 1)]
-        setting.facts.require([rel(square, ">="), *on_the_axis(p, square)], "an eigenvalue is imaginary")
-    else:
-        setting.facts.require_any([rel(p[-1], "=") for p in parts], "an eigenvalue is zero")
+def _degenerate(setting: Setting, parts: Sequence[Monic], choice: Choice) -> list[Rel]:
+    if "frequency squared" not in choice:
+        zero = [rel(p[-1], "=") for p in parts]
+        setting.facts.require_any(zero, "an eigenvalue is zero")
+        return zero
+    square = setting.read_constant(choice["frequency squared"])
+    p = parts[reading.integer(choice["factor"], 0, len(parts) - 1)]
+    imaginary = [rel(square, ">="), *on_the_axis(p, square)]
+    setting.facts.require(imaginary, "an eigenvalue is imaginary")
+    return imaginary
 
 
-def _real(setting: Setting, parts: Sequence[Monic], choice: Choice) -> None:
+def _real(setting: Setting, parts: Sequence[Monic], choice: Choice) -> list[Rel]:
+    conditions = []
     for p in parts:
         minors = hermite_minors(p)  # the last is the discriminant, which alone decides up to degree 3
-        conditions = [rel(m, ">=") for m in minors[-1:]] + [rel(m, ">") for m in minors[:-1] if len(p) > 4]
-        setting.facts.require(conditions, "the eigenvalues are real")
+        conditions += [rel(m, ">=") for m in minors[-1:]] + [rel(m, ">") for m in minors[:-1] if len(p) > 4]
+    setting.facts.require(conditions, "the eigenvalues are real")
+    return conditions
 
 
-def _not_real(setting: Setting, parts: Sequence[Monic], choice: Choice) -> None:
-    setting.facts.require_any([rel(m, "<") for p in parts for m in hermite_minors(p)], "an eigenvalue is not real")
+def _not_real(setting: Setting, parts: Sequence[Monic], choice: Choice) -> list[Rel]:
+    evidence = [rel(m, "<") for p in parts for m in hermite_minors(p)]
+    setting.facts.require_any(evidence, "an eigenvalue is not real")
+    return evidence
 
 
-# name: the test, whether it is put to the mirrored polynomial, what it shows, and the theorem
-PROPERTIES: dict[str, tuple[Callable[[Setting, Sequence[Monic], Choice], None], bool, str, str]] = {
-    "left": (_left, False, "Every eigenvalue has a negative real part.", "Routh-Hurwitz"),
-    "right": (_left, True, "Every eigenvalue has a positive real part.", "Routh-Hurwitz"),
-    "some right": (_some_right, False, "Some eigenvalue has a positive real part.", "Routh-Hurwitz"),
-    "some left": (_some_right, True, "Some eigenvalue has a negative real part.", "Routh-Hurwitz"),
-    "opposite": (_opposite, False, "The determinant is negative, so the eigenvalues have opposite signs.", ""),
-    "hyperbolic": (_hyperbolic, False, "No eigenvalue has real part zero.", ""),
-    "degenerate": (_degenerate, False, "Some eigenvalue has real part zero.", ""),
-    "real": (_real, False, "Every eigenvalue is real.", "Hermite's criterion"),
-    "not real": (_not_real, False, "Some eigenvalue is not real.", "Hermite's criterion"),
+PROPERTIES: dict[str, Callable[[Setting, Sequence[Monic], Choice], list[Rel]]] = {
+    "left": _left,
+    "right": _right,
+    "some right": _some_right,
+    "some left": _some_left,
+    "opposite": _opposite,
+    "hyperbolic": _hyperbolic,
+    "degenerate": _degenerate,
+    "real": _real,
+    "not real": _not_real,
 }
 
 
 def require_properties(setting: Setting, point: Sequence[Term], names: Sequence[str], choice: Choice) -> None:
     parts = factors(setting, point, choice)
     for p in parts:
-        text = f"The characteristic polynomial has {'a factor with ' if parts[1:] else ''}the coefficients 1"
-        setting.ledger.note(text + ", {}" * (len(p) - 1) + ".", *p[1:])
+        setting.ledger.record(CharacteristicFactor(tuple(p), is_whole=len(parts) == 1))
     for name in names:
-        test, mirror, text, theorem = PROPERTIES[name]
-        test(setting, [mirrored(p) for p in parts] if mirror else parts, choice)
-        setting.ledger.note(text, theorem=theorem)
+        conditions = PROPERTIES[name](setting, parts, choice)
+        setting.ledger.record(SpectralProperty(name, tuple(conditions)))

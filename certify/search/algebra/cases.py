@@ -13,7 +13,7 @@ from certify.kernel.formulas.relations import ANY, NEGATIVE, NULL, OPERATORS, PO
 from certify.search.algebra.lines import simplest_between
 from certify.search.algebra.sampling import Values
 
-Proof = Any  # as `certify.kernel.context.ledger.check_proof` reads it
+Proof = Any  # as `certify.kernel.arithmetic.proofs.check_proof` reads it
 
 
 @dataclass(frozen=True)

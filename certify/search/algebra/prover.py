@@ -8,8 +8,8 @@ from contextlib import suppress
 from itertools import combinations
 from typing import NamedTuple
 
+from certify.kernel.arithmetic.proofs import abstracted, read_logarithms, using, with_relation, with_value
 from certify.kernel.arithmetic.translation import ATOMS, Obligation, terms_of, transcendentals, translate
-from certify.kernel.context.ledger import abstracted, read_logarithms, using, with_relation, with_value
 from certify.kernel.errors import Rejected
 from certify.kernel.formulas.relations import ANY, NULL, OPERATORS, POSITIVE, Rel, rel, sign_of
 from certify.kernel.formulas.terms import ONE, ZERO, Term, subterms, symbol

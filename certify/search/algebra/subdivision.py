@@ -8,8 +8,8 @@ from typing import Any
 from flint import fmpq
 
 from certify.kernel.arithmetic.boxes import Box, excludes, halves
+from certify.kernel.arithmetic.proofs import with_relation
 from certify.kernel.arithmetic.translation import Obligation
-from certify.kernel.context.ledger import with_relation
 from certify.kernel.formulas.relations import rel
 from certify.kernel.formulas.terms import symbol
 from certify.search import journal

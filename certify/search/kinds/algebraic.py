@@ -9,6 +9,7 @@ from certify.kernel.context.setting import Setting
 from certify.kernel.formulas.relations import ANY, Clause, Rel, conditions
 from certify.kernel.reading import Choice
 from certify.kernel.rules import algebraic
+from certify.kernel.theorems.points import at_rest
 from certify.search.kinds.preparing import enclosed
 from certify.search.session import Search
 from certify.search.witnesses.models import Model, satisfies
@@ -25,7 +26,7 @@ def failures(search: Search, relations: Sequence[Rel], given: Sequence[Clause] =
 
 def no_equilibrium(search: Search, name: str) -> Iterator[tuple[Model, Choice]]:
     if name not in search.base.where_points:
-        relations = algebraic.at_rest(search.base, search.base.point(name))
+        relations = at_rest(search.base, search.base.point(name))
         yield from ((model, {"rule": "no equilibrium"}) for model in failures(search, relations))
 
 
@@ -61,7 +62,7 @@ def stated(search: Search) -> list[Rel]:
     if isinstance(claim, claims.Holds):
         return base.relations(claim.relations)
     if isinstance(claim, claims.Equilibrium):
-        return algebraic.at_rest(base, base.point(claim.point))
+        return at_rest(base, base.point(claim.point))
     return algebraic.jacobian_relations(base, claim)
 
 

@@ -7,6 +7,7 @@ from itertools import chain, combinations, islice
 
 from certify.kernel.context.facts import Facts
 from certify.kernel.context.setting import Setting
+from certify.kernel.formulas.matrices import characteristic_where_defined
 from certify.kernel.formulas.relations import Rel, rel, sign_of
 from certify.kernel.reading import Choice
 from certify.kernel.rules import eigenvalues
@@ -18,6 +19,7 @@ from certify.search.kinds.algebraic import failures
 from certify.search.kinds.preparing import after, enclosed, fix_values
 from certify.search.session import Search
 from certify.search.witnesses.models import Model, satisfies
+from certify.spec import claims
 
 
 def _values(search: Search, setting: Setting, facts: Facts) -> dict[str, float]:
@@ -81,7 +83,7 @@ def _matched(search: Search, setting: Setting) -> Iterator[Choice]:
 
 
 def refutations(search: Search) -> Iterator[tuple[Model, Choice]]:
-    yield from ((model, {}) for model in failures(search, eigenvalues.exact_relations(search.base, search.statement)))
+    yield from ((model, {}) for model in failures(search, _exact_relations(search.base, search.statement)))
     for model in islice(search.models(count=2), 0 if search.statement.printed is None else 4):
         choice, fits = _fits(search, search.bound(model)[0])
         for chosen in (c for size in range(1, len(fits) + 1) for c in combinations(range(len(fits)), size)):
@@ -89,3 +91,12 @@ def refutations(search: Search) -> Iterator[tuple[Model, Choice]]:
             if len(fitting) < len(chosen):
                 yield model, choice | {"printed": list(chosen), "fitting": fitting}
                 break
+
+
+def _exact_relations(setting: Setting, claim: claims.Eigenvalues) -> list[Rel]:
+    """The Jacobian is defined and has the spectrum that is listed exactly, if any. Each rests on those before it."""
+    of_matrix, of_list = eigenvalues.existence(setting, claim)
+    if claim.are is None:
+        return of_matrix
+    coefficients = characteristic_where_defined(setting.jacobian(setting.point(claim.point)))
+    return of_matrix + of_list + eigenvalues.same_polynomial(setting, claim, coefficients)

@@ -14,6 +14,7 @@ from certify.kernel.formulas.terms import ONE, ZERO, Term, add, derivative, numb
 from certify.kernel.formulas.writing import write
 from certify.kernel.reading import Choice
 from certify.kernel.rules import equilibria
+from certify.kernel.theorems.points import differ
 from certify.kernel.theorems.preparation import prepare
 from certify.search import journal
 from certify.search.algebra.lines import near, real_roots, simplest_between
@@ -66,9 +67,7 @@ class Census:
         if not self.search.shows(facts, members):
             self.possible += [point] if setting is None else []
             return False
-        if all(
-            self.search.passes(facts.require_any, equilibria.differ(point, old), "they differ") for old in self.points
-        ):
+        if all(self.search.passes(facts.require_any, differ(point, old), "they differ") for old in self.points):
             self.points.append(point)
             return True
         self.possible += [point] if setting is None else []
@@ -200,7 +199,7 @@ def refutations(search: Search) -> Iterator[tuple[Model, Choice]]:
         members = defined(point) + [r.at(base.place(point)) for r in counted]
         yield from ((model, {"rule": "listed"}) for model in failures(search, members))
     if claim.are is not None:
-        elsewhere = [tuple(equilibria.differ(base.state_terms, point)) for point in listed]
+        elsewhere = [tuple(differ(base.state_terms, point)) for point in listed]
         for model in islice(search.models([*((r,) for r in defined(base.state_terms) + counted), *elsewhere]), 2):
             yield model, {"rule": "unlisted", "point": texts(model[x] for x in base.states)}
     if claim.at_most is not None or claim.at_least:
@@ -215,9 +214,7 @@ def _suspects(search: Search, counted: Sequence[Rel]) -> Iterator[Model]:
     if claim.at_most is not None and claim.at_most <= 2:
         copies = [[symbol(f"{x}#{k}") for x in base.states] for k in range(claim.at_most + 1)]
         clauses = [(r.at(base.place(copy)),) for copy in copies for r in counted]
-        yield from islice(
-            search.models([*clauses, *(tuple(equilibria.differ(*pair)) for pair in combinations(copies, 2))]), 2
-        )
+        yield from islice(search.models([*clauses, *(tuple(differ(*pair)) for pair in combinations(copies, 2))]), 2)
     edges: list[Term] = []
     for chain in solving.chains(counted, base.states, special=edges):
         values: dict[str, Term] = {}

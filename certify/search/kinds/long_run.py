@@ -12,9 +12,9 @@ from certify.kernel.formulas.relations import NULL, POSITIVE, defined, rel
 from certify.kernel.formulas.terms import ZERO, Term, subterms, symbol
 from certify.kernel.reading import Choice
 from certify.kernel.rules import long_run
-from certify.kernel.rules.algebraic import at_rest
-from certify.kernel.theorems.invariance import walls
-from certify.kernel.theorems.limits import CYCLE, PART, Limit
+from certify.kernel.theorems.invariance import constraints
+from certify.kernel.theorems.points import at_rest
+from certify.kernel.theorems.sets import BackwardInvariantSet, PeriodicOrbit
 from certify.search.dynamics.limit_sets.attraction import attract, attractors, descend, narrow, reaches
 from certify.search.dynamics.limit_sets.contraction import contractions
 from certify.search.dynamics.limit_sets.limit_set import LimitSet
@@ -129,7 +129,7 @@ def converges(search: Search, setting: Setting) -> Iterator[Choice]:
     count = len(trajectory.steps)
     trajectory.keep_what_holds(own + positivity(setting))
     for choice, work, parts in routes(trajectory, point) if len(trajectory.steps) > count else ():
-        for side in walls([r for r in own if r in trajectory.known or not r.signs & NULL]):
+        for side in constraints([r for r in own if r in trajectory.known or not r.signs & NULL]):
             names = sorted(side.term.symbols & set(setting.states))
             open_ = side.signs == POSITIVE and names and not work.ceiling([-side.term], strict=True)
             if open_ and symbolic.linear_roots(side.term, names[0]):
@@ -206,7 +206,7 @@ def extinct(search: Search, setting: Setting) -> Iterator[Choice]:
         route[1].interest = [species.data]
         if narrowed(route, partial(route[1].knows, [rel(species, "<="), rel(species, "=")])):
             yield route[0] | {"survives": survives, "limit": route[1].steps}
-    closed = LimitSet(search, Limit(setting, tuple(r.relaxed() for r in setting.domain), PART))
+    closed = LimitSet(search, BackwardInvariantSet(setting, tuple(r.relaxed() for r in setting.domain)))
     for point in (p for p in attractors(closed) if setting.place(p)[species.data] is ZERO):
         yield from basins.basins(search, long_run.start(setting), point)
 
@@ -230,7 +230,7 @@ def bounded(search: Search, setting: Setting) -> Iterator[Choice]:
 
 
 def no_cycles(search: Search, setting: Setting) -> Iterator[Choice]:
-    work = LimitSet(search, Limit(setting, (*setting.domain, *defined(setting.field)), CYCLE))
+    work = LimitSet(search, PeriodicOrbit(setting, (*setting.domain, *defined(setting.field))))
     resting = at_rest(setting, setting.state_terms)
     if narrow(work, lambda: by_dulac(work) or (not work.free or not work.samples().points) and work.knows(resting)):
         yield {"limit": work.steps}

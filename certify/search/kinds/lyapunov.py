@@ -6,14 +6,13 @@ from collections.abc import Iterator
 from itertools import islice
 
 from certify.kernel.context.setting import Setting
-from certify.kernel.context.witness import scope
+from certify.kernel.context.witness import claimed_states
 from certify.kernel.formulas.relations import defined
 from certify.kernel.formulas.terms import Term, number
 from certify.kernel.formulas.writing import write
 from certify.kernel.reading import Choice
 from certify.kernel.rules import lyapunov
-from certify.kernel.rules.algebraic import at_rest
-from certify.kernel.rules.equilibria import differ
+from certify.kernel.theorems.points import at_rest, differ
 from certify.search import journal
 from certify.search.algebra.lines import near
 from certify.search.algebra.numbers import evaluate, violations
@@ -33,7 +32,7 @@ def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
     claim = search.statement
     options = [(setting, [])] if claim.function is not None else preparations(search, setting, claim.point)
     for prepared, steps in options:
-        point, region = prepared.point(claim.point), scope(prepared) or []
+        point, region = prepared.point(claim.point), claimed_states(prepared) or []
         with search.guessing(prepared), search.centred(prepared, point):
             for function in (
                 [prepared.term(claim.function)] if claim.function is not None else _sought(search, prepared)
@@ -50,7 +49,7 @@ def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
 
 def _sought(search: Search, setting: Setting) -> Iterator[Term]:
     claim = search.statement
-    point, region = setting.point(claim.point), scope(setting) or []
+    point, region = setting.point(claim.point), claimed_states(setting) or []
     if search.claim.hint is not None:
         journal.record(journal.Method.HINT)
         yield setting.term(search.claim.hint)
@@ -104,7 +103,7 @@ def refutations(search: Search) -> Iterator[tuple[Model, Choice]]:
 def _at_values(search: Search, model: Model) -> Iterator[tuple[Model, Choice]]:
     """At fixed parameters: a state, or for a local claim a line from the point, on which the function fails."""
     claim, setting = search.statement, search.bound(model)[0]
-    point, region = setting.point(claim.point), scope(setting) or []
+    point, region = setting.point(claim.point), claimed_states(setting) or []
     demands = lyapunov.demands(setting, claim, setting.term(claim.function))
     failing, outside = violations([(r,) for r in demands]), violations([(r,) for r in region])
     if not claim.local:

@@ -10,14 +10,14 @@ from flint import fmpq
 
 from certify.kernel.arithmetic import constants
 from certify.kernel.arithmetic.balls import ends, precision
-from certify.kernel.check import prove
 from certify.kernel.context.setting import Setting
 from certify.kernel.errors import Rejected
 from certify.kernel.formulas.relations import AT_LEAST, AT_MOST, NEGATIVE, NULL, POSITIVE, rel
 from certify.kernel.formulas.terms import ZERO, Term, number, substitute, subterms, symbol
 from certify.kernel.formulas.writing import write
 from certify.kernel.reading import Choice
-from certify.kernel.rules.algebraic import at_rest
+from certify.kernel.rules.table import show_holds
+from certify.kernel.theorems.points import at_rest
 from certify.kernel.theorems.preparation import prepare
 from certify.search.algebra.lines import near, simplest_between
 from certify.search.algebra.numbers import Point, evaluate
@@ -90,7 +90,7 @@ def by_cases(search: Search, setting: Setting, strategies: Mapping[str, Strategy
     cases: dict[str, Choice] = {}
     for op, strategy in strategies.items():
         branch = setting.with_facts(setting.facts.suppose([rel(term, op)]))
-        found = next((a for a in strategy(search, branch) if search.passes(prove, branch, a)), None)
+        found = next((a for a in strategy(search, branch) if search.passes(show_holds, branch, a)), None)
         if found is None:
             return None
         cases[op] = found

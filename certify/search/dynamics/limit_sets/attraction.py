@@ -10,7 +10,7 @@ from certify.kernel.formulas.relations import NEGATIVE, NULL, POSITIVE, UNEQUAL,
 from certify.kernel.formulas.terms import ONE, ZERO, Term, derivative, substitute, symbol
 from certify.kernel.formulas.writing import write
 from certify.kernel.theorems.energy import read_energy
-from certify.kernel.theorems.limits import ONE_ORBIT, PART
+from certify.kernel.theorems.sets import BackwardInvariantSet, OmegaLimitSet
 from certify.search.algebra.numbers import evaluate
 from certify.search.dynamics.limit_sets import nullclines
 from certify.search.dynamics.limit_sets.exclusion import by_exclusion
@@ -94,7 +94,7 @@ def by_stillness(work: LimitSet) -> bool:
 def by_levels(work: LimitSet) -> bool:
     """States and sums that are monotone along the solution are level in the limit, which may empty a state."""
     count, setting = len(work.steps), work.setting
-    if work.limit.kind == ONE_ORBIT and not setting.varying and work.limit.orbit is not None:
+    if isinstance(work.limit, OmegaLimitSet) and not setting.varying:
         samples = SamplePoints(work.search, setting, work.limit.orbit.always)
         for quantity in [*setting.state_terms, *balances(samples)[:6]]:
             trend = samples.signs(setting.lie(quantity))
@@ -155,7 +155,7 @@ def _tactics(work: LimitSet, point: Sequence[Term]) -> Iterator[Goal]:
     groups = [[free[k] for k in block] for block in spectra.blocks(depends)]
     inner = [x for x in free if x in samples.one_signed and samples.positive(centre[x])]
     dying = [x for x in free if x in samples.one_signed and centre[x] is ZERO]
-    two_sided = work.limit.kind != PART
+    two_sided = not isinstance(work.limit, BackwardInvariantSet)
     for x in free:
         yield from (partial(work.bound, symbol(x), centre[x], above) for above in (True, False))
     yield from (

@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from operator import mul
 
-from certify.kernel.check import abbreviations
 from certify.kernel.formulas.relations import NEGATIVE, POSITIVE, rel
 from certify.kernel.formulas.terms import ONE, Term, add, derivative, symbol
 from certify.kernel.formulas.writing import write
 from certify.kernel.reading import Choice
-from certify.kernel.rules.long_run import require_dominant_columns
-from certify.kernel.theorems.limits import PART, Limit
+from certify.kernel.theorems.contraction import require_dominant_columns
+from certify.kernel.theorems.sets import BackwardInvariantSet
 from certify.search.dynamics.limit_sets.limit_set import LimitSet
 from certify.search.dynamics.limit_sets.nullclines import by_named_constants
 from certify.search.dynamics.lyapunov.energies import per_capita
@@ -31,8 +30,8 @@ def _by_pairs(work: LimitSet) -> Iterator[Choice]:
     for name in setting.states:
         twins.append(work.search.name(f"{name}_2", twins))
     pair = setting.doubled(twins)
-    known = [*work.limit.shared(), *(r.at(setting.place(pair.state_terms[count:])) for r in work.limit.shared())]
-    both = LimitSet(work.search, Limit(pair, tuple(known), PART))
+    known = [*work.known_uniformly(), *(r.at(setting.place(pair.state_terms[count:])) for r in work.known_uniformly())]
+    both = LimitSet(work.search, BackwardInvariantSet(pair, tuple(known)))
     couples = list(zip(setting.state_terms, pair.state_terms[count:], strict=True))
 
     def ratio(x: Term, y: Term) -> Term:
@@ -54,14 +53,14 @@ def _by_columns(work: LimitSet) -> Iterator[Choice]:
     by_named_constants(work)
     for choice in _dominant_columns(work):
         with work.search.harder():
-            passes = work.search.passes(require_dominant_columns, work.limit, choice)
+            passes = work.search.passes(require_dominant_columns, work.setting, work.limit, choice)
         if passes:
             yield {"columns": choice}
 
 
 def _dominant_columns(work: LimitSet) -> Iterator[Choice]:
     """Weights for the distances in each state or its logarithm, on the box of the bounds that are known."""
-    setting, samples, names = work.setting, work.samples(), abbreviations(work.setting)
+    setting, samples, names = work.setting, work.samples(), work.setting.abbreviations()
     states = [x for x in setting.states if x in work.free]
     if len(states) < max(2, len(setting.states)) or len(states) > 6:
         return

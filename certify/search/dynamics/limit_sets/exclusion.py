@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from certify.kernel.formulas.relations import NEGATIVE, rel
 from certify.kernel.formulas.terms import ONE, ZERO, Term, add, derivative, symbol
 from certify.kernel.formulas.writing import write
-from certify.kernel.theorems.limits import ONE_ORBIT
+from certify.kernel.theorems.sets import OmegaLimitSet
 from certify.search.dynamics.limit_sets.limit_set import LimitSet
 from certify.search.dynamics.lyapunov.energies import per_capita
 from certify.search.dynamics.sample_points import SamplePoints
@@ -16,9 +16,9 @@ from certify.search.formulas import symbolic
 
 def by_exclusion(work: LimitSet, name: str) -> bool:
     """Try each rival of the state, with each power that cancels one term in the rate of their ratio."""
-    setting, orbit = work.setting, work.limit.orbit
-    if orbit is None or work.limit.kind != ONE_ORBIT or name in work.positive or name not in work.free:
+    if not isinstance(work.limit, OmegaLimitSet) or name in work.positive or name not in work.free:
         return False
+    setting, orbit = work.setting, work.limit.orbit
     living = [x for x in work.free if rel(symbol(x), ">") in orbit.always]
     growth = {x: rate for x in living if (rate := per_capita(setting.lie(symbol(x)), x)) is not None}
     if name not in growth or len(growth) < 2:

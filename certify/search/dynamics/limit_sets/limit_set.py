@@ -6,15 +6,16 @@ from collections.abc import Callable, Collection, Sequence
 from contextlib import nullcontext
 from copy import copy
 
-from certify.kernel.check import abbreviations
 from certify.kernel.context.facts import Facts
+from certify.kernel.context.scopes import Scope
 from certify.kernel.context.setting import Setting
 from certify.kernel.formulas.relations import ANY, NEGATIVE, NULL, POSITIVE, UNEQUAL, Rel, rel
 from certify.kernel.formulas.terms import ZERO, Term, add, derivative, substitute, subterms, symbol
 from certify.kernel.formulas.writing import write
 from certify.kernel.reading import Choice
-from certify.kernel.theorems.invariance import is_affine, walls
-from certify.kernel.theorems.limits import Limit
+from certify.kernel.theorems import limits
+from certify.kernel.theorems.invariance import constraints, is_affine
+from certify.kernel.theorems.sets import CompactSet, MadeOfLimitSets
 from certify.search import journal
 from certify.search.dynamics.sample_points import SamplePoints
 from certify.search.formulas import symbolic
@@ -25,7 +26,9 @@ MAX_LEVEL = 20  # subterms
 
 
 class LimitSet:
-    def __init__(self, search: Search, limit: Limit, centre: Sequence[Term] = (), steps: Sequence[Choice] = ()) -> None:
+    def __init__(
+        self, search: Search, limit: CompactSet, centre: Sequence[Term] = (), steps: Sequence[Choice] = ()
+    ) -> None:
         self.search, self.limit, self.centre = search, limit, centre
         self.steps = list(steps)
         self.low: dict[Term, Term] = {}  # by quantity: a state or a weighted sum
@@ -35,7 +38,7 @@ class LimitSet:
         self.bounds: dict[str, Term] = {}  # on the size of each state, the same for all solutions
         self.interest: Collection[str] = limit.setting.states
         self._samples: SamplePoints | None = None
-        self._read(limit.shared())
+        self._read(self.known_uniformly())
 
     def fork(self) -> LimitSet:
         other = copy(self)
@@ -86,7 +89,7 @@ class LimitSet:
                 name = max(reversed(names), key=self._fedness)
                 self._pin(name, symbolic.linear_roots(term, name)[0])
             elif len(names) == 1:
-                side = walls([Rel(term, relation.signs)])[0].term
+                side = constraints([Rel(term, relation.signs)])[0].term
                 slope = derivative(side, names[0])
                 end = symbolic.at(-side / slope, {names[0]: ZERO})
                 rising = slope.data > 0 if slope.op == "number" else self.samples().positive(slope)
@@ -108,7 +111,7 @@ class LimitSet:
     def take(self, step: Choice) -> bool:
         journal.record_step(step["rule"])
         with self.search.harder() if step["rule"] in ("ceiling", "cap", "repel", "exclude", "have") else nullcontext():
-            limit = self.search.tries(self.limit.follow, [step])
+            limit = self.search.tries(limits.follow, self.limit, [step])
         if limit is None:
             return False
         news, self.limit = limit.known[len(self.known) :], limit
@@ -118,12 +121,22 @@ class LimitSet:
 
     @property
     def private(self) -> frozenset[str]:
-        return self.limit.orbit.private if self.limit.orbit else frozenset()
+        """The constants that depend on the solution."""
+        if isinstance(self.limit, MadeOfLimitSets):
+            return self.limit.orbit.setting.introduced_as(Scope.SOLUTION_CONSTANT)
+        return frozenset()
+
+    def known_uniformly(self) -> list[Rel]:
+        private = self.private
+        return [r for r in self.known if r.term.symbols.isdisjoint(private)]
 
     @property
     def unknown(self) -> set[str]:
         """The names of bounds that are only known to exist."""
         return {step["name"] for step in self.steps if step["rule"] == "cap"}
+
+    def _is_smooth(self) -> bool:
+        return self.search.passes(self.facts.require_defined, self.setting.smoothness())
 
     def knows(self, relations: Sequence[Rel]) -> bool:
         pinned = (r.at(self.pins) for r in relations if r.signs != NULL)  # rounding would hide that two sides are equal
@@ -142,12 +155,12 @@ class LimitSet:
             top = max(range(len(functions)), key=row.__getitem__)
             if row[top] > 1e-9 and row[len(functions) + top] > 1e-12:
                 return False
-        names = abbreviations(self.setting)  # read back, a name gives the very term that the assumptions speak of
+        names = self.setting.abbreviations()  # read back, a name gives the very term that the assumptions speak of
         step: Choice = {"rule": "ceiling", "functions": [write(g, names) for g in functions]}
         step |= {"strict": True} if strict else {}
         if self.take(step):
             return True
-        if self.limit.orbit is None or self.search.passes(self.facts.require_defined, self.setting.smoothness()):
+        if not isinstance(self.limit, MadeOfLimitSets) or self._is_smooth():
             return False
         return self.take(step | {"slopes": texts(-self.continuous(-self.setting.lie(g), g.symbols) for g in functions)})
 

@@ -9,7 +9,7 @@ from operator import mul
 from certify.kernel.formulas.relations import NEGATIVE, NULL, POSITIVE, rel
 from certify.kernel.formulas.terms import ONE, ZERO, Term, add, derivative, substitute, symbol
 from certify.kernel.formulas.writing import write
-from certify.kernel.theorems.limits import ALL_ORBITS, ONE_ORBIT, PART, Limit
+from certify.kernel.theorems.sets import BackwardInvariantSet, MadeOfLimitSets, OmegaLimitSet
 from certify.search.dynamics.limit_sets.limit_set import Goal, LimitSet
 from certify.search.formulas import spectra, symbolic
 from certify.search.session import texts
@@ -27,7 +27,7 @@ def persist(work: LimitSet, names: Sequence[str], narrow: Narrow) -> bool:
             if work.knows([rel(symbol(x), ">")]) or _by_inflow(work, symbol(x)):
                 work.positive.add(x)
         open_ = [x for x in open_ if x not in work.positive]
-        for group in _groups(work, open_) if work.limit.kind in (ONE_ORBIT, ALL_ORBITS) else ():
+        for group in _groups(work, open_) if isinstance(work.limit, MadeOfLimitSets) else ():
             if _by_invasion(work, group, narrow):
                 break
         if len(work.steps) == before:
@@ -53,7 +53,7 @@ def _groups(work: LimitSet, names: Sequence[str]) -> Iterator[Sequence[str]]:
 
 
 def _face(work: LimitSet, total: Term, group: Sequence[str]) -> LimitSet:
-    face = LimitSet(work.search, Limit(work.setting, (*work.known, rel(total, "=")), PART))
+    face = LimitSet(work.search, BackwardInvariantSet(work.setting, (*work.known, rel(total, "="))))
     face.low, face.high, face.positive = dict(work.low), dict(work.high), set(work.positive)
     face.pins |= {x: substitute(value, dict.fromkeys(group, ZERO)) for x, value in work.pins.items()} | dict.fromkeys(
         group, ZERO
@@ -129,7 +129,9 @@ def repel(work: LimitSet, parts: Sequence[Term], group: Sequence[str], narrow: N
         slope = rest
     face = _face(work, add(parts), group if symbolic.at(add(parts), dict.fromkeys(group, ZERO)) is ZERO else ())
     pace = ONE
-    while work.limit.kind == ONE_ORBIT and not parts[1:] and parts[0] in symbolic.factors(rates[0]):  # an Allee effect
+    while (
+        isinstance(work.limit, OmegaLimitSet) and not parts[1:] and parts[0] in symbolic.factors(rates[0])
+    ):  # an Allee effect
         pace, rates = pace * parts[0], [symbolic.simplify(rates[0] / parts[0])]
     growing = [rel(rate, ">") for rate in rates]
     if (

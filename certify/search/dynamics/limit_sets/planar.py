@@ -36,7 +36,7 @@ def by_dulac(work: LimitSet, point: Sequence[Term] = ()) -> bool:
         return False
     if len(plane) != 2 or work.setting.varying:
         return len(plane) == 1 and work.take(step)
-    known = [r.at(work.pins) for r in work.limit.shared() if r.signs not in (ANY, UNEQUAL, NULL)]
+    known = [r.at(work.pins) for r in work.known_uniformly() if r.signs not in (ANY, UNEQUAL, NULL)]
     known = [r for r in known if not r.term.symbols.isdisjoint(plane) and is_affine(r.term, work.setting)]
     known = [r for r in known if r.term.symbols.isdisjoint(passive)]
     signs = [rel(symbol(x), ">" if x in work.positive else ">=") for x in plane if x in samples.one_signed]

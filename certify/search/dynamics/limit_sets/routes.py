@@ -9,7 +9,7 @@ from certify.kernel.context.setting import Setting
 from certify.kernel.formulas.terms import ZERO, Term
 from certify.kernel.reading import Choice
 from certify.kernel.rules import long_run
-from certify.kernel.theorems.limits import PART, Limit
+from certify.kernel.theorems.sets import BackwardInvariantSet
 from certify.search.dynamics.limit_sets.attraction import attractors, descend, narrow
 from certify.search.dynamics.limit_sets.limit_set import LimitSet
 from certify.search.dynamics.lyapunov.energies import Part, energies, shifts
@@ -58,7 +58,9 @@ def routes(trajectory: Trajectory | None, point: Sequence[Term] = ()) -> Iterato
         yield settled[0], LimitSet(search, settled[1], point), ()
     if not point and (search.level or not settled):
         origin = [] if samples.one_signed else [[ZERO] * len(setting.states)]
-        for centre in chain(attractors(LimitSet(search, Limit(setting, tuple(trajectory.known), PART))), origin):
+        for centre in chain(
+            attractors(LimitSet(search, BackwardInvariantSet(setting, tuple(trajectory.known)))), origin
+        ):
             yield from trapped(energies(search, trajectory.samples(centre), setting.states, centre), centre)
             point = centre
     if late:

@@ -11,9 +11,9 @@ from certify.kernel.formulas.relations import Rel, equal, rel
 from certify.kernel.formulas.terms import ONE, ZERO, Term, add, derivative, number, substitute, symbol
 from certify.kernel.formulas.writing import write
 from certify.kernel.reading import Choice
-from certify.kernel.rules.algebraic import at_rest
-from certify.kernel.theorems.limits import PART, Limit
 from certify.kernel.theorems.nearby import neighbourhood
+from certify.kernel.theorems.points import at_rest
+from certify.kernel.theorems.sets import BackwardInvariantSet
 from certify.search.algebra.numbers import evaluate
 from certify.search.dynamics.limit_sets.attraction import attract, descend, reaches
 from certify.search.dynamics.limit_sets.lasalle import chain_to
@@ -60,7 +60,9 @@ def stabilities(
     closure = setting.facts.in_the_limit((r.relaxed() for r in (*setting.passing, *within)), setting.moving)
     for near in neighbourhoods(search, setting, point, boxes=not linear):
         choice: Choice = {"rule": "limit", "near": texts(near)}
-        work = LimitSet(search, Limit(setting, (*closure, *neighbourhood(setting, point, choice)), PART), point)
+        work = LimitSet(
+            search, BackwardInvariantSet(setting, (*closure, *neighbourhood(setting, point, choice))), point
+        )
         with search.centred(setting, point):
             if known:
                 descend(work, known, point)

@@ -11,7 +11,7 @@ from certify.kernel.formulas.relations import ANY, NULL, UNEQUAL, Rel
 from certify.kernel.formulas.terms import ZERO, Term, add, number, substitute
 from certify.kernel.formulas.writing import write
 from certify.kernel.reading import Choice
-from certify.kernel.theorems.invariance import walls
+from certify.kernel.theorems.invariance import constraints
 from certify.search import journal
 from certify.search.dynamics.lyapunov.energies import Part
 from certify.search.formulas import symbolic
@@ -62,7 +62,9 @@ def _candidates(
         return
     shift = setting.place([x + p for x, p in zip(states, point, strict=True)])
     back = setting.place([x - p for x, p in zip(states, point, strict=True)])
-    sides = walls([r for r in region if r.signs not in (ANY, UNEQUAL, NULL) and r.term.symbols <= set(setting.states)])
+    sides = constraints(
+        [r for r in region if r.signs not in (ANY, UNEQUAL, NULL) and r.term.symbols <= set(setting.states)]
+    )
     terms = [substitute(term, shift) for term in (*setting.field, *(side.term for side in sides))]
     space = symbolic.Space([*states, *terms])
     quotients = [space.quotient(term) for term in terms]

@@ -17,7 +17,9 @@ from certify.kernel.formulas.relations import ANY, UNEQUAL, Rel, rel
 from certify.kernel.formulas.terms import Term, derivative, number, symbol
 from certify.kernel.reading import Choice
 from certify.kernel.theorems import orbits
-from certify.kernel.theorems.invariance import is_affine, walls
+from certify.kernel.theorems.basins import contraction
+from certify.kernel.theorems.invariance import constraints, is_affine
+from certify.kernel.theorems.sets import Orbit
 from certify.search import journal
 from certify.search.algebra.lines import near, simplest_between
 from certify.search.algebra.numbers import evaluate, floats, violations
@@ -53,11 +55,13 @@ def lyapunov_matrix(matrix: Sequence[Sequence[float]], digits: int = 3) -> fmpq_
     return fmpq_mat(size, size, [near(q / (abs(solution[0]) or 1), digits) for q in solution])
 
 
-def start_box(search: Search, orbit: orbits.Orbit) -> Box | None:
+def start_box(search: Search, orbit: Orbit) -> Box | None:
     """A box round the starts, from the affine relations that bound each state."""
     setting, box = orbit.setting, []
     sides = [
-        s.term for s in walls([r for r in orbit.start if r.signs not in (ANY, UNEQUAL)]) if is_affine(s.term, setting)
+        s.term
+        for s in constraints([r for r in orbit.start if r.signs not in (ANY, UNEQUAL)])
+        if is_affine(s.term, setting)
     ]
     for x in setting.states:
         ends: list[list[fmpq]] = [[], []]
@@ -73,7 +77,7 @@ def start_box(search: Search, orbit: orbits.Orbit) -> Box | None:
     return box
 
 
-def carry(search: Search, orbit: orbits.Orbit, target: Sequence[Rel], duration: float) -> Choice | None:
+def carry(search: Search, orbit: Orbit, target: Sequence[Rel], duration: float) -> Choice | None:
     """An integration step into a set."""
     setting, box = orbit.setting, start_box(search, orbit)
     if box is None or any(not f.symbols <= set(setting.states) for f in setting.field):
@@ -122,7 +126,7 @@ def _contracting_level(setting: Setting, form: fmpq_mat, centre: Sequence[float]
     return radius**2 if radius > 1e-7 else 0.0
 
 
-def basins(search: Search, orbit: orbits.Orbit, point: Sequence[Term], exact: bool = True) -> Iterator[Choice]:
+def basins(search: Search, orbit: Orbit, point: Sequence[Term], exact: bool = True) -> Iterator[Choice]:
     """Arguments that the solution tends to the point: an integration if need be, and the ellipsoid that it reaches.
 
     Unless the point is an `exact` equilibrium, they only keep the solution near it.
@@ -146,9 +150,9 @@ def basins(search: Search, orbit: orbits.Orbit, point: Sequence[Term], exact: bo
         argument: Choice = {"orbit": [step], "limit": [], "bounds": [str(max(map(abs, ends)).ceil()) for ends in box]}
         target = _inner_box(setting, form, centre, float(level))
         with search.harder():
-            if search.passes(orbit.follow, argument["orbit"]):
+            if search.passes(orbits.follow, orbit, argument["orbit"]):
                 yield argument
-            elif search.passes(replace(orbit, start=tuple(target)).follow, argument["orbit"]):
+            elif search.passes(orbits.follow, replace(orbit, start=tuple(target)), argument["orbit"]):
                 if (integration := carry(search, orbit, target, 200 + 40 / decay)) is not None:
                     yield argument | {"integrate": integration}
                 return
@@ -169,7 +173,7 @@ def _ellipsoids(
         return level, [(low, high) for low, high in ends]
 
     if most > 0 and len(centre) > 2:
-        loss, small = orbits.contraction(setting, form, rate), (ellipsoid(0.6 / 6**k) for k in range(10))
+        loss, small = contraction(setting, form, rate), (ellipsoid(0.6 / 6**k) for k in range(10))
         yield from islice((e for e in small if is_definite_on(loss, dict(zip(setting.states, e[1], strict=True)))), 1)
     yield from map(ellipsoid, (0.6, 0.05) if most > 0 else ())
 

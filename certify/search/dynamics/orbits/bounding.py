@@ -11,7 +11,7 @@ from certify.kernel.context.setting import Setting
 from certify.kernel.formulas.relations import ANY, POSITIVE, UNEQUAL, Rel, rel
 from certify.kernel.formulas.terms import ZERO, Term, add, derivative, substitute, subterms, symbol
 from certify.kernel.formulas.writing import write
-from certify.kernel.theorems.invariance import is_affine, walls
+from certify.kernel.theorems.invariance import constraints, is_affine
 from certify.search.dynamics.orbits.balances import balances
 from certify.search.dynamics.orbits.levels import decay, threshold
 from certify.search.dynamics.orbits.trajectory import Trajectory
@@ -40,7 +40,7 @@ def read_bounds(work: Bounder, avoiding: frozenset[str] = frozenset()) -> None:
     """Take the bounds that follow from affine relations."""
     setting = work.setting
     usable = [r for r in work.known if r.signs not in (ANY, UNEQUAL) and r.term.symbols.isdisjoint(avoiding)]
-    sides = [side.term for side in walls(usable) if is_affine(side.term, setting)]
+    sides = [side.term for side in constraints(usable) if is_affine(side.term, setting)]
     for x in (x for x in setting.states if x not in work.bounds):
         origin = dict.fromkeys(setting.states, ZERO)
         ends = [

@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import product
 
 from certify.kernel.context.facts import Facts
+from certify.kernel.context.scopes import Scope
 from certify.kernel.context.setting import Setting
 from certify.kernel.formulas.relations import NULL, POSITIVE, Rel, conditions, rel
 from certify.kernel.formulas.terms import ZERO, Term, add, derivative, symbol
 from certify.kernel.formulas.writing import write
 from certify.kernel.reading import Choice
 from certify.kernel.theorems import limits, orbits
-from certify.kernel.theorems.invariance import is_affine, walls
+from certify.kernel.theorems.invariance import constraints, is_affine
+from certify.kernel.theorems.sets import CompactSet, Orbit
 from certify.search import journal
 from certify.search.dynamics.sample_points import SamplePoints
 from certify.search.formulas import symbolic
@@ -23,7 +24,7 @@ from certify.search.session import Search, texts
 class Trajectory:
     """An orbit, with the steps that led to it and a bound for each state that is known to have one."""
 
-    def __init__(self, search: Search, orbit: orbits.Orbit) -> None:
+    def __init__(self, search: Search, orbit: Orbit) -> None:
         self.search, self.orbit = search, orbit
         self.steps: list[Choice] = []
         self.bounds: dict[str, Term] = {}
@@ -50,14 +51,14 @@ class Trajectory:
 
     def take(self, step: Choice) -> bool:
         journal.record_step(step["rule"])
-        orbit = self.search.tries(self.orbit.follow, [step])
+        orbit = self.search.tries(orbits.follow, self.orbit, [step])
         if orbit is not None:
             self.orbit = orbit
             self.steps.append(step)
         return orbit is not None
 
     def new_constant(self) -> str:
-        return self.search.name("K", self.orbit.private)
+        return self.search.name("K", self.setting.introduced_as(Scope.SOLUTION_CONSTANT))
 
     def cap(self, functions: Sequence[Term], level: Term, **more: str) -> bool:
         step = {"rule": "cap", "functions": texts(functions), "level": write(level), "name": self.new_constant()}
@@ -75,7 +76,7 @@ class Trajectory:
             earlier = [r for r in self.known if is_affine(r.term, self.setting) and r not in relations]
             if self.take(step) or (earlier and self.take(step | {"set": texts([*earlier, *relations])})):
                 return True
-        options = [list(self._rates(side)) for side in walls(relations)]
+        options = [list(self._rates(side)) for side in constraints(relations)]
         choices = zip(range(8 if len(options) <= 2 else 3), product(*options), strict=False)
         return any(self.take(step | {"rates": list(rates)}) for _, rates in choices)
 
@@ -102,21 +103,21 @@ class Trajectory:
                 for relation in relations:
                     self.keep_within([relation])
 
-    def settled(self) -> tuple[Choice, limits.Limit] | None:
+    def settled(self) -> tuple[Choice, CompactSet] | None:
         """The limit set of a bounded solution. A state that divides must not reach zero in finite time."""
         if len(self.bounds) < len(self.setting.states):
             return None
         choice: Choice = {"orbit": self.steps, "bounds": texts(self.bounds[x] for x in self.setting.states)}
-        if (limit := self.search.tries(limits.settle, self.orbit, choice)) is not None:
+        if (limit := self.search.tries(limits.omega_limit_set, self.orbit, choice)) is not None:
             return choice, limit
-        brief = Trajectory(self.search, replace(self.orbit, brief=True))
+        brief = Trajectory(self.search, self.orbit.supposed_to_end())
         divisors = (f for _, c in conditions(self.setting.field) for f in symbolic.factors(c.term))
         states, origin = self.setting.state_terms, dict.fromkeys(self.setting.states, ZERO)
         totals = [f for f in divisors if f.op == "add" and symbolic.at(f, origin) is ZERO]
         for quantity in dict.fromkeys([*totals, *states]):
             if brief._stays_off_zero(quantity, self.bounds):
                 choice["briefly"] = brief.steps
-                if (limit := self.search.tries(limits.settle, self.orbit, choice)) is not None:
+                if (limit := self.search.tries(limits.omega_limit_set, self.orbit, choice)) is not None:
                     return choice, limit
         return None
 

@@ -9,10 +9,10 @@ from certify.kernel.context.setting import Setting
 from certify.kernel.formulas.relations import NULL, POSITIVE, Rel, equal, rel
 from certify.kernel.formulas.terms import ONE, ZERO, Term, add, derivative, substitute, symbol
 from certify.kernel.reading import Choice
-from certify.kernel.rules.algebraic import at_rest
 from certify.kernel.rules.counterexamples import both_ways
 from certify.kernel.rules.long_run import ultimate_relations
-from certify.kernel.theorems.orbits import Orbit
+from certify.kernel.theorems.points import at_rest
+from certify.kernel.theorems.sets import Orbit
 from certify.search.algebra.numbers import evaluate
 from certify.search.dynamics.limit_sets.attraction import attract, narrow
 from certify.search.dynamics.limit_sets.limit_set import LimitSet

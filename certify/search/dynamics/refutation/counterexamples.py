@@ -7,17 +7,16 @@ from itertools import chain, islice
 from math import dist, hypot
 
 from certify.kernel.context.setting import Setting
-from certify.kernel.context.witness import scope
+from certify.kernel.context.witness import claimed_states
 from certify.kernel.formulas.matrices import characteristic_where_defined
 from certify.kernel.formulas.relations import AT_LEAST, AT_MOST, Clause, Rel, defined, rel
 from certify.kernel.formulas.terms import ONE, ZERO, Term, number, substitute, subterms, symbol
 from certify.kernel.reading import Choice
 from certify.kernel.rules import counterexamples
-from certify.kernel.rules.algebraic import at_rest
-from certify.kernel.rules.equilibria import differ
 from certify.kernel.rules.long_run import ultimate_relations
-from certify.kernel.theorems.invariance import walls
-from certify.kernel.theorems.orbits import Orbit
+from certify.kernel.theorems.invariance import constraints
+from certify.kernel.theorems.points import at_rest, differ
+from certify.kernel.theorems.sets import Orbit
 from certify.kernel.theorems.spectrum import left_conditions, mirrored
 from certify.search.algebra.lines import near
 from certify.search.algebra.numbers import evaluate, violations
@@ -104,8 +103,8 @@ def _by_algebra(search: Search) -> Iterator[Refutation]:
         yield from ((model, {"rule": "undefined"}) for model in failures(search, defined(base.field)))
     yield from glances(search) if search.level else ()
     if isinstance(claim, (*STAYING, claims.Invariant)):
-        sides = [side.at(base.place(other)) for side in walls(scope(base) or [])]
-        for side, original in zip(sides, walls(scope(base) or []), strict=True):
+        sides = [side.at(base.place(other)) for side in constraints(claimed_states(base) or [])]
+        for side, original in zip(sides, constraints(claimed_states(base) or []), strict=True):
             crossing = [rel(side.term, "="), rel(substitute(base.lie(original.term), base.place(other)), "<")]
             for model in islice(
                 search.models(_units([*defined(other), *(s for s in sides if s != side), *crossing])), 2
@@ -141,7 +140,7 @@ def _following(search: Search, setting: Setting, sample: Sequence[Term], run: Ru
     claim = search.statement
     orbit = counterexamples.solution_from(setting, tuple(sample))
     if run.solution.ended == "stopped" and isinstance(claim, (*STAYING, claims.Invariant)):
-        kept, last = scope(setting) or [], dict(zip(setting.states, run.solution.states[-1], strict=True))
+        kept, last = claimed_states(setting) or [], dict(zip(setting.states, run.solution.states[-1], strict=True))
         for place in violations(_units(kept))(last)[:1]:
             if step := basins.carry(search, orbit, [kept[place].negated()], 2 * run.solution.times[-1] + 1):
                 yield {"rule": "solution", "integrate": step}
@@ -192,7 +191,7 @@ def _apart(search: Search, setting: Setting, sample: Sequence[Term], run: Run) -
 def _by_formula(search: Search) -> Iterator[Refutation]:
     """Where the field is not smooth, a power of time may lead out of the set from a point on its wall."""
     base, t = search.base, search.name("t")
-    for side in walls(scope(base) or []):
+    for side in constraints(claimed_states(base) or []):
         for model in islice(search.models([(rel(side.term, "="),)]), 2):
             setting, sample = search.bound(model)
             for x, power in ((x, power) for x in setting.states for power in (2, 3)):

@@ -9,7 +9,7 @@ from certify.kernel.arithmetic.boxes import sides
 from certify.kernel.arithmetic.taylor import halves
 from certify.kernel.context.setting import Setting
 from certify.kernel.reading import Choice
-from certify.kernel.theorems.orbits import Orbit
+from certify.kernel.theorems.sets import Orbit
 from certify.search import journal
 from certify.search.algebra.lines import near
 from certify.search.dynamics.orbits.stepping import lasting

@@ -8,7 +8,7 @@ from math import dist, hypot, log10
 from typing import NamedTuple
 
 from certify.kernel.context.setting import Setting
-from certify.kernel.context.witness import scope
+from certify.kernel.context.witness import claimed_states
 from certify.kernel.formulas.relations import NULL
 from certify.kernel.formulas.terms import Term, number
 from certify.kernel.rules.long_run import ultimate_relations
@@ -30,7 +30,7 @@ class Run(NamedTuple):
 
 
 def _starts(search: Search, setting: Setting, sample: Sequence[Term]) -> list[Sequence[Term]]:
-    region = scope(setting) or []
+    region = claimed_states(setting) or []
     found = [[number(k)] * len(sample) for k in (2, 10)]
     if all(r.signs != NULL for r in region):
         points = SamplePoints(search, setting, region, centre=sample, spreads=(1.0, 2.5, 4.0)).points

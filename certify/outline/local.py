@@ -1,0 +1,107 @@
+"""Sentences about one equilibrium: its spectrum, its stability, and Lyapunov functions for it."""
+
+from __future__ import annotations
+
+from certify.kernel.argument import local as steps
+from certify.kernel.argument.local import Local
+from certify.kernel.context.witness import decimal
+from certify.kernel.formulas.relations import rel
+from certify.outline.sentences import FixedSentences, Sentence, Sentences, gaps
+
+FIXED_SENTENCES: FixedSentences = {
+    Local.LISTED_SPECTRUM_AGREES: Sentence(
+        "The characteristic polynomial is the product of the linear factors that the list gives."
+    ),
+    Local.PRINTED_SPECTRUM_AGREES: Sentence("Each eigenvalue agrees with its own printed number."),
+    Local.STABLE_BY_LINEARISATION: Sentence("So the equilibrium is asymptotically stable.", theorem="linearisation"),
+    Local.UNSTABLE_BY_LINEARISATION: Sentence("So the equilibrium is unstable.", theorem="linearisation"),
+    Local.SMALL_INVARIANT_SET: Sentence("For stability, take any compact invariant set near the equilibrium."),
+    Local.STABLE_BY_INVARIANT_SETS: Sentence("It is the equilibrium alone, which is therefore asymptotically stable."),
+    Local.STABLE_WITHIN_THE_DOMAIN: Sentence(
+        "It is the equilibrium alone, which is therefore asymptotically stable within the domain."
+    ),
+    Local.CURVE_OF_EQUILIBRIA: Sentence("It consists of equilibria, which do not tend to the point."),
+    Local.LYAPUNOV_EQUATION: Sentence(
+        "So the quadratic form whose matrix Q solves Q J + J'Q = -I for the Jacobian J is such a function.",
+        theorem="Lyapunov's equation",
+    ),
+    Local.RISES_ON_THE_CURVE: Sentence("It lies in the set, and on it the function does not fall."),
+    Local.NOT_LEAST_ON_THE_CURVE: Sentence(
+        "It lies in the set, and on it the function does not exceed its value at the point."
+    ),
+    Local.SECOND_EQUILIBRIUM: Sentence("The state is a second equilibrium in the set, where no function falls."),
+    Local.NO_LYAPUNOV_FUNCTION: Sentence("By Lyapunov's theorem, then, no such function exists."),
+}
+
+SPECTRAL_PROPERTIES = {
+    "left": Sentence("Every eigenvalue has a negative real part.", theorem="Routh-Hurwitz"),
+    "right": Sentence("Every eigenvalue has a positive real part.", theorem="Routh-Hurwitz"),
+    "some right": Sentence("Some eigenvalue has a positive real part.", theorem="Routh-Hurwitz"),
+    "some left": Sentence("Some eigenvalue has a negative real part.", theorem="Routh-Hurwitz"),
+    "opposite": Sentence("The determinant is negative, so the eigenvalues have opposite signs."),
+    "hyperbolic": Sentence("No eigenvalue has real part zero."),
+    "degenerate": Sentence("Some eigenvalue has real part zero."),
+    "real": Sentence("Every eigenvalue is real.", theorem="Hermite's criterion"),
+    "not real": Sentence("Some eigenvalue is not real.", theorem="Hermite's criterion"),
+}
+
+
+def _characteristic_factor(step: steps.CharacteristicFactor) -> Sentence:
+    what, lower = "the coefficients" if step.is_whole else "a factor with the coefficients", step.coefficients[1:]
+    return Sentence(f"The characteristic polynomial has {what} 1, {gaps(lower)}.", lower)
+
+
+def _eigenvalue(step: steps.Eigenvalue) -> Sentence:
+    return Sentence(
+        "An eigenvalue has real part {} and imaginary part {}.", [decimal(step.real), decimal(step.imaginary)]
+    )
+
+
+def _unmatched_eigenvalue(step: steps.UnmatchedEigenvalue) -> Sentence:
+    return Sentence("No eigenvalue is left for the one printed with real part {}.", [step.printed_real_part])
+
+
+def _definite_hessian(step: steps.DefiniteHessian) -> Sentence:
+    return Sentence("Near the point the sign follows from a definite Hessian.", theorem="Sylvester's criterion")
+
+
+def _curve(step: steps.CurveFromPoint) -> Sentence:
+    return Sentence(f"Follow the curve ({gaps(step.points)}) for small {{}}.", [*step.points, rel(step.variable, ">")])
+
+
+def _local_lyapunov_function(step: steps.LocalLyapunovFunction) -> Sentence:
+    return Sentence("{} is a Lyapunov function near the point.", [step.function], "Lyapunov's direct method")
+
+
+def _chetaev_function(step: steps.ChetaevFunction) -> Sentence:
+    text = "There {} is above its value at the point and does not fall, so those solutions do not return."
+    return Sentence(text, [step.function], "Chetaev's theorem")
+
+
+def _claimed_lyapunov_function(step: steps.ClaimedLyapunovFunction) -> Sentence:
+    place = "near the equilibrium but not at it" if step.is_local else "away from the equilibrium"
+    sign = "negative" if step.is_strict else "not positive"
+    text = f"In the claim's set, {place}, {{}} exceeds its value there, and its derivative along solutions is {sign}."
+    return Sentence(text, [step.function], "Lyapunov function")
+
+
+def _quotient_lyapunov_function(step: steps.QuotientLyapunovFunction) -> list[Sentence]:
+    bounds = [step.lower_bound, step.upper_bound]
+    return [
+        Sentence("Away from the point {} falls strictly along solutions.", [step.function], "Lyapunov"),
+        Sentence("It lies between {} and {}, so the point is stable and attracts.", bounds),
+    ]
+
+
+SENTENCES: Sentences = {
+    steps.CharacteristicFactor: _characteristic_factor,
+    steps.SpectralProperty: lambda step: SPECTRAL_PROPERTIES[step.name],
+    steps.Eigenvalue: _eigenvalue,
+    steps.UnmatchedEigenvalue: _unmatched_eigenvalue,
+    steps.DefiniteHessian: _definite_hessian,
+    steps.CurveFromPoint: _curve,
+    steps.LocalLyapunovFunction: _local_lyapunov_function,
+    steps.ChetaevFunction: _chetaev_function,
+    steps.ClaimedLyapunovFunction: _claimed_lyapunov_function,
+    steps.QuotientLyapunovFunction: _quotient_lyapunov_function,
+}
