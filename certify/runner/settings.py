@@ -24,6 +24,7 @@ class Settings:
     html: bool = True
     pictures: bool = True
     debug: bool = False  # let the workers' output and tracebacks through
+    sdp_solver: str | None = None  # one of cvxpy's, in place of the direct call to Clarabel
 
     def __post_init__(self) -> None:
         if not 0 < self.timeout <= MAX_TIMEOUT:

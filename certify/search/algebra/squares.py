@@ -5,7 +5,6 @@ from __future__ import annotations
 from certify.kernel.arithmetic.polynomials import Factor, Poly, indices
 from certify.kernel.arithmetic.systems import Powers
 from certify.kernel.formulas.relations import AT_LEAST, NULL, POSITIVE, UNEQUAL
-from certify.search import journal
 from certify.search.algebra.cases import Case, Move, single
 from certify.search.algebra.moves import Moves
 from certify.search.algebra.survey import is_news
@@ -23,7 +22,6 @@ def by_squares(moves: Moves, factor: Factor, poly: Poly, effort: int, deadline: 
         if signs in (POSITIVE, AT_LEAST, UNEQUAL):
             (nonnegative if signs == AT_LEAST else positive).append(x * x if signs == UNEQUAL else x)
     zero = [equation.poly for equation in moves.equations if equation != factor]
-    journal.record(journal.Method.SQUARES)
     found = decompose(-poly, positive, nonnegative, zero, bool(system.sign(poly) & NULL), effort, deadline)
     if found is None:
         return None

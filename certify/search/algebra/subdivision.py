@@ -12,7 +12,6 @@ from certify.kernel.arithmetic.proofs import with_relation
 from certify.kernel.arithmetic.translation import Obligation
 from certify.kernel.formulas.relations import rel
 from certify.kernel.formulas.terms import symbol
-from certify.search import journal
 from certify.search.algebra.cases import Proof
 from certify.search.algebra.lines import near
 from certify.search.algebra.numbers import flat, samples
@@ -35,7 +34,6 @@ def by_boxes(
         if found[0] is None or found[1] is None:
             return None
         sides.append([name, found[0][0], found[1][0], found[0][1], found[1][1]])
-    journal.record(journal.Method.SUBDIVISION)
     whole: Box = {name: (low, high) for name, low, high, _, _ in sides}
     pending, cuts = [whole], []
     while pending:
