@@ -10,7 +10,6 @@ from certify.kernel.formulas.relations import POSITIVE, conditions, rel
 from certify.kernel.formulas.terms import ONE, ZERO, Term, add, derivative, ln, number, substitute, symbol
 from certify.kernel.formulas.writing import write
 from certify.kernel.reading import Choice
-from certify.search import journal
 from certify.search.algebra.lines import near
 from certify.search.dynamics.lyapunov.weights import Row, cancellations, diagonal_weights, weightings
 from certify.search.dynamics.sample_points import SamplePoints
@@ -157,7 +156,6 @@ def energies(
     for parts in islice(templates(samples, block, point), count if samples.points else 0):
         if parts in tried:
             continue
-        journal.record(journal.Method.LYAPUNOV)
         tried.append(parts)
         slopes = [substitute(setting.lie(part.function()), samples.pins) for part in parts]
         found: Iterator[list[Term]] = iter(())

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 
 from certify.kernel.formulas.relations import POSITIVE, rel
 from certify.kernel.formulas.terms import ONE, ZERO, Term, add, derivative, replace, substitute, subterms, symbol
-from certify.search import journal
 from certify.search.dynamics.lyapunov.energies import Part
 from certify.search.dynamics.sample_points import SamplePoints
 from certify.search.formulas import symbolic
@@ -16,7 +15,6 @@ from certify.search.session import Search
 def hinted(search: Search, samples: SamplePoints, point: Sequence[Term]) -> Iterator[list[Part]]:
     setting = samples.setting
     if search.claim.hint is not None and _is_at_hand(samples, hint := setting.term(search.claim.hint)):
-        journal.record(journal.Method.HINT)
         yield _as_energy(samples, hint, point)
 
 

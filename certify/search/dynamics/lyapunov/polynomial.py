@@ -12,7 +12,6 @@ from certify.kernel.formulas.terms import ZERO, Term, add, number, substitute
 from certify.kernel.formulas.writing import write
 from certify.kernel.reading import Choice
 from certify.kernel.theorems.invariance import constraints
-from certify.search import journal
 from certify.search.dynamics.lyapunov.energies import Part
 from certify.search.formulas import symbolic
 from certify.search.session import Search
@@ -81,7 +80,6 @@ def _candidates(
     def term(poly: Poly) -> Term:
         return substitute(space.expanded(poly), back)
 
-    journal.record(journal.Method.POLYNOMIAL)
     for found in candidates(field, [space.meanings.index(x) for x in states], strict, proper, search.deadline, bounds):
         yield found, term
 

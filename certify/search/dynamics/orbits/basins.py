@@ -20,7 +20,6 @@ from certify.kernel.theorems import orbits
 from certify.kernel.theorems.basins import contraction
 from certify.kernel.theorems.invariance import constraints, is_affine
 from certify.kernel.theorems.sets import Orbit
-from certify.search import journal
 from certify.search.algebra.lines import near, simplest_between
 from certify.search.algebra.numbers import evaluate, floats, violations
 from certify.search.dynamics.orbits import stepping
@@ -96,7 +95,6 @@ def carry(search: Search, orbit: Orbit, target: Sequence[Rel], duration: float) 
     )
     if run.ended == "finished":
         return None
-    journal.record(journal.Method.INTEGRATION)
     pieces = stepping.cover(setting.field, setting.states, box, arrived, duration, search.deadline)
     return pieces and {"box": [[str(low), str(high)] for low, high in box], "pieces": pieces, "into": texts(target)}
 

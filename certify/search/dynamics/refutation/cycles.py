@@ -10,7 +10,6 @@ from certify.kernel.arithmetic.taylor import halves
 from certify.kernel.context.setting import Setting
 from certify.kernel.reading import Choice
 from certify.kernel.theorems.sets import Orbit
-from certify.search import journal
 from certify.search.algebra.lines import near
 from certify.search.dynamics.orbits.stepping import lasting
 from certify.search.dynamics.orbits.trajectory import Trajectory
@@ -32,7 +31,6 @@ def returning_boxes(search: Search, setting: Setting, start: Sequence[float]) ->
         length = near(width / shortness, 1)
         box = [(near(x, 10) - r, near(x, 10) + r) for x, r in zip(centre, (length, length / flatness), strict=True)]
         lead = float(length) / 2 / field(centre)[0]
-        journal.record(journal.Method.INTEGRATION)
         leaves = [
             lasting(setting.field, setting.states, half, near(time, 10), search.deadline)
             for half, time in zip(halves(box, 0), (period + lead, period - lead), strict=True)
