@@ -7,8 +7,8 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
-from certify.report.console import Console
-from certify.report.progress import Progress
+from certify.report.terminal.console import Console
+from certify.report.terminal.progress import Progress
 from certify.results import Run
 from certify.runner.errors import RunError
 from certify.runner.inputs import read_inputs

@@ -7,18 +7,11 @@ import sys
 import threading
 from importlib import import_module
 
-from certify.report.console import Console
+from certify.commands import COMMANDS
+from certify.report.terminal.console import Console
 from certify.runner.errors import RunError
 from certify.runner.workers.launch import head_start
 
-# Each is a module `certify.commands.NAME` with `main(argv) -> int`, imported only when it is used.
-COMMANDS = {
-    "check": "check claim files and write the reports (the default)",
-    "recheck": "confirm a stored report with the kernel alone",
-    "benchmark": "count decided, undecided and wrong verdicts, without cache or reports",
-    "export": "write the arithmetic of the certificates for Coq or an SMT solver",
-    "draft": "write a claim file for a model, from its equations or from SBML",
-}
 INTERRUPTED = 130
 
 

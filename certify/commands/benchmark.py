@@ -6,9 +6,9 @@ import sys
 from collections.abc import Sequence
 
 from certify.commands.options import new_parser
-from certify.report.console import Console
-from certify.report.progress import Bar, Progress
-from certify.report.terminal import say_problems
+from certify.report.terminal.console import Console
+from certify.report.terminal.progress import Bar, Progress
+from certify.report.terminal.summary import say_problems
 from certify.results import DECIDED, ClaimResult, Run
 from certify.runner.inputs import read_inputs
 from certify.runner.run import run_claims

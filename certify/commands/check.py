@@ -6,12 +6,12 @@ import sys
 from argparse import ArgumentParser
 
 from certify import __version__
-from certify.cli import COMMANDS
+from certify.commands import COMMANDS
 from certify.commands.options import add_output_folder, new_parser
-from certify.report import github
-from certify.report.console import Console
-from certify.report.progress import Bar, Lines, Progress
-from certify.report.terminal import say_problems, say_summary
+from certify.report.terminal import github
+from certify.report.terminal.console import Console
+from certify.report.terminal.progress import Bar, Lines, Progress
+from certify.report.terminal.summary import say_problems, say_summary
 from certify.runner.inputs import read_inputs
 from certify.runner.run import run_claims
 from certify.runner.settings import Settings

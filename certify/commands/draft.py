@@ -11,7 +11,7 @@ from pathlib import Path
 from certify.draft.compose import compose
 from certify.draft.sheet import Source
 from certify.draft.sources import read_source
-from certify.report.console import Console
+from certify.report.terminal.console import Console
 from certify.report.text import counted
 from certify.runner.errors import RunError
 from certify.runner.settings import Settings

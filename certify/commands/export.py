@@ -8,13 +8,13 @@ from argparse import ArgumentParser
 from certify.commands.options import add_output_folder, new_parser
 from certify.export.folder import decided, save
 from certify.export.papers import Export, add_coq, add_smtlib, read_paper
-from certify.report.console import Console
-from certify.report.progress import Bar, Progress
-from certify.report.terminal import say_problems
+from certify.report.terminal.console import Console
+from certify.report.terminal.progress import Bar, Progress
+from certify.report.terminal.summary import say_problems
 from certify.report.text import counted
 from certify.results import FileResult, Problem
+from certify.runner.folder.lock import locked
 from certify.runner.inputs import read_inputs
-from certify.runner.lock import locked
 from certify.runner.run import insist_on_known_ids, writing_to
 from certify.runner.settings import Settings
 

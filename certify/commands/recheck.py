@@ -5,10 +5,10 @@ from __future__ import annotations
 import sys
 
 from certify.commands.options import add_output_folder, new_parser
-from certify.report import github
-from certify.report.console import Console
 from certify.report.names import page_path
-from certify.report.terminal import say_problems
+from certify.report.terminal import github
+from certify.report.terminal.console import Console
+from certify.report.terminal.summary import say_problems
 from certify.report.text import counted
 from certify.results import DECIDED
 from certify.runner.inputs import read_inputs

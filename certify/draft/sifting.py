@@ -9,8 +9,8 @@ from functools import partial
 from certify.draft.sheet import Proposal, Sheet
 from certify.draft.writing import write_draft
 from certify.runner.decide import Stored, decide
+from certify.runner.pool import Task, perform_all
 from certify.runner.settings import Settings
-from certify.runner.workers.pool import Task, perform_all
 from certify.runner.workers.worker import Worker
 from certify.spec import usage
 from certify.spec.claims import Entry, Paper, Point

@@ -18,7 +18,7 @@ def read_source(path: str) -> Source:
             import libsbml  # noqa: F401
         except ImportError:
             raise InputError(path, 1, NO_LIBSBML) from None
-        from certify.draft.sbml import read_sbml
+        from certify.draft.sbml.models import read_sbml
 
         return read_sbml(text, path)
     file = load_text(text, path, require_claims=False)

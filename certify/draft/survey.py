@@ -65,7 +65,7 @@ def _serve(connection: Connection, sheet: Sheet, infected: Sequence[str], start:
 
 def steps(sheet: Sheet, infected: Sequence[str], start: Sequence[str]) -> Iterator[tuple[str, Callable[[], None]]]:
     """Each topic with the step that drafts it, which is to be taken before the next is asked for."""
-    from certify.draft import bounds, equilibria, example, reproduction, stability
+    from certify.draft.analysis import bounds, equilibria, example, reproduction, stability
 
     model = sheet.model
     free = [kind for name, kind in model.parameters if name not in dict(model.values)]

@@ -10,10 +10,10 @@ from pathlib import Path
 
 from certify.export.naming import MARK
 from certify.export.papers import Export
-from certify.report.progress import Progress
+from certify.report.terminal.progress import Progress
 from certify.results import FileResult
-from certify.runner.commit import commit
 from certify.runner.errors import RunError
+from certify.runner.folder.commit import commit
 from certify.runner.inputs import Inputs
 from certify.runner.run import decide_all
 from certify.runner.settings import Settings

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
-from certify.export import coq, smtlib
-from certify.export.derivations import Unexported
+from certify.export import smtlib
+from certify.export.coq import source as coq
+from certify.export.coq.derivations import Unexported
 from certify.export.lemmas import Lemma, lemmas_of_claim
 from certify.export.naming import fresh, identifier
 from certify.kernel.errors import Rejected

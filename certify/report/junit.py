@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from certify.report.explanation import explanation, headline
 from certify.report.text import one_line, spelt_out
+from certify.report.wording.explanation import explanation, headline
 from certify.results import ClaimResult, Problem, Run
 
 JUNIT = "junit.xml"

@@ -12,19 +12,19 @@ from certify.kernel.verdict import Verdict
 from certify.report.jsonreport import REPORT, Row
 from certify.results import DECIDED, Problem
 from certify.runner import jsontext
-from certify.runner.commit import is_inside
 from certify.runner.errors import RunError, Unreadable
+from certify.runner.folder.commit import is_inside
+from certify.runner.folder.lock import locked
+from certify.runner.folder.manifest import MANIFEST
+from certify.runner.folder.matching import Matches, is_missing_from, is_missing_from_copy, match_for_recheck
+from certify.runner.folder.ownership import MANIFEST_FILE, is_ours
+from certify.runner.folder.records import Record, join_records
+from certify.runner.folder.storedreport import read_rows
 from certify.runner.inputs import Inputs
-from certify.runner.lock import locked
-from certify.runner.manifest import MANIFEST
-from certify.runner.matching import Matches, is_missing_from, is_missing_from_copy, match_for_recheck
-from certify.runner.ownership import MANIFEST_FILE, is_ours
 from certify.runner.pages import Pages, hold_pages
-from certify.runner.records import Record, join_records
+from certify.runner.pool import Task, perform_all
 from certify.runner.settings import Settings
-from certify.runner.storedreport import read_rows
 from certify.runner.verify import verify
-from certify.runner.workers.pool import Task, perform_all
 from certify.runner.workers.worker import Worker
 from certify.spec.claims import ClaimFile, Entry, Unchecked
 

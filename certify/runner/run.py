@@ -9,18 +9,19 @@ from functools import partial
 from pathlib import Path
 
 from certify.report.names import slug_choices
-from certify.report.progress import Progress
+from certify.report.terminal.progress import Progress
 from certify.report.text import counted
 from certify.results import ClaimResult, FileResult, Run
-from certify.runner.commit import uninterrupted
 from certify.runner.decide import Stored, decide
 from certify.runner.errors import RunError
+from certify.runner.folder.commit import uninterrupted
+from certify.runner.folder.html import write_html
+from certify.runner.folder.interruption import Found, termination_as_interruption
+from certify.runner.folder.lock import locked
 from certify.runner.inputs import Inputs
-from certify.runner.interruption import Found, termination_as_interruption
-from certify.runner.lock import locked
+from certify.runner.pool import Task, perform_all
 from certify.runner.settings import Settings
 from certify.runner.store import Store
-from certify.runner.workers.pool import Task, perform_all
 from certify.runner.workers.worker import Worker
 from certify.spec.claims import Entry
 from certify.spec.errors import quote, suggest
@@ -128,8 +129,6 @@ def insist_on_known_ids(inputs: Inputs, wanted: tuple[str, ...]) -> None:
 def _write_html(run: Run, out: Path, settings: Settings, progress: Progress) -> None:
     """The verdicts are stored by now, and a fault in drawing them does not change the exit status."""
     try:
-        from certify.report.html import write_html
-
         write_html(run, out, settings.pictures)
     except Exception as error:
         if settings.debug or isinstance(error, OSError):

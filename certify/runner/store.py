@@ -10,21 +10,21 @@ from pathlib import Path
 
 from certify.report import jsonreport, junit, markdown
 from certify.report.files import digest
-from certify.report.html import insist_on_room
 from certify.report.jsonreport import Row
 from certify.report.names import certificate_path, claim_name, findings_path, page_path, slug_choices
 from certify.results import ClaimResult, FileResult, Run
-from certify.runner import room
-from certify.runner.commit import commit, is_plain_file, not_ours
 from certify.runner.decide import Stored
-from certify.runner.interruption import Found, Waiting
-from certify.runner.manifest import MANIFEST, Outputs, render_manifest
-from certify.runner.matching import is_missing_from, match_for_run
-from certify.runner.ownership import MARK, PAGE_FILE, is_our_certificate, is_ours, read_stored
+from certify.runner.folder import room
+from certify.runner.folder.commit import commit, is_plain_file, not_ours
+from certify.runner.folder.html import insist_on_room
+from certify.runner.folder.interruption import Found, Waiting
+from certify.runner.folder.manifest import MANIFEST, Outputs, render_manifest
+from certify.runner.folder.matching import is_missing_from, match_for_run
+from certify.runner.folder.ownership import MARK, PAGE_FILE, is_our_certificate, is_ours, read_stored
+from certify.runner.folder.records import PAGE, Record, location_of, place_of, read_records
+from certify.runner.folder.storedreport import obstacle_of
 from certify.runner.pages import outdated_html
-from certify.runner.records import PAGE, Record, location_of, place_of, read_records
 from certify.runner.settings import Settings
-from certify.runner.storedreport import obstacle_of
 from certify.runner.verify import accepts
 from certify.runner.workers.worker import Worker
 from certify.spec.claims import ClaimFile, Entry

@@ -7,8 +7,8 @@ from functools import partial
 
 from certify.kernel.verdict import Verdict
 from certify.runner.errors import StepFailed
+from certify.runner.pool import Task, perform_all
 from certify.runner.settings import Settings
-from certify.runner.workers.pool import Task, perform_all
 from certify.runner.workers.worker import Worker
 from certify.spec.claims import Claim
 

@@ -12,9 +12,10 @@ import pytest
 
 import certify
 from certify.cli import main
-from certify.report import github, markdown
-from certify.report.explanation import explanation
+from certify.report import markdown
 from certify.report.pictures.plans import plans_for
+from certify.report.terminal import github
+from certify.report.wording.explanation import explanation
 
 INPUTS = Path(__file__).with_name("inputs")
 

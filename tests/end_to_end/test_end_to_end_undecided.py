@@ -8,7 +8,7 @@ import pytest
 
 import certify
 from certify.report.advice import next_steps
-from certify.report.explanation import explanation
+from certify.report.wording.explanation import explanation
 from certify.search import find as finding
 from certify.search.dynamics.refutation.observations import suggestion
 from certify.search.session import Search

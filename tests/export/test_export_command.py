@@ -3,8 +3,8 @@
 import pytest
 
 from certify.cli import main
-from certify.export import coq
-from certify.export.derivations import Unexported
+from certify.export.coq import source as coq
+from certify.export.coq.derivations import Unexported
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@ import subprocess
 import pytest
 from export_samples import BOX, SAMPLES, lemmas_of, random_samples
 
-from certify.export import coq
+from certify.export.coq import source as coq
 
 pytestmark = pytest.mark.skipif(shutil.which("coqc") is None, reason="coqc is not installed")
 

@@ -20,12 +20,13 @@ from export_samples import (
     x,
 )
 
-from certify.export import coq, replay
+from certify.export.coq import replay
+from certify.export.coq import source as coq
+from certify.export.coq.premises import Premises
+from certify.export.coq.systems import Contradiction
 from certify.export.expressions import Reader
 from certify.export.lemmas import BALLS, JOINED, Steps, congruence, twins
-from certify.export.premises import Premises
 from certify.export.statements import Statement
-from certify.export.systems import Contradiction
 from certify.kernel.arithmetic import steps
 from certify.kernel.arithmetic.translation import translate
 from certify.kernel.errors import Rejected

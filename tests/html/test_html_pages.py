@@ -11,11 +11,11 @@ from xml.etree import ElementTree
 import pytest
 
 from certify.kernel.verdict import Note
-from certify.report.html import write_html
 from certify.report.html.markup import notes
 from certify.report.html.mathml import typeset
 from certify.results import ClaimResult, Obstacle, Problem
 from certify.runner.errors import RunError
+from certify.runner.folder.html import write_html
 from certify.spec.claims import Paper
 
 NASTY = '<img src="pictures/x.svg"></title><script>a</script>"\' onclick=b $c$ {} &amp; \x1b\x00\u202e\ud800 -->'
@@ -137,7 +137,7 @@ def test_a_run_with_nothing_changed_touches_nothing_and_imports_no_numerics(chec
     before = state(out)
     (tmp_path / "runs").write_bytes(pickle.dumps([(run, out), (part("surprise"), tmp_path)]))
     script = (
-        "import pickle, sys; from certify.report.html import write_html\n"
+        "import pickle, sys; from certify.runner.folder.html import write_html\n"
         "for run, out in pickle.load(open(sys.argv[1], 'rb')): write_html(run, out, True)\n"
         "print({'numpy', 'matplotlib', 'certify.search'} & set(sys.modules))"
     )

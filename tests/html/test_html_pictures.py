@@ -10,13 +10,13 @@ import matplotlib
 import numpy as np
 import pytest
 
-from certify.report.html import write_html
 from certify.report.pictures import drawing
 from certify.report.pictures.canvas import Canvas
 from certify.report.pictures.grids import evaluate, without_poles
 from certify.report.pictures.plans import plans_for
 from certify.report.pictures.scene import Scene
 from certify.results import ClaimResult, Obstacle, Simulation
+from certify.runner.folder.html import write_html
 from certify.spec.loader import load_text
 
 

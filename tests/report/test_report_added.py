@@ -8,11 +8,12 @@ import pytest
 
 from certify.kernel.argument import Argument
 from certify.kernel.verdict import SEAL, Verdict
-from certify.report import github, jsonreport, junit, markdown
-from certify.report.console import Console
+from certify.report import jsonreport, junit, markdown
 from certify.report.html.index import render_index
 from certify.report.html.paper import render_paper
-from certify.report.terminal import say_summary
+from certify.report.terminal import github
+from certify.report.terminal.console import Console
+from certify.report.terminal.summary import say_summary
 from certify.results import ClaimResult, FileResult, Run
 from certify.spec.errors import InputError
 from certify.spec.loader import load_text

@@ -12,11 +12,12 @@ from certify.kernel.argument import Argument
 from certify.kernel.argument.algebra import Algebra, Equilibrium
 from certify.kernel.formulas.terms import ONE
 from certify.kernel.verdict import SEAL, Verdict
-from certify.report import github, jsonreport, junit, markdown
-from certify.report.console import Console
+from certify.report import jsonreport, junit, markdown
 from certify.report.files import write_atomically
-from certify.report.progress import Bar, Lines
-from certify.report.terminal import say_summary
+from certify.report.terminal import github
+from certify.report.terminal.console import Console
+from certify.report.terminal.progress import Bar, Lines
+from certify.report.terminal.summary import say_summary
 from certify.results import ClaimResult, FileResult, Obstacle, Run
 from certify.spec.claims import Paper
 from certify.spec.loader import load_text

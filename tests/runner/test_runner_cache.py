@@ -2,8 +2,6 @@
 
 import json
 import os
-import sys
-from types import SimpleNamespace
 
 import pytest
 
@@ -170,7 +168,7 @@ def test_html_is_written_on_request_and_cannot_cost_the_verdicts(project, monkey
         calls.append((len(run.claims), out.name, pictures))
         raise ValueError("no such colour")
 
-    monkeypatch.setitem(sys.modules, "certify.report.html", SimpleNamespace(write_html=write_html))
+    monkeypatch.setattr("certify.runner.run.write_html", write_html)
     project.write("a.yaml", "true")
     result = project.command("a.yaml")
     assert result.status == 0 and "HTML report is incomplete" in result.err

@@ -7,10 +7,10 @@ from pathlib import Path
 
 import pytest
 
-from certify.runner import commit
-from certify.runner.lock import locked
+from certify.runner.folder import commit
+from certify.runner.folder.lock import locked
+from certify.runner.pool import Schedule
 from certify.runner.workers import launch, worker
-from certify.runner.workers.pool import Schedule
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals")
 

@@ -8,8 +8,8 @@ import pytest
 
 from certify.runner import jsontext
 from certify.runner.errors import Unreadable
-from certify.runner.manifest import MANIFEST, read_manifest
-from certify.runner.storedreport import obstacle_of, read_rows
+from certify.runner.folder.manifest import MANIFEST, read_manifest
+from certify.runner.folder.storedreport import obstacle_of, read_rows
 
 ROW = {
     "file": "a.yaml",

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from certify.report import wording
-from certify.report.explanation import headline
 from certify.report.html.markup import anchor, badge, citation, document, meter, text
 from certify.report.text import counted
+from certify.report.wording.explanation import headline
 from certify.results import ClaimResult, FileResult, Run, own_and_added
 
 ADDED_GROUP = "Added claims, which the paper does not make"

@@ -6,14 +6,14 @@ from collections.abc import Callable, Sequence
 from itertools import groupby
 
 from certify.report import wording
-from certify.report.background import describe_background, equations
-from certify.report.explanation import headline
 from certify.report.html import mathml
 from certify.report.html.index import ADDED_GROUP, outcome
 from certify.report.html.markup import anchor, badge, citation, document, meter, notes, sentence, text, tone
 from certify.report.html.models import model_link, render_model
 from certify.report.names import certificate_path, claim_name
 from certify.report.text import counted
+from certify.report.wording.background import describe_background, equations
+from certify.report.wording.explanation import headline
 from certify.results import ClaimResult, FileResult
 from certify.spec.claims import Jacobian, Model
 

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import hashlib
 import re
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
 from certify import __version__
+from certify.report import wording
 from certify.report.files import digest, encode
+from certify.results import FileResult
 
 OPENING = "<!-- Written by certify; a later run replaces this file. "
 STAMP = OPENING + "{} -->\n"
@@ -22,6 +25,22 @@ def picture_folder(slug: str) -> str:
 def fingerprint(*parts: object) -> str:
     """It changes with the parts, and with the code that writes the reports."""
     return hashlib.sha256(_code() + encode(repr(parts))).hexdigest()[:20]
+
+
+def page_origin(file: FileResult, strict: bool, pictures: bool) -> str:
+    """The fingerprint of a paper's page."""
+    return fingerprint(strict, pictures, *_ingredients(file))
+
+
+def _ingredients(file: FileResult) -> Iterator[object]:
+    """All that a page depends on. It is much quicker to list than to typeset."""
+    yield file.name, file.slug, file.source.paper
+    yield [(model.name, wording.describe_model(model)) for model in file.source.models]
+    for result in file.claims:
+        entry = result.entry
+        yield entry.id, entry.expect, entry.line, entry.source, entry.says, entry.note, entry.added
+        yield entry.claim.model.name, wording.describe_theorem(entry.claim)
+        yield result.accepted, result.certificate, result.obstacle, result.diagnoses
 
 
 def stamped(page: str, origin: str) -> str:

@@ -21,10 +21,10 @@ from certify.report.text import spelt_out
 from certify.results import Problem
 from certify.runner import jsontext
 from certify.runner.errors import Unreadable
-from certify.runner.ownership import JUNIT_FILE, MARK, PAGE_FILE, is_ours, read_stored
+from certify.runner.folder.ownership import JUNIT_FILE, MARK, PAGE_FILE, is_ours, read_stored
+from certify.runner.folder.records import Record
 from certify.runner.pages import html, junit, markdown
 from certify.runner.pages.reported import Fault, Reported, reported
-from certify.runner.records import Record
 
 INDEX = f"{FOLDER}/index.html"
 STAMP = re.compile(rf"{MARK}[^\n]* (sha256:\w+) -->\r?\n")
