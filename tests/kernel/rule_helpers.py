@@ -31,6 +31,11 @@ MALFORMED = "the certificate is malformed"
 # Each stands for the refusals that have these words, whatever step they name.
 WRONG_SET, WRONG_MODEL = "is not allowed on", "for an ODE whose parameters vary"
 NO_COUNTEREXAMPLE = "the values are not shown to be a counterexample"
+AT_REST, MOVES = "the point is an equilibrium", "the point moves as parameters vary"
+INSIDE, TENDS = "the point lies inside the set", "solutions tend to the point"
+SMOOTH_ON_LIMIT_SET = "the field is smooth on the limit set"
+HURWITZ, REVERSED = "a Routh-Hurwitz condition holds", "a Routh-Hurwitz condition is reversed"
+SIGN_NEARBY, NOT_LEVEL = "a function has its sign near the point", "the function is level on no arc"
 
 
 def undefined_where(purpose):
@@ -61,12 +66,36 @@ def have(*relations):
     return step("have", relations=list(relations))
 
 
+def within(*relations, **fields):
+    return step("invariant", set=list(relations), **fields)
+
+
+def repel(*rates, parts=("x",), **fields):
+    return step("repel", parts=list(parts), rates=list(rates), **fields)
+
+
+def enclose(*box, point="E"):
+    return step("enclose", point=point, box=list(box))
+
+
+def prepared(*steps, **fields):
+    return {"prepare": list(steps), **fields}
+
+
 def part(term, weight="1", **fields):
     return {"term": term, "weight": weight, **fields}
 
 
 def curve(*points, length="1", name="s"):
     return {"points": list(points), "length": length, "name": name}
+
+
+def by_function(text="x^2", positive=None, falling=None):
+    return step("function", function=text, positive=positive or {}, falling=falling or {})
+
+
+def chetaev(text="x", along=("s",), **fields):
+    return step("function", function=text, curve=along if isinstance(along, dict) else curve(*along), **fields)
 
 
 def integration(start, into, steps=4):
@@ -78,16 +107,27 @@ def settling(orbit, limit, bounds=("M",), **fields):
     return {"orbit": orbit, "limit": limit, "bounds": list(bounds), **fields}
 
 
+def stability_claim(word, point="O"):
+    return f"stability: {{at: {point}, is: {word}}}"
+
+
 TO_ZERO, TO_ONE, PERMANENT = "converges: {to: O}", "converges: {to: U}", "permanent: true"
+EXTINCT, MERGE, NO_CYCLES = "extinct: {species: x}", "solutions_merge: true", "no_cycles: true"
+LINEAR, HESSIAN = step("eigenvalues"), {"hessian": True}
 UNIFORM = [ceiling("x - 1"), step("uniform", bounds=["1"])]
 NAGUMO = step("invariant")
 BELOW_ONE = [NAGUMO, cap("x", level="1")]
+BOTH_BELOW_ONE = [NAGUMO, cap("x", "y", level="1")]
+BELOW_SUP = [NAGUMO, cap("x", level="sup(p)")]
+DISC_ENERGY = [step("energy", parts=[part("x^2"), part("y^2")], name="M")]
 # For x' = -x written with a singularity at zero: 1/x grows at most exponentially, so zero is not reached.
 KEPT_FROM_ZERO = [cap("1/x", name="N", rate="1"), have("N*x > 1")]
 
 DECAY = system("x: -x")
 GROWTH = system("x: x")
 STILL = system("x: 0")
+LEFT, RIGHT = system("x: -1"), system("x: 1")
+ONE_SIDED = system("x: -x^2")
 LOGISTIC = system("x: x*(1 - x)")
 SINGULAR_DECAY = system("x: -x^2/x")
 CENTRE = system("x: y, y: -x", "real")
@@ -111,6 +151,10 @@ def proof(name, model, statement, argument, *faults):
 
 def scalar(name, model, statement, limit, *faults, orbit=BELOW_ONE, **fields):
     return proof(name, model, statement, settling(orbit, limit, **fields), *faults)
+
+
+def planar(name, model, statement, limit, *faults, orbit=BOTH_BELOW_ONE, **fields):
+    return proof(name, model, statement, settling(orbit, limit, ["M + 1"] * 2, **fields), *faults)
 
 
 def no_cycles(name, model, limit, *faults):

@@ -1,18 +1,31 @@
-"""Refutations of claims about whole solutions."""
+"""Refutations of claims about whole solutions.
+
+In `RETURNS`, a case with faults argues for a wrong verdict, unless its name begins with "right verdict".
+"""
 
 import pytest
 from rule_helpers import (
     CENTRE,
     DAMPED,
     DECAY,
+    EXTINCT,
     GROWTH,
+    INSIDE,
+    LEFT,
     LIMIT_CYCLE,
     LOGISTIC,
     MALFORMED,
+    MERGE,
     NO_COUNTEREXAMPLE,
+    NO_CYCLES,
     NOT_CONSTANT,
     NOT_SMOOTH,
+    ONE_SIDED,
+    PERMANENT,
+    RIGHT,
     STILL,
+    TO_ONE,
+    TO_ZERO,
     UNDEFINED,
     cap,
     ceiling,
@@ -25,20 +38,10 @@ from rule_helpers import (
     step,
     system,
     undefined_where,
+    within,
 )
 
-LEFT, RIGHT = system("x: -1"), system("x: 1")
-TO_ZERO, TO_ONE, STABLE = "converges: {to: O}", "converges: {to: U}", "globally_stable: O"
-PERMANENT, EXTINCT, REST = "permanent: true", "extinct: {species: x}", step("rest")
-NO_WALL, OUTSIDE = "the flow crosses no boundary at the point", "the solution was not in the set"
-
-
-def within(*relations, **fields):
-    return step("invariant", set=list(relations), **fields)
-
-
-def drift(function):
-    return step("drift", function=function)
+NO_CROSSING, OUTSIDE = "the flow crosses no boundary at the point", "the solution was not in the set"
 
 
 def leaving(*point):
@@ -56,18 +59,18 @@ def invariant(name, model, relations, argument, *faults, **values):
 ROOT = system("x: -2*sqrt(x)")
 
 INVARIANCE = [
-    invariant("closed wall", LEFT, "x >= 0", leaving("0")),
-    invariant("open wall", LEFT, "x > 0", leaving("0")),
+    invariant("closed boundary", LEFT, "x >= 0", leaving("0")),
+    invariant("open boundary", LEFT, "x > 0", leaving("0")),
     invariant("equation", RIGHT, "x = 0", leaving("0")),
     invariant("open corner", system("x: -1, y: -1"), "x > 0, y > 0", leaving("0", "0")),
-    invariant("entering", RIGHT, "x >= 0", leaving("0"), NO_WALL),
-    invariant("tangent", DECAY, "x >= 0", leaving("0"), NO_WALL),
-    invariant("off the wall", DECAY, "x >= 0", leaving("1"), NO_WALL),
-    invariant("beyond another wall", system("x: y, y: 0"), "x >= 0, y >= 0", leaving("0", "-1"), OUTSIDE),
-    invariant("along an open wall", system("x: -1, y: 0"), "x > 0, y > 0", leaving("0", "0"), OUTSIDE),
+    invariant("entering", RIGHT, "x >= 0", leaving("0"), NO_CROSSING),
+    invariant("tangent", DECAY, "x >= 0", leaving("0"), NO_CROSSING),
+    invariant("off the boundary", DECAY, "x >= 0", leaving("1"), NO_CROSSING),
+    invariant("beyond another boundary", system("x: y, y: 0"), "x >= 0, y >= 0", leaving("0", "-1"), OUTSIDE),
+    invariant("along an open boundary", system("x: -1, y: 0"), "x > 0, y > 0", leaving("0", "0"), OUTSIDE),
     invariant("where solutions end", system("x: -1 - sqrt(x)"), "x >= 0", leaving("0"), NOT_SMOOTH),
     invariant(
-        "wall with a corner",
+        "boundary with a corner",
         RIGHT,
         "x + 0*sqrt(-x) <= 0",
         leaving("0"),
@@ -116,6 +119,15 @@ INVARIANCE = [
 ]
 
 
+@pytest.mark.parametrize("case", INVARIANCE)
+def test_invariance(case):
+    judge(case)
+
+
+def drift(function):
+    return step("drift", function=function)
+
+
 def supposing(limit, orbit=(), **fields):
     """The claim makes the solution bounded, by `M`."""
     return step("solution", name="M", **settling(list(orbit), limit, **fields))
@@ -152,8 +164,16 @@ BOUNDEDNESS = [
     ),
 ]
 
-INSIDE, BEHAVES = "the point lies inside the set", "the solution cannot behave as claimed"
-SADDLE, ONE_SIDED = system("x: x, y: -y", "real"), system("x: -x^2")
+
+@pytest.mark.parametrize("case", BOUNDEDNESS)
+def test_boundedness(case):
+    judge(case)
+
+
+STABLE = "globally_stable: O"
+REST = step("rest")
+BEHAVES = "the solution cannot behave as claimed"
+SADDLE = system("x: x, y: -y", "real")
 ESCAPE = step("not stable", escape=step("function", function="-x", curve=curve("-s")))
 NULL_SET = step("unstable")
 CROSSING = step("solution", integrate=integration("1", ["x < 0"], 8))
@@ -195,7 +215,7 @@ CONVERGENCE = [
     refutation("no solution", system("x: -x/(x - 1)"), TO_ZERO, step("undefined"), x=1),
     refutation("a solution", DECAY, TO_ZERO, step("undefined"), NO_COUNTEREXAMPLE, x=1),
     refutation("exit", LEFT, STABLE, leaving("0")),
-    refutation("convergence allows an exit", system("x: -x", "[x > 1]"), TO_ZERO, leaving("1"), NO_WALL),
+    refutation("convergence allows an exit", system("x: -x", "[x > 1]"), TO_ZERO, leaving("1"), NO_CROSSING),
     refutation("second equilibrium", LOGISTIC, TO_ZERO, REST, x=1),
     refutation("second state not at rest", DECAY, TO_ZERO, REST, "the state is an equilibrium", x=1),
     refutation("the target itself", LOGISTIC, TO_ONE, REST, NO_COUNTEREXAMPLE, x=1),
@@ -221,6 +241,12 @@ CONVERGENCE = [
         x=1,
     ),
 ]
+
+
+@pytest.mark.parametrize("case", CONVERGENCE)
+def test_convergence(case):
+    judge(case)
+
 
 AT_MOST, AT_LEAST = "ultimate_bounds: {x: {max: 1/2}}", "ultimate_bounds: {x: {min: 1/2}}"
 DYING = settling([*POSITIVE, cap("x", name="N")], [ceiling("x")], ["N"], rule="solution")
@@ -252,6 +278,12 @@ ULTIMATE_BOUNDS = [
     refutation("permanent", LOGISTIC, PERMANENT, supposing([ceiling("x - 1")]), BEHAVES, x=1),
 ]
 
+
+@pytest.mark.parametrize("case", ULTIMATE_BOUNDS)
+def test_ultimate_bounds(case):
+    judge(case)
+
+
 EXTINCTION = [
     refutation("equilibrium", LOGISTIC, EXTINCT, REST, x=1),
     refutation("equilibrium without the species", system("x: -x", "real"), EXTINCT, REST, NO_COUNTEREXAMPLE, x=0),
@@ -279,7 +311,13 @@ EXTINCTION = [
     ),
 ]
 
-NO_CYCLES, PLANE = "no_cycles: true", "Poincaré-Bendixson needs a plane, and no seasons"
+
+@pytest.mark.parametrize("case", EXTINCTION)
+def test_extinction(case):
+    judge(case)
+
+
+PLANE = "Poincaré-Bendixson needs a plane, and no seasons"
 CIRCLE = settling([within("x^2 + y^2 = 1", rates=["0", "0"])], [], ["1", "1"])
 ANNULUS = settling([within("1/4 <= x^2 + y^2 <= 4", rates=[None, None])], [], ["2", "2"])
 DISC = settling([cap("x^2 + y^2")], [], ["M + 1"] * 2)
@@ -311,7 +349,97 @@ CYCLES = [
     ),
 ]
 
-MERGE, RESTING, DISJOINT = "solutions_merge: true", {"rest": True}, "the limit sets are disjoint"
+
+@pytest.mark.parametrize("case", CYCLES)
+def test_cycles(case):
+    judge(case)
+
+
+def leaf(*steps):
+    return {"steps": list(steps), "order": 8}
+
+
+def split(lower, upper, state=1):
+    return {"split": state, "halves": [lower, upper]}
+
+
+def returns(name, model, box, tree, *faults, orbit=(), **values):
+    return refutation(name, model, NO_CYCLES, {"box": box, "returns": tree, "orbit": list(orbit)}, *faults, **values)
+
+
+# A turn takes 2*pi = 6.28319. The lower half of the box needs 1/2000 more to end in the middle, and the upper less.
+TURN = ["1/8"] * 50
+ROUND = split(leaf(*TURN, "337/10000"), leaf(*TURN, "327/10000"))
+ON_CIRCLE, UNIT = [["999/1000", "1001/1000"], ["-1/1000", "1/1000"]], [["-1", "1"]] * 2
+IN_ANNULUS = within("1/4 <= x^2 + y^2 <= 4", rates=[None, None])
+ATTRACTING_CYCLE, SINK, STREAM = (
+    system(LIMIT_CYCLE, "real"),
+    system("x: -x, y: -y", "real"),
+    system("x: 0, y: 1", "real"),
+)
+NO_RETURN, NO_TIME = "a solution may not return to the box", "a leaf of the tree takes no time"
+NO_EQUILIBRIUM, IN_DOMAIN = "the box holds no equilibrium", "solutions from the box stay in the domain"
+NOT_POSITIVE = "a step must be a positive rational"
+SEGMENT = [["0", "0"], ["0", "1"]]
+
+RETURNS = [
+    returns("a limit cycle", ATTRACTING_CYCLE, ON_CIRCLE, ROUND),
+    returns("in an open domain", system(LIMIT_CYCLE, "[0 < x^2 + y^2 < 5]"), ON_CIRCLE, ROUND, orbit=[IN_ANNULUS]),
+    returns(
+        "at the witness's values",
+        system("x: x*(a - x^2 - y^2) - y, y: y*(a - x^2 - y^2) + x", "real", real="a"),
+        ON_CIRCLE,
+        ROUND,
+        a=1,
+    ),
+    returns("a spiral inwards", system("x: -x/100 - y, y: x - y/100", "real"), ON_CIRCLE, ROUND, NO_RETURN),
+    returns("a spiral outwards", system("x: x/100 - y, y: x + y/100", "real"), ON_CIRCLE, ROUND, NO_RETURN),
+    returns("one half does not return", STREAM, UNIT, split(leaf("1/2"), leaf("1/2")), NO_RETURN),
+    returns("no time", STREAM, UNIT, leaf(), NO_TIME),
+    returns("one half takes no time", STREAM, SEGMENT, split(leaf("1/4"), leaf()), NO_TIME),
+    returns("a step of length zero", STREAM, UNIT, leaf("0"), NOT_POSITIVE),
+    returns("a step backwards", STREAM, UNIT, leaf("1", "-1"), NOT_POSITIVE),
+    returns("a half is missing", STREAM, UNIT, {"split": 1, "halves": [leaf("1/2")]}, "a split needs two halves"),
+    returns("an equilibrium inside", SINK, UNIT, leaf("1/4"), NO_EQUILIBRIUM),
+    returns("a box that is one equilibrium", system("x: 0, y: 0", "real"), [["1", "1"]] * 2, leaf("1"), NO_EQUILIBRIUM),
+    returns("an empty box", SINK, [["1", "-1"]] * 2, leaf("1/4"), "the starts are not a box"),
+    returns("the cycle leaves the domain", system(LIMIT_CYCLE, "[x > 0]"), ON_CIRCLE, ROUND, IN_DOMAIN),
+    returns(
+        "the cycle touches the edge of an open domain",
+        system(LIMIT_CYCLE, "[x > -1]"),
+        ON_CIRCLE,
+        ROUND,
+        IN_DOMAIN,
+        orbit=[IN_ANNULUS],
+    ),
+    returns(
+        "the box is not in the invariant set",
+        system(LIMIT_CYCLE, "[x^2 + y^2 < 1]"),
+        ON_CIRCLE,
+        ROUND,
+        "the solution starts in the set",
+        orbit=[within("x^2 + y^2 < 1", rates=["-2*(x^2 + y^2)"])],
+    ),
+    returns(
+        "the field has a gap on the cycle",
+        system(LIMIT_CYCLE + "^2/x", "real"),
+        ON_CIRCLE,
+        ROUND,
+        "the field is not shown to be defined and smooth along the solutions",
+    ),
+    returns(
+        "right verdict: three states", system(LIMIT_CYCLE + ", z: -z", "real"), [*ON_CIRCLE, ["-1", "1"]], ROUND, PLANE
+    ),
+    returns("right verdict: seasons", system(LIMIT_CYCLE + "*p", "real", varying="p"), ON_CIRCLE, ROUND, PLANE),
+]
+
+
+@pytest.mark.parametrize("case", RETURNS)
+def test_returning_boxes(case):
+    judge(case)
+
+
+RESTING, DISJOINT = {"rest": True}, "the limit sets are disjoint"
 
 
 def pair(other, *solutions):
@@ -352,36 +480,6 @@ MERGING = [
     ),
     refutation("one solution only", STILL, MERGE, pair("2", RESTING), MALFORMED, x=1),
 ]
-
-
-@pytest.mark.parametrize("case", INVARIANCE)
-def test_invariance(case):
-    judge(case)
-
-
-@pytest.mark.parametrize("case", BOUNDEDNESS)
-def test_boundedness(case):
-    judge(case)
-
-
-@pytest.mark.parametrize("case", CONVERGENCE)
-def test_convergence(case):
-    judge(case)
-
-
-@pytest.mark.parametrize("case", ULTIMATE_BOUNDS)
-def test_ultimate_bounds(case):
-    judge(case)
-
-
-@pytest.mark.parametrize("case", EXTINCTION)
-def test_extinction(case):
-    judge(case)
-
-
-@pytest.mark.parametrize("case", CYCLES)
-def test_cycles(case):
-    judge(case)
 
 
 @pytest.mark.parametrize("case", MERGING)

@@ -1,0 +1,297 @@
+"""Proofs about whole solutions: convergence, ultimate bounds, extinction and global stability."""
+
+import pytest
+from rule_helpers import (
+    AT_REST,
+    BELOW_ONE,
+    CENTRE,
+    DECAY,
+    DISC_ENERGY,
+    EXTINCT,
+    FORBIDDEN_NAME,
+    KEPT_FROM_ZERO,
+    LINEAR,
+    LOGISTIC,
+    NAGUMO,
+    NOT_CONSTANT,
+    NOT_SMOOTH,
+    PERMANENT,
+    TENDS,
+    TO_ONE,
+    TO_ZERO,
+    UNDEFINED,
+    UNIFORM,
+    WRONG_MODEL,
+    WRONG_SET,
+    cap,
+    ceiling,
+    have,
+    integration,
+    judge,
+    no_cycles,
+    planar,
+    proof,
+    scalar,
+    step,
+    system,
+    undefined_where,
+)
+
+AT_MOST_ONE = "ultimate_bounds: {x: {max: 1}}"
+VANISHES = "no state vanishes in the limit"
+STABLE = "globally_stable: O"
+PUNCTURED_DECAY = system("x: -x^2/x", "[x >= 0]")
+OFF_ZERO = {"orbit": [*BELOW_ONE, have("x > 0")], "briefly": KEPT_FROM_ZERO}
+NO_FIELD, VARIES = "the field is defined", "a limit or a bound varies in time"
+TRACKING = system("x: p - x", points="P: [p]", varying="p")
+
+CONVERGENCE = [
+    scalar("globally stable", DECAY, STABLE, [ceiling("x")], stability=LINEAR),
+    scalar(
+        "stable within the domain only",
+        system("x: -x^2"),
+        STABLE,
+        [ceiling("x")],
+        stability=step("limit", steps=[ceiling("x")]),
+    ),
+    scalar(
+        "stability is not taken for granted",
+        system("x: -x^2"),
+        STABLE,
+        [ceiling("x")],
+        "a Routh-Hurwitz condition holds",
+        stability=LINEAR,
+    ),
+    scalar(
+        "the domain is left",
+        system("x: -x", "[x > 1]"),
+        STABLE,
+        [ceiling("x")],
+        "solutions stay in the domain",
+        orbit=[step("invariant", set=["x > 0"]), cap("x")],
+        stability=LINEAR,
+    ),
+    scalar(
+        "stable but not globally",
+        system("x: -x*(x - 1)^2"),
+        STABLE,
+        [],
+        "solutions tend to the point",
+        stability=LINEAR,
+    ),
+    scalar("moving target of stability", TRACKING, "globally_stable: P", [], VARIES),
+    scalar("moving target", TRACKING, "converges: {to: P}", [], VARIES),
+    scalar("wrong limit", DECAY, TO_ONE, [ceiling("x")], "solutions tend to the point"),
+    scalar(
+        "undefined limit",
+        system("x: -x", points="P: [0/a]", real="a"),
+        "converges: {to: P}",
+        [ceiling("x")],
+        undefined_where("solutions tend to the point"),
+    ),
+    scalar("start without a solution", PUNCTURED_DECAY, TO_ZERO, [ceiling("x")], NO_FIELD, **OFF_ZERO),
+    scalar(
+        "state of the domain without a solution", PUNCTURED_DECAY, AT_MOST_ONE, [ceiling("x")], NO_FIELD, **OFF_ZERO
+    ),
+    scalar("bound that varies", TRACKING, "ultimate_bounds: {x: {max: p}}", [], VARIES),
+    scalar("quantity with a pole", DECAY, "ultimate_bounds: {x/(x - 1): {max: 1}}", [ceiling("x")], UNDEFINED),
+    scalar(
+        "upper bound too low",
+        LOGISTIC,
+        "ultimate_bounds: {x: {max: 0.9}}",
+        [ceiling("x - 1")],
+        "the bounds hold in the limit",
+    ),
+    scalar(
+        "lower bound too high",
+        DECAY,
+        "ultimate_bounds: {x: {min: 0.1}}",
+        [ceiling("x")],
+        "the bounds hold in the limit",
+    ),
+    scalar("positive but not permanent", DECAY, PERMANENT, UNIFORM, VANISHES),
+    no_cycles(
+        "cycles with seasons",
+        system("x: p", varying="p"),
+        [step("drift", function="x")],
+        WRONG_MODEL,
+    ),
+    no_cycles("cycles not excluded", CENTRE, [], "nothing moves on a periodic orbit"),
+]
+
+
+@pytest.mark.parametrize("case", CONVERGENCE)
+def test_convergence(case):
+    judge(case)
+
+
+FROM_ONE = "extinct: {species: x, from: [1]}"
+FALLING = {"orbit": [cap("x")], "survives": True}
+CROSSING = {"integrate": integration("1", ["x < 0"], 8), "survives": True}
+
+EXTINCTION = [
+    scalar("in the limit", DECAY, EXTINCT, [ceiling("x")]),
+    scalar("in finite time", system("x: -1"), EXTINCT, [step("drift", function="-x")], **FALLING),
+    proof("by integration", system("x: -1"), FROM_ONE, CROSSING),
+    scalar(
+        "start below zero",
+        system("x: -1", "real"),
+        EXTINCT,
+        [step("drift", function="-x")],
+        "the species starts positive",
+        **FALLING,
+    ),
+    scalar("survival", LOGISTIC, EXTINCT, [ceiling("x - 1")], "the species dies out"),
+    proof(
+        "no crossing",
+        system("x: 1"),
+        FROM_ONE,
+        CROSSING | {"integrate": integration("1", ["x > 0"])},
+        "the species cannot stay positive",
+    ),
+    scalar("start without a solution", PUNCTURED_DECAY, EXTINCT, [ceiling("x")], NO_FIELD, **OFF_ZERO),
+    proof(
+        "reaching zero is enough", system("x: -1"), FROM_ONE, CROSSING | {"integrate": integration("1", ["x <= 0"], 8)}
+    ),
+    scalar(
+        "start at zero",
+        system("x: -1", "[x >= 0]"),
+        EXTINCT,
+        [step("drift", function="-x")],
+        "the species starts positive",
+        **FALLING,
+    ),
+]
+
+
+@pytest.mark.parametrize("case", EXTINCTION)
+def test_extinction(case):
+    judge(case)
+
+
+def level(function):
+    return step("level", function=function)
+
+
+def no_loop(*steps):
+    return step("no loop", steps=list(steps))
+
+
+def dulac(**fields):
+    return step("dulac", weight="1", region=[], **({"point": ["0", "0"]} | fields))
+
+
+CUBIC, LINE = system("x: y, y: -x - y^3", "real"), system("x: -x^3", "real")
+FLAT, OTHER = dulac(somewhere=["0", "1"]), "the domain holds no other compact invariant set"
+
+
+def loops(name, steps, *faults):
+    return planar(name, CUBIC, STABLE, [FLAT], *faults, orbit=DISC_ENERGY, stability=no_loop(*steps))
+
+
+def line(name, model, steps, *faults):
+    orbit = [NAGUMO, cap("x", "-x")]
+    return scalar(name, model, STABLE, [ceiling("x", "-x")], *faults, orbit=orbit, stability=no_loop(*steps))
+
+
+BOTH_SIDES = [ceiling("x", "-x")]
+
+NO_LOOP = [
+    loops("Bendixson", [FLAT]),
+    line("any step that needs no solution", LINE, BOTH_SIDES),
+    loops("attraction alone", [], OTHER),
+    loops("what holds of one solution is not known", [have("x^2 <= M"), FLAT], FORBIDDEN_NAME),
+    loops("a divergence that may vanish", [dulac()], "the divergence is negative"),
+    loops("the set is no cycle", [FLAT | {"point": ["1", "0"]}], "the limit set holds no other equilibrium", OTHER),
+    loops("no level", [level("x^2 + y^2")], WRONG_SET),
+    loops("no source", [step("source", point=["0", "0"])], WRONG_SET),
+    loops("no uniform", [step("uniform", bounds=["1", "1"])], WRONG_SET),
+    loops("no repel", [step("repel", parts=["x^2"], rates=["1"])], WRONG_SET),
+    loops("no slopes", [ceiling("x", slopes=["y"])], WRONG_SET),
+    planar("stability alone", CUBIC, STABLE, [], TENDS, orbit=DISC_ENERGY, stability=no_loop(FLAT)),
+    line("a point on the boundary", system("x: -x^3", "[x >= 0]"), BOTH_SIDES, "the point lies inside the set"),
+    line("seasons", system("x: -p*x", "real", varying="p"), BOTH_SIDES, WRONG_MODEL),
+    line(
+        "a corner at the point",
+        system("x: abs(x) - 2*x", "real"),
+        BOTH_SIDES,
+        "the field is smooth on the closed set",
+        "the field stays smooth",
+        NOT_SMOOTH,
+    ),
+]
+
+
+@pytest.mark.parametrize("case", NO_LOOP)
+def test_no_loop(case):
+    judge(case)
+
+
+SINK = system("x: -x, y: -y", "real")
+RATIO = "(x^4 + y^4)/(x^2 + y^2)"
+BETWEEN = "the function lies between its bounds"
+FALLS = "the function falls"
+SETTING = "quotient: the domain is not all space"
+
+
+def quotient(function=RATIO, low="1/2", high="1"):
+    return {"quotient": {"function": function, "between": [low, high]}}
+
+
+CASES = [
+    proof("a ratio of forms", SINK, STABLE, quotient()),
+    proof("a source", system("x: x, y: y", "real"), STABLE, quotient(), FALLS),
+    proof("a centre", system("x: y, y: -x", "real"), STABLE, quotient("x^2 + y^2"), FALLS),
+    proof("no lower bound", SINK, STABLE, quotient(low="0"), BETWEEN),
+    proof("a false lower bound", SINK, STABLE, quotient(low="2/3"), BETWEEN),
+    proof("a false upper bound", SINK, STABLE, quotient(high="2/3"), BETWEEN),
+    proof("a pole at the point", system("x: x", "real"), STABLE, quotient("1/x^2"), BETWEEN),
+    proof("a domain", system("x: -x"), STABLE, quotient("x^2"), SETTING),
+    proof(
+        "a field with a kink",
+        system("x: -2*x + abs(x - 1) - 1", "real"),
+        STABLE,
+        quotient("x^2"),
+        "the field is smooth",
+    ),
+    proof("a field with a hole", system("x: 0/(x - 1) - x", "real"), STABLE, quotient("x^2"), "the field is smooth"),
+    proof(
+        "a field with a hole at the point",
+        system("x: -x^2/x", "real"),
+        STABLE,
+        quotient("x^2"),
+        undefined_where(AT_REST),
+        "the field is smooth",
+    ),
+    proof("away from the origin", system("x: 1 - x", "real"), "globally_stable: U", quotient("(x - 1)^4/(x - 1)^2")),
+    proof(
+        "bounds about another point", system("x: 1 - x", "real"), "globally_stable: U", quotient("x^2"), BETWEEN, FALLS
+    ),
+    proof("no equilibrium", system("x: 1 - x", "real"), STABLE, quotient("x^2"), AT_REST, FALLS),
+    proof("a second equilibrium", system("x: -x*(x - 1)^2", "real"), STABLE, quotient("x^2"), FALLS),
+    proof("a bounded function", system("x: -x", "real"), STABLE, quotient("x^2/(1 + x^2)"), BETWEEN),
+    proof("a bound with a state", SINK, STABLE, quotient(low="1/(2 + x^2)"), NOT_CONSTANT),
+    proof(
+        "an undefined bound",
+        system("x: -x", "real", real="a"),
+        STABLE,
+        quotient("x^2", high="a/a"),
+        undefined_where(BETWEEN),
+    ),
+    proof("seasons", system("x: -p*x", "real", varying="p"), STABLE, quotient("x^2"), WRONG_MODEL),
+    proof(
+        "a function with a hole", system("x: -x", "real"), STABLE, quotient("x^2 + 0/(x - 1)"), "the function is smooth"
+    ),
+    proof(
+        "a function with a corner",
+        system("x: -x", "real"),
+        STABLE,
+        quotient("x^2 + 0*abs(x - 1)"),
+        "the function is smooth",
+    ),
+]
+
+
+@pytest.mark.parametrize("case", CASES)
+def test_quotient(case):
+    judge(case)
