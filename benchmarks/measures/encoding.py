@@ -83,9 +83,7 @@ class Encoder:
             case "sum":
                 return add(args)
             case "product":
-                top = times(*(arg for arg, part in zip(args, expr.args, strict=True) if part.op != "inverse"))
-                bottom = times(*(arg[2] for arg, part in zip(args, expr.args, strict=True) if part.op == "inverse"))
-                return top if bottom == 1 else ("/", top, bottom)
+                return _fraction(expr.args, args)
             case "negative":
                 return minus(args[0])
             case "inverse":
@@ -180,6 +178,14 @@ class Encoder:
                 raise NotAlgebra("has a root under a quantifier")
             failures.append(("forall", f"({' '.join(f'({x} Real)' for p in places for x in p)})", ("not", exist)))
         return failures
+
+
+def _fraction(factors: Sequence[Expr], encoded: Sequence[Tree]) -> Tree:
+    """A product, with all its divisors in one denominator."""
+    pairs = list(zip(factors, encoded, strict=True))
+    top = times(*(tree for factor, tree in pairs if factor.op != "inverse"))
+    bottom = times(*(tree[2] for factor, tree in pairs if factor.op == "inverse"))
+    return top if bottom == 1 else ("/", top, bottom)
 
 
 def _mentions(tree: Tree, names: Sequence[str]) -> bool:

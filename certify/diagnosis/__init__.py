@@ -1,7 +1,8 @@
-"""What went wrong with a claim, as far as the kernel confirms it.
+"""What went wrong with a claim. `proposals` searches for findings, and the modules here confirm and word them.
 
 A finding names a variant of the claim and holds a certificate for it. It is hostile input: the variant is built from
-the claim itself, and the notes are worded from what the kernel accepted.
+the claim itself, and the notes are worded from what the kernel accepted. So the confirming half runs in the kernel's
+process, and imports neither `proposals` nor the search.
 """
 
 from __future__ import annotations

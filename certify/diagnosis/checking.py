@@ -28,4 +28,5 @@ def gaps(formulas: Sequence[object]) -> str:
 
 
 def listed(items: Sequence[str]) -> str:
-    return ", ".join(items[:-1]) + " and " * (len(items) > 1) + items[-1]
+    """As in "a, b and c"."""
+    return f"{', '.join(items[:-1])} and {items[-1]}" if items[1:] else "".join(items)

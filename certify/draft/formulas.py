@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 
@@ -40,11 +40,6 @@ def nodes(expr: Expr) -> Iterator[Expr]:
     while pending:
         yield (node := pending.pop())
         pending += reversed(node.args)
-
-
-def joined(items: Sequence[str]) -> str:
-    """As in "a, b and c"."""
-    return f"{', '.join(items[:-1])} and {items[-1]}" if items[1:] else "".join(items)
 
 
 def is_rational(term: Term) -> bool:

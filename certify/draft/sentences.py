@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from certify.draft.formulas import joined, nodes
+from certify.diagnosis.checking import listed
+from certify.draft.formulas import nodes
 from certify.draft.sheet import Proposal
 from certify.spec.claims import Model, Point
 from certify.spec.syntax import Relation, Relations
@@ -27,14 +28,14 @@ def sentence(proposal: Proposal, model: Model, where_points: Sequence[Point]) ->
     ]
     text = f"If {_all_of(hypotheses)}, then {proposal.says}." if hypotheses else _capitalised(proposal.says, model)
     if where_points:
-        names = joined([point.name for point in where_points])
+        names = listed([point.name for point in where_points])
         text += f" This does not say that {names} {'exist' if where_points[1:] else 'exists'}."
     return text
 
 
 def _all_of(hypotheses: Sequence[str]) -> str:
     has_lists = any(" and " in hypothesis or " with " in hypothesis for hypothesis in hypotheses)
-    return ", and ".join(hypotheses) if has_lists else joined(hypotheses)
+    return ", and ".join(hypotheses) if has_lists else listed(hypotheses)
 
 
 def _capitalised(clause: str, model: Model) -> str:
@@ -56,7 +57,7 @@ def _declarations(model: Model) -> Iterator[str]:
         if len(names) == len(free) > 2:
             yield f"{'the other' if model.values else 'all'} parameters are {words}"
         elif names:
-            yield f"{joined(names)} {'are' if names[1:] else 'is'} {words}"
+            yield f"{listed(names)} {'are' if names[1:] else 'is'} {words}"
 
 
 def _is_settled(relation: Relation, model: Model) -> bool:
@@ -71,7 +72,7 @@ def _written(relations: Relations) -> list[str]:
 
 def having(relations: Sequence[str]) -> str:
     """What follows a noun to restrict it, as in "an equilibrium with x > 0"."""
-    return f" with {joined(relations)}" if relations else ""
+    return f" with {listed(relations)}" if relations else ""
 
 
 def in_domain(model: Model, closed: bool = False) -> str:

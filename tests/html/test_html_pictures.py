@@ -14,7 +14,7 @@ from certify.report.pictures import drawing
 from certify.report.pictures.canvas import Canvas
 from certify.report.pictures.grids import evaluate, without_poles
 from certify.report.pictures.plans import plans_for
-from certify.report.pictures.scene import Scene
+from certify.report.pictures.system import DynamicalSystem
 from certify.results import ClaimResult, Obstacle, Simulation
 from certify.runner.folder.html import write_html
 from certify.spec.loader import load_text
@@ -38,7 +38,7 @@ def undecided(model, statement, run=None):
 def painted(plan):
     canvas = Canvas()
     with np.errstate(all="ignore"):
-        drawing.VIEWS[plan.view](canvas, Scene(plan), plan)
+        drawing.VIEWS[plan.view](canvas, DynamicalSystem(plan), plan)
     return canvas.figure.axes
 
 
@@ -72,16 +72,16 @@ def test_the_counterexample_lies_in_the_red_area_and_the_point_does_not_hide_in_
     rate = 2 * (x - 3) * x * (1 - x + y) + 18 * (y - 2) * y * (1 - 2 * y + x)
     assert (rate > 0.5).any() and (area.contains_points(places) == (rate > 0))[abs(rate) > 0.5].all()
     (mark,) = (line.get_xydata()[0] for line in axes.lines if line.get_marker() == "X")
-    assert list(mark) == list(Scene(plan).state(checked[0]["erratum"].witness.values()))
+    assert list(mark) == list(DynamicalSystem(plan).state(checked[0]["erratum"].witness.values()))
 
 
 def test_solutions_from_the_edge_of_the_drawn_basin_converge(checked):
     (plan,) = plans_for(checked[0]["basin"])
-    scene = Scene(plan)
-    inside = scene.membership(scene.setting.read_relations(list(plan.basin)))
+    system = DynamicalSystem(plan)
+    inside = system.membership(system.setting.read_relations(list(plan.basin)))
     starts = [start for start in np.random.default_rng(0).uniform(-3, 3, (3000, 2)) if inside(start.tolist())]
     starts = sorted(starts, key=np.linalg.norm)[-5:]
-    assert starts and all(np.linalg.norm(scene.course(start).states[-1]) < 1e-2 for start in starts)
+    assert starts and all(np.linalg.norm(system.trajectory(start).states[-1]) < 1e-2 for start in starts)
 
 
 def test_a_suspicious_run_is_drawn_at_its_own_values():
@@ -114,13 +114,13 @@ def test_labels_stay_text_whatever_the_users_settings(checked):
 
 
 def test_grids_agree_with_the_simulation_and_a_pole_is_no_nullcline():
-    scene = Scene(plans_for(undecided({"odes": {"x": "-x"}, "domain": "real"}, {"bounded": True}))[0])
+    system = DynamicalSystem(plans_for(undecided({"odes": {"x": "-x"}, "domain": "real"}, {"bounded": True}))[0])
     xs = np.linspace(-2, 2, 9)
     for text in ("sqrt(2)*ln(x) + exp(x)", "x/x", "x^(1/3) - abs(x - 1)", "2^x*x^x", "1/(1/x)", "3"):
-        term = scene.setting.read(text)
+        term = system.setting.read(text)
         with np.errstate(all="ignore"):
             found = evaluate(term, {"x": xs})
-        assert np.allclose(found, [scene.function([term])([x])[0] for x in xs], equal_nan=True)
+        assert np.allclose(found, [system.function([term])([x])[0] for x in xs], equal_nan=True)
     grid = np.tile(np.linspace(-2, 2, 40), (5, 1))
     assert np.isnan(without_poles(1 / grid)).any() and not np.isnan(without_poles(grid**3)).any()
 

@@ -72,18 +72,7 @@ class Flow:
             return Run(np.array([start]), "unclear")
         if not self.moving and max(map(abs, self.field(*start))) < 1e-14:
             return Run(np.array([start]), "settled", np.array([start]), 1e-6)
-        signs = [np.sign(x).item() if factored else None for x, factored in zip(start, self.factored, strict=True)]
-        bounds = [(self.values[f"inf({p})"], self.values[f"sup({p})"]) for p in self.moving]
-
-        def state(z: np.ndarray) -> list[float]:
-            return [u if s is None else s and s * math.exp(u) for u, s in zip(z.tolist(), signs, strict=True)]
-
-        def rates(t: float, z: np.ndarray) -> list[float]:
-            swings = [low + (high - low) * (1 + math.sin(t)) / 2 for low, high in bounds]
-            return [direction * rate for rate in self.rates(*state(z), *swings)]
-
-        first = [x if s is None else math.log(abs(x) or 1) for x, s in zip(start, signs, strict=True)]
-        solver = LSODA(rates, 0, first, SEASONS if self.moving else FOR_EVER, first_step=1e-6, rtol=1e-8, atol=1e-11)
+        solver, state = self._solver(start, direction)
         times, path, steps = [0.0], [start], STEPS * (5 if self.moving else 1)
         with warnings.catch_warnings(action="ignore"):
             try:
@@ -96,6 +85,22 @@ class Flow:
         if solver.status == "failed" or (self.moving and len(path) == steps) or not np.isfinite(path).all():
             return Run(np.array(path[:-1]), "unclear")
         return _classified(np.array(times), np.array(path))
+
+    def _solver(self, start: list[float], direction: int):
+        """An integrator with logarithms for the factored states, and the map from its coordinates back to a state."""
+        signs = [np.sign(x).item() if factored else None for x, factored in zip(start, self.factored, strict=True)]
+        bounds = [(self.values[f"inf({p})"], self.values[f"sup({p})"]) for p in self.moving]
+
+        def state(z: np.ndarray) -> list[float]:
+            return [u if s is None else s and s * math.exp(u) for u, s in zip(z.tolist(), signs, strict=True)]
+
+        def rates(t: float, z: np.ndarray) -> list[float]:
+            swings = [low + (high - low) * (1 + math.sin(t)) / 2 for low, high in bounds]
+            return [direction * rate for rate in self.rates(*state(z), *swings)]
+
+        first = [x if s is None else math.log(abs(x) or 1) for x, s in zip(start, signs, strict=True)]
+        solver = LSODA(rates, 0, first, SEASONS if self.moving else FOR_EVER, first_step=1e-6, rtol=1e-8, atol=1e-11)
+        return solver, state
 
 
 def _classified(times: np.ndarray, path: np.ndarray) -> Run:

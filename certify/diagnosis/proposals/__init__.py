@@ -1,4 +1,7 @@
-"""Looks for variants of a decided claim that say what went wrong. `certify.diagnosis` confirms and words them."""
+"""The searching half of diagnosis: it looks for variants of a decided claim that say what went wrong.
+
+It runs in the search's process and is not trusted. A finding is shown only once `certify.diagnosis.confirm` accepts it.
+"""
 
 from __future__ import annotations
 

@@ -26,29 +26,39 @@ Change = tuple[str, str]  # a parameter and its new value
 
 
 def true_values(case: Case) -> Iterator[Choice]:
-    claim, statement = case.claim, case.claim.statement
     if not _prints_numbers(case):
         return
-    gauge, digits = Gauge(case), max([4, *map(_significant, variants.numbers(claim))]) + 2
+    statement = case.claim.statement
+    digits = max([4, *map(_significant, variants.numbers(case.claim))]) + 2
     if isinstance(statement, claims.Eigenvalues):
-        spectrum = gauge.spectrum({})
-        if all(isfinite(z.real) for z in spectrum):
-            noise = 1e-13 * max(map(abs, spectrum))
-            parts = [[z.real * (abs(z.real) > noise), z.imag][: 1 + bool(z.imag)] for z in spectrum]
-            texts = [[to_decimal(part, digits) for part in value] for value in parts]
-            printed = tuple((read_printed(v[0]), read_printed(v[1]) if v[1:] else None) for v in texts)
-            variant = claims.Claim(claim.model, claim.assume, claims.Eigenvalues(statement.point, None, printed))
-            yield from case.finding("eigenvalues", variant, values=texts)
+        yield from _true_eigenvalues(case, statement.point, digits)
+    else:
+        yield from _true_sides(case, digits)
+
+
+def _true_eigenvalues(case: Case, point: str, digits: int) -> Iterator[Choice]:
+    claim, spectrum = case.claim, Gauge(case).spectrum({})
+    if not all(isfinite(z.real) for z in spectrum):
         return
-    sides, values = variants.sides(claim), []
-    for count, reading in enumerate(gauge.read({})):
+    noise = 1e-13 * max(map(abs, spectrum))
+    parts = [[z.real * (abs(z.real) > noise), z.imag][: 1 + bool(z.imag)] for z in spectrum]
+    texts = [[to_decimal(part, digits) for part in value] for value in parts]
+    printed = tuple((read_printed(v[0]), read_printed(v[1]) if v[1:] else None) for v in texts)
+    variant = claims.Claim(claim.model, claim.assume, claims.Eigenvalues(point, None, printed))
+    yield from case.finding("eigenvalues", variant, values=texts)
+
+
+def _true_sides(case: Case, digits: int) -> Iterator[Choice]:
+    """The values of the sides of each false relation, with enough digits to tell the two apart."""
+    sides, values = variants.sides(case.claim), []
+    for count, reading in enumerate(Gauge(case).read({})):
         pair = {2 * count: reading.left, 2 * count + 1: reading.right}
         if not reading.holds() and all(_is_fixed(case, case.setting.term(sides[k])) for k in pair):
             shown = next((n for n in range(digits, 14) if len({to_decimal(x, n) for x in pair.values()}) > 1), digits)
             values += [(k, to_decimal(x, shown)) for k, x in pair.items() if isfinite(x) and not literal(sides[k])]
     if values:
         relations = [variants.rounded(sides[k], read_printed(text)) for k, text in values]
-        yield from case.finding("values", variants.stating(claim, relations), values=list(map(list, values)))
+        yield from case.finding("values", variants.stating(case.claim, relations), values=list(map(list, values)))
 
 
 def slips(case: Case) -> Iterator[Choice]:
@@ -105,25 +115,40 @@ def _in_results(case: Case, readings: Sequence[Reading]) -> Iterator[Choice]:
     """The wrong numbers have changed places, or each has its own slip."""
     if not all(r.printed or r.holds() for r in readings):
         return
-    readings, old = [r for r in readings if r.printed], variants.numbers(case.claim)
+    readings, numbers = [r for r in readings if r.printed], variants.numbers(case.claim)
     wrong = [k for k, reading in enumerate(readings) if not reading.holds()]
-    order, free = list(range(len(old))), list(wrong)
+    order = _right_order(readings, numbers, wrong)
+    if order is not None:
+        yield from case.finding("swap", variants.with_numbers(case.claim, [numbers[k] for k in order]), order=order)
+    mended = list(numbers)
     for k in wrong:
-        if (other := next((j for j in free if readings[k].reprinted(old[j]).holds()), None)) is not None:
+        if (number := _without_slip(readings[k], numbers[k])) is None:
+            return
+        mended[k] = number
+    yield from case.finding("misprint", variants.with_numbers(case.claim, mended), numbers=[n.text for n in mended])
+
+
+def _right_order(readings: Sequence[Reading], numbers: Sequence[Printed], wrong: Sequence[int]) -> list[int] | None:
+    """A permutation of the places in `wrong` after which every number fits, if one is found."""
+    order, free = list(range(len(numbers))), list(wrong)
+    for k in wrong:
+        if (other := next((j for j in free if readings[k].reprinted(numbers[j]).holds()), None)) is not None:
             order[k] = other
             free.remove(other)
-    if not free:
-        yield from case.finding("swap", variants.with_numbers(case.claim, [old[k] for k in order]), order=order)
-    new = list(old)
-    for k in wrong:
-        # Any two short numbers differ by a digit or two.
-        options = [text for text, slip in mends(old[k]).items() if slip in (SIGN, POINT) or _significant(old[k]) > 2]
-        fitting = [number for number in map(read_printed, options) if readings[k].reprinted(number).holds()]
-        if not fitting:
-            return
-        slip = mends(old[k])
-        new[k] = min(fitting, key=lambda n: (SLIPS.index(slip[n.text]), abs(float(n.value) - readings[k].left)))
-    yield from case.finding("misprint", variants.with_numbers(case.claim, new), numbers=[n.text for n in new])
+    return None if free else order
+
+
+def _without_slip(reading: Reading, printed: Printed) -> Printed | None:
+    """The number that fits and is one slip from the printed one: by the likeliest slip, and then the nearest."""
+    slip_to = mends(printed)
+    # Any two short numbers differ by a digit or two.
+    options = [text for text, slip in slip_to.items() if slip in (SIGN, POINT) or _significant(printed) > 2]
+    fitting = [number for number in map(read_printed, options) if reading.reprinted(number).holds()]
+
+    def unlikeliness(number: Printed) -> tuple[int, float]:
+        return SLIPS.index(slip_to[number.text]), abs(float(number.value) - reading.left)
+
+    return min(fitting, key=unlikeliness, default=None)
 
 
 def _unrounded(gauge: Gauge, name: str, printed: Printed) -> Iterator[Change]:

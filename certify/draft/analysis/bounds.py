@@ -88,16 +88,37 @@ def _limit(
     signs: Signs, given: Sequence[Condition], group: Sequence[str], known: Mapping[str, Term]
 ) -> tuple[Term, list[Term]] | None:
     """`gain` and `rates` such that the sum of the group ends below `gain/min(rates)`, if comparison suggests any."""
+    others = {x: bound for x, bound in known.items() if x not in group}
+    comparison = _linear_comparison(signs, given, group, _majorant(signs, given, group, others))
+    if comparison is None:
+        return None
+    gain, rates = comparison
+    if not all(signs.shows(rel(rate, ">"), given) for rate in rates):
+        return None
+    if not signs.shows(rel(gain, ">"), [*given, *map(Condition, others.values())]):
+        gain = symbol(f"max({show(symbolic.simplify(gain))}, 0)")
+    least = [a for a in rates if not any(b is not a and signs.shows(rel(b, "<=", a), given) for b in rates)]
+    return symbolic.simplify(gain), least or rates
+
+
+def _majorant(signs: Signs, given: Sequence[Condition], group: Sequence[str], others: Mapping[str, Term]) -> Term:
+    """The rate of the group's sum, with other states at their bounds, and no losses but linear and logistic ones."""
     setting = signs.setting
     parts = symbolic.summands(setting.lie(add(map(symbol, group))), setting.states)
-    others = {x: bound for x, bound in known.items() if x not in group}
     positive = [*given, *(Condition(x) for x in setting.state_terms)]
     kept = []
     for shape, coefficient in parts.items():
         is_own = any(shape is symbol(x) or shape is symbol(x) ** 2 for x in group) or shape is ONE
         if is_own or not signs.shows(rel(shape * coefficient, "<="), positive):
             kept.append(coefficient * substitute(shape, others))
-    parts = symbolic.summands(add(kept), setting.states)
+    return add(kept)
+
+
+def _linear_comparison(
+    signs: Signs, given: Sequence[Condition], group: Sequence[str], majorant: Term
+) -> tuple[Term, list[Term]] | None:
+    """The majorant as a constant gain, less each state at some rate. For one logistic state, that is per capita."""
+    parts = symbolic.summands(majorant, signs.setting.states)
     gain, rates = parts.pop(ONE, ZERO), []
     for x in map(symbol, group):
         linear, square = parts.pop(x, ZERO), parts.pop(x**2, ZERO)
@@ -108,10 +129,6 @@ def _limit(
             rates.append(ONE if signs.shows(rel(square, "<"), given) else ZERO)
         else:
             rates.append(-linear)
-    rates = list(dict.fromkeys(map(symbolic.simplify, rates)))
-    if parts or gain is ZERO or not all(signs.shows(rel(rate, ">"), given) for rate in rates):
+    if parts or gain is ZERO:
         return None
-    if not signs.shows(rel(gain, ">"), [*given, *map(Condition, others.values())]):
-        gain = symbol(f"max({show(symbolic.simplify(gain))}, 0)")
-    least = [a for a in rates if not any(b is not a and signs.shows(rel(b, "<=", a), given) for b in rates)]
-    return symbolic.simplify(gain), least or rates
+    return gain, list(dict.fromkeys(map(symbolic.simplify, rates)))

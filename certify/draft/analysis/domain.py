@@ -11,9 +11,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from certify.diagnosis.checking import listed
 from certify.draft.analysis.signs import Condition, Signs, condition_of
 from certify.draft.analysis.substitution import irrational_parts, is_absolute, value_at
-from certify.draft.formulas import SHORT, joined, length, nodes, show
+from certify.draft.formulas import SHORT, length, nodes, show
 from certify.draft.sheet import Sheet
 from certify.kernel.arithmetic import constants
 from certify.kernel.errors import Rejected
@@ -79,7 +80,7 @@ def _remarks(ranges: Mapping[str, Range], barriers: Sequence[Relation], without_
         f"  {write_relation(r)}: so at the start, and the equations are undefined on the way out." for r in barriers
     ]
     if supposed := [x for x in without_start if x in _signed(ranges)]:
-        lines.append(f"  A positive start is supposed for {joined(supposed)}, as the file gives none.")
+        lines.append(f"  A positive start is supposed for {listed(supposed)}, as the file gives none.")
     return lines
 
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from certify.diagnosis.checking import listed
 from certify.draft.analysis.faces import Face, closed_domain, faces, field_at, has_no_equilibrium
 from certify.draft.analysis.signs import Condition, Signs, condition_of
 from certify.draft.analysis.substitution import irrational_parts
-from certify.draft.formulas import LONG, SHORT, is_rational, joined, length, show
+from certify.draft.formulas import LONG, SHORT, is_rational, length, show
 from certify.draft.sentences import having, in_domain
 from certify.draft.sheet import Proposal, Sheet, Value, first_of
 from certify.kernel.context.setting import Setting
@@ -79,13 +80,20 @@ def _equilibria_on(signs: Signs, face: Face) -> Iterator[list[Term] | _Unsolved]
     known = [r for r in setting.declarations() + setting.assumptions() if r.signs != NULL]
     at_rest = closed_domain(signs) + face.relations() + [rel(rate, "=") for rate in face.rates]
     for chain in solving.chains(at_rest, states, known):
-        points = [[values.get(x, symbol(x)) for x in states] for values in _solutions(chain, {})]
-        limit = LONG if all(len(polynomial) == 2 for _, polynomial in chain) else 2 * SHORT
-        if all(x.symbols.isdisjoint(states) and length(x) <= limit for point in points for x in point):
-            yield from (p for p in points if not face.zero or field_at(signs, setting.field, setting.place(p)))
-        else:
-            zero = tuple(x for k, x in enumerate(states) if all(point[k] is ZERO for point in points))
-            yield _Unsolved(zero, len(chain) < len(states))
+        yield from _equilibria_of(signs, face, chain)
+
+
+def _equilibria_of(signs: Signs, face: Face, chain: solving.Chain) -> Iterator[list[Term] | _Unsolved]:
+    """The solutions of one triangular system: as formulas, if all of them have short ones."""
+    setting, states = signs.setting, signs.setting.states
+    points = [[values.get(x, symbol(x)) for x in states] for values in _solutions(chain, {})]
+    is_linear = all(len(polynomial) == 2 for _, polynomial in chain)
+    limit = LONG if is_linear else 2 * SHORT
+    if all(x.symbols.isdisjoint(states) and length(x) <= limit for point in points for x in point):
+        yield from (p for p in points if not face.zero or field_at(signs, setting.field, setting.place(p)))
+    else:
+        zero = tuple(x for k, x in enumerate(states) if all(point[k] is ZERO for point in points))
+        yield _Unsolved(zero, len(chain) < len(states))
 
 
 def _solutions(chain: solving.Chain, values: dict[str, Term]) -> Iterator[dict[str, Term]]:
@@ -158,7 +166,7 @@ def propose_existence(sheet: Sheet, rests: Sequence[Rest]) -> None:
             assume = signs.texts([*conditions, *(c for rest in rests for c in rest.conditions if c.name)])
             body = {"are": [rest.name for rest in rests]} if rests else {"count": 0}
             region = in_domain(sheet.model, closed=True)
-            names = joined([rest.name for rest in rests])
+            names = listed([rest.name for rest in rests])
             says = f"there is no equilibrium{region}" + f" other than {names}" * bool(rests)
             sheet.propose("all-equilibria", says, "equilibria", body, assume)
 

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from math import isclose, isfinite
 from random import Random
 
+from certify.diagnosis.checking import listed
 from certify.diagnosis.proposals.digits import to_decimal
 from certify.draft.analysis.bounds import positive_states
 from certify.draft.analysis.equilibria import face_relations
 from certify.draft.analysis.signs import Signs
 from certify.draft.analysis.stability import global_stability, propose_jacobian, stability
-from certify.draft.formulas import joined
 from certify.draft.sentences import every_solution, in_domain
 from certify.draft.sheet import Proposal, Sheet, Value, first_of
 from certify.kernel.context.setting import Setting
@@ -30,21 +30,10 @@ State = list[float]
 def propose_numbers(sheet: Sheet, start: Sequence[str]) -> None:
     signs = Signs(sheet)
     setting = signs.setting
-    if (
-        sheet.threshold
-        and not (term := setting.read(sheet.threshold)).symbols
-        and isfinite(x := evaluate([term], {})[0])
-    ):
-        printed = f"{sheet.threshold} ~ {to_decimal(x, DIGITS)}"
-        sheet.propose(sheet.threshold, printed, "holds", printed)
+    _propose_threshold(sheet, setting)
     points = _equilibria(setting, positive_states(signs))
     if len(points) > MOST:
-        if sheet.parent:
-            propose_jacobian(sheet)
-        for k, species in enumerate(setting.states):
-            if not any(point[k] for point in points):
-                says = f"{species} reaches or tends to 0 along {every_solution(sheet.model)}"
-                sheet.propose(f"{species}-extinct", says, "extinct", {"species": species})
+        _propose_for_continuum(sheet, setting, points)
         return
     says = f"the number of equilibria{in_domain(sheet.model, closed=True)} is {len(points)}"
     sheet.propose("equilibria", says, "equilibria", {"count": len(points)})
@@ -53,24 +42,66 @@ def propose_numbers(sheet: Sheet, start: Sequence[str]) -> None:
     ]
     is_bistable = sum(_word(spectrum).startswith("stable") for spectrum in spectra) > 1
     for point, spectrum in zip(points, spectra, strict=True):
-        name, word = _name(sheet, setting, point, points), _word(spectrum)
-        values = [f"{name}.{x} ~ {to_decimal(v, DIGITS)}" for x, v in zip(setting.states, point, strict=True) if v]
-        if values:
-            sheet.propose(f"{name}-coordinates", joined(values), "holds", values)
-        if not all(isfinite(z.real) for z in spectrum):
-            continue
-        body: Value = {"at": name, "printed": [_printed(z, spectrum) for z in spectrum]}
-        sheet.propose(f"{name}-eigenvalues", f"the eigenvalues at {name} have the digits given", "eigenvalues", body)
-        long_run = []
-        is_stable = word.startswith("stable")
-        if is_stable and not is_bistable and not any(all(other) for other in points if other is not point):
-            long_run.append(global_stability(signs, name, all(point)))
-        if start and (is_stable or word == "saddle") and _tends_to(setting, start, point, spectrum):
-            initial = joined([f"{x} = {value}" for x, value in zip(setting.states, start, strict=True)])
-            says = f"the solution from {initial} tends to {name}"
-            long_run.append(Proposal(f"{name}-reached", says, "converges", {"to": name, "from": start}))
-        words = dict.fromkeys([word, {"saddle": "unstable", "degenerate": word}.get(word, word.split()[0])])
-        sheet.proposals.append(first_of(*(stability(name, w, (), long_run and [first_of(*long_run)]) for w in words)))
+        name = _name(sheet, setting, point, points)
+        _propose_coordinates(sheet, name, point)
+        if all(isfinite(z.real) for z in spectrum):
+            _propose_eigenvalues(sheet, name, spectrum)
+            has_rival = is_bistable or any(all(other) for other in points if other is not point)
+            long_run = _long_run(signs, name, point, spectrum, start, has_rival)
+            _propose_type(sheet, name, spectrum, long_run)
+
+
+def _propose_threshold(sheet: Sheet, setting: Setting) -> None:
+    if not sheet.threshold:
+        return
+    term = setting.read(sheet.threshold)
+    if not term.symbols and isfinite(value := evaluate([term], {})[0]):
+        printed = f"{sheet.threshold} ~ {to_decimal(value, DIGITS)}"
+        sheet.propose(sheet.threshold, printed, "holds", printed)
+
+
+def _propose_for_continuum(sheet: Sheet, setting: Setting, points: Sequence[State]) -> None:
+    """A species that is absent from every equilibrium probably dies out."""
+    if sheet.parent:
+        propose_jacobian(sheet)
+    for k, species in enumerate(setting.states):
+        if not any(point[k] for point in points):
+            says = f"{species} reaches or tends to 0 along {every_solution(sheet.model)}"
+            sheet.propose(f"{species}-extinct", says, "extinct", {"species": species})
+
+
+def _propose_coordinates(sheet: Sheet, name: str, point: State) -> None:
+    values = [f"{name}.{x} ~ {to_decimal(v, DIGITS)}" for x, v in zip(sheet.model.states, point, strict=True) if v]
+    if values:
+        sheet.propose(f"{name}-coordinates", listed(values), "holds", values)
+
+
+def _propose_eigenvalues(sheet: Sheet, name: str, spectrum: Sequence[complex]) -> None:
+    body: Value = {"at": name, "printed": [_printed(z, spectrum) for z in spectrum]}
+    sheet.propose(f"{name}-eigenvalues", f"the eigenvalues at {name} have the digits given", "eigenvalues", body)
+
+
+def _long_run(
+    signs: Signs, name: str, point: State, spectrum: Sequence[complex], start: Sequence[str], has_rival: bool
+) -> list[Proposal]:
+    """What the point may attract, the strongest claim first. A rival is a second sink or an interior equilibrium."""
+    setting, word, found = signs.setting, _word(spectrum), []
+    is_stable = word.startswith("stable")
+    if is_stable and not has_rival:
+        found.append(global_stability(signs, name, all(point)))
+    if start and (is_stable or word == "saddle") and _tends_to(setting, start, point, spectrum):
+        initial = listed([f"{x} = {value}" for x, value in zip(setting.states, start, strict=True)])
+        says = f"the solution from {initial} tends to {name}"
+        found.append(Proposal(f"{name}-reached", says, "converges", {"to": name, "from": start}))
+    return found
+
+
+def _propose_type(sheet: Sheet, name: str, spectrum: Sequence[complex], long_run: Sequence[Proposal]) -> None:
+    """Node, focus or saddle, or failing that only whether the point is stable. `long_run` is tried after it."""
+    word = _word(spectrum)
+    weaker = "unstable" if word == "saddle" else word.split()[0]
+    then = [first_of(*long_run)] if long_run else []
+    sheet.proposals.append(first_of(*(stability(name, w, (), then) for w in dict.fromkeys([word, weaker]))))
 
 
 def _equilibria(setting: Setting, positive: Sequence[str]) -> list[State]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from certify.draft.analysis.bounds import inward_conditions, positive_states
@@ -142,9 +142,7 @@ def propose_stability(sheet: Sheet, rest: Rest) -> None:
     name, signs = rest.name, Signs(sheet, rest.name)
     given, exists = rest.conditions, signs.texts(rest.conditions)
     factors = _factors(signs, rest)
-    if all(len(factor) == 1 and length(*factor) <= LONG for factor in factors):
-        body: Value = {"at": name, "are": [show(_shortest(_negated(factor[0]))) for factor in factors]}
-        sheet.propose(f"{name}-eigenvalues", f"the eigenvalues at {name} are those given", "eigenvalues", body, exists)
+    _propose_eigenvalues(sheet, name, factors, exists)
     if any(len(factor) > MAX_DEGREE or length(*factor) > 4 * LONG for factor in factors):
         sheet.remarks.append(f"The conditions for the stability of {name} are too long to write.")
         return
@@ -154,24 +152,41 @@ def propose_stability(sheet: Sheet, rest: Rest) -> None:
         sheet.proposals.append(first_of(stability(name, "saddle", exists), stability(name, "unstable", exists)))
         return
     wanted = [c for factor in factors for c in _routh_hurwitz(sheet, signs, rest, factor)]
-    signs = Signs(sheet, name)
+    signs = Signs(sheet, name)  # the sheet may have new `let`s
     conditions = signs.needed(wanted, given)
     if conditions is None:
         sheet.proposals.append(stability(name, "unstable", exists))
         return
-    if is_degenerate:
-        sheet.proposals.append(stability(name, "degenerate", exists))
-    else:
-        assume = signs.texts([*given, *conditions])
-        inward = signs.texts(signs.needed(inward_conditions(signs), [*given, *conditions]) or [])
-        everywhere = global_stability(signs, name, ZERO not in rest.point, assume + inward)
-        stable = stability(name, "stable", assume, [replace(everywhere, doubted=inward)])
-        sheet.proposals.append(replace(stable, doubted=signs.texts(conditions)))
+    sheet.proposals.append(
+        stability(name, "degenerate", exists) if is_degenerate else _stable_under(signs, rest, conditions)
+    )
+    sheet.proposals += _unstable_against(signs, rest, conditions)
+
+
+def _propose_eigenvalues(sheet: Sheet, name: str, factors: Sequence[Sequence[Term]], assume: Sequence[str]) -> None:
+    """Only if the characteristic polynomial splits into short linear factors."""
+    if all(len(factor) == 1 and length(*factor) <= LONG for factor in factors):
+        body: Value = {"at": name, "are": [show(_shortest(_negated(factor[0]))) for factor in factors]}
+        sheet.propose(f"{name}-eigenvalues", f"the eigenvalues at {name} are those given", "eigenvalues", body, assume)
+
+
+def _stable_under(signs: Signs, rest: Rest, conditions: Sequence[Condition]) -> Proposal:
+    """Local stability under the Routh-Hurwitz conditions, and then global stability."""
+    known = [*rest.conditions, *conditions]
+    assume = signs.texts(known)
+    inward = signs.texts(signs.needed(inward_conditions(signs), known) or [])
+    everywhere = global_stability(signs, rest.name, ZERO not in rest.point, assume + inward)
+    stable = stability(rest.name, "stable", assume, [replace(everywhere, doubted=inward)])
+    return replace(stable, doubted=signs.texts(conditions))
+
+
+def _unstable_against(signs: Signs, rest: Rest, conditions: Sequence[Condition]) -> Iterator[Proposal]:
+    """For each Routh-Hurwitz condition, instability where it is the first to be reversed."""
     for count, condition in enumerate(conditions, 1):
         earlier = conditions[: count - 1]
-        unstable = stability(name, "unstable", signs.texts([*given, *earlier, condition.reversed()]))
+        unstable = stability(rest.name, "unstable", signs.texts([*rest.conditions, *earlier, condition.reversed()]))
         id = f"{unstable.id}-{count}" if conditions[1:] else unstable.id
-        sheet.proposals.append(replace(unstable, id=id, doubted=signs.texts(earlier)))
+        yield replace(unstable, id=id, doubted=signs.texts(earlier))
 
 
 def _tests(signs: Signs, rest: Rest, factor: Sequence[Term]) -> list[Term]:

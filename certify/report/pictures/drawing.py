@@ -13,8 +13,8 @@ from certify.report.pictures.canvas import INK, Canvas
 from certify.report.pictures.lyapunov import draw_lyapunov
 from certify.report.pictures.plans import Plan
 from certify.report.pictures.portrait import draw_portrait
-from certify.report.pictures.scene import Scene
 from certify.report.pictures.series import draw_series
+from certify.report.pictures.system import DynamicalSystem
 
 VIEWS = {"plane": draw_portrait, "series": draw_series, "function": draw_lyapunov}
 STYLE: dict[Any, Any] = {
@@ -45,7 +45,7 @@ def draw(plan: Plan, format: str = "svg") -> bytes:
     with matplotlib.rc_context(STYLE), warnings.catch_warnings(), np.errstate(all="ignore"):
         warnings.simplefilter("ignore")  # such as of a letter that the font lacks, which the browser has
         canvas = Canvas()
-        VIEWS[plan.view](canvas, Scene(plan), plan)
+        VIEWS[plan.view](canvas, DynamicalSystem(plan), plan)
         metadata = dict.fromkeys(("Date", "Creator", "Format", "Type")) if format == "svg" else None
         canvas.finish().savefig(image, format=format, dpi=2 * canvas.figure.dpi, metadata=metadata)
     data = image.getvalue()

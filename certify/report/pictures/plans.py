@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, fields, replace
 from itertools import product
 from typing import Any, Literal
 
-from certify.kernel.verdict import Note
+from certify.kernel.verdict import Note, Verdict
 from certify.report import wording
-from certify.results import ClaimResult
+from certify.results import ClaimResult, Simulation
 from certify.spec import claims
 from certify.spec.syntax import Expr, Relations
 from certify.spec.writer import write_expression, write_relation
@@ -74,34 +74,44 @@ def plans_for(result: ClaimResult) -> list[Plan]:
 def _base(result: ClaimResult, witness: Any) -> tuple[Plan | None, list[Note]]:
     """A plan with values for the parameters, if any are known, and the sentences that say where they come from."""
     claim = result.entry.claim
-    fixed = dict(claim.model.values)
-    free = [name for name, _ in claim.model.parameters if name not in fixed]
-    run = result.obstacle.simulation if result.obstacle else None
+    free = [name for name, _ in claim.model.parameters if name not in dict(claim.model.values)]
     if result.accepted is not None and witness is not None:
-        known = dict(result.accepted.witness)
-        constants = [name for name in known if name in free or name.startswith(("inf(", "sup("))]
-        plan = Plan("plane", claim, witness, tuple((name, witness["values"][name]) for name in constants))
-        shown = [wording.assignment(name, known[name]) for name in free if name in known]
-        origin = "the counterexample's values"
-        if result.verdict == "proved":
-            origin = "one choice among all the values for which the claim is proved"
-    elif run is not None:
-        begin = dict(run.start)
-        start = tuple(repr(begin[x]) for x in claim.model.states)
-        plan = Plan("plane", claim, None, run.values, start, is_suspicious=True)
-        shown = [f"{name} = {value:g}" for name, value in run.values if name in free]
-        origin = "the values of the suspicious run"
-    elif free:
+        return _at_witness(claim, free, result.accepted, witness)
+    if result.obstacle and result.obstacle.simulation is not None:
+        return _at_suspicious_run(claim, free, result.obstacle.simulation)
+    if free:
         return None, []
-    else:
-        plan, shown, origin = Plan("plane", claim, None, ()), [], ""
+    return Plan("plane", claim, None, ()), _drawn_at(claim.model, free, "", [])
+
+
+def _at_witness(claim: claims.Claim, free: list[str], verdict: Verdict, witness: Any) -> tuple[Plan, list[Note]]:
+    known = dict(verdict.witness)
+    constants = [name for name in known if name in free or name.startswith(("inf(", "sup("))]
+    plan = Plan("plane", claim, witness, tuple((name, witness["values"][name]) for name in constants))
+    shown = [wording.assignment(name, known[name]) for name in free if name in known]
+    origin = "the counterexample's values"
+    if verdict.status == "proved":
+        origin = "one choice among all the values for which the claim is proved"
+    return plan, _drawn_at(claim.model, free, origin, shown)
+
+
+def _at_suspicious_run(claim: claims.Claim, free: list[str], run: Simulation) -> tuple[Plan, list[Note]]:
+    begin = dict(run.start)
+    start = tuple(repr(begin[x]) for x in claim.model.states)
+    plan = Plan("plane", claim, None, run.values, start, is_suspicious=True)
+    shown = [f"{name} = {value:g}" for name, value in run.values if name in free]
+    return plan, _drawn_at(claim.model, free, "the values of the suspicious run", shown)
+
+
+def _drawn_at(model: claims.Model, free: list[str], origin: str, shown: list[str]) -> list[Note]:
+    """`shown` are the values of the `free` parameters, which come from `origin`."""
     if not shown:
-        return plan, [Note("Drawn at the model's values.")] if fixed else []
+        return [Note("Drawn at the model's values.")] if model.values else []
     listed = "" if len(shown) > MAX_VALUES_SHOWN else ": " + ", ".join(["{}"] * len(shown))
     said = [Note(f"Drawn at {origin}{listed}.", tuple(shown) if listed else ())]
-    if any(kind == "varying" and name in free for name, kind in claim.model.parameters):
+    if any(kind == "varying" and name in free for name, kind in model.parameters):
         said.append(Note("The varying parameters are held constant."))
-    return plan, said
+    return said
 
 
 def _with_subject(plan: Plan, result: ClaimResult, argument: Any) -> Plan:

@@ -13,7 +13,7 @@ from certify.kernel.formulas.terms import Term
 from certify.report.pictures.canvas import GREY, INK, RED, Canvas
 from certify.report.pictures.grids import FAR, distance, evaluate, least
 from certify.report.pictures.letters import label
-from certify.report.pictures.scene import Scene, margins
+from certify.report.pictures.system import DynamicalSystem, margins
 
 GRID = 120
 FILLS = {"stable": "full", "unstable": "none", "saddle": "left", "degenerate": "bottom"}
@@ -22,8 +22,8 @@ FILLS = {"stable": "full", "unstable": "none", "saddle": "left", "degenerate": "
 class Section:
     """The plane through the state `base` in which the states at `pair` vary."""
 
-    def __init__(self, scene: Scene, base: np.ndarray, pair: Sequence[int] = (0, 1)) -> None:
-        self.scene, self.base, self.pair = scene, base, list(pair)
+    def __init__(self, system: DynamicalSystem, base: np.ndarray, pair: Sequence[int] = (0, 1)) -> None:
+        self.system, self.base, self.pair = system, base, list(pair)
 
     def lift(self, places: np.ndarray) -> list[list[float]]:
         states = np.tile(self.base.astype(float), (len(places), 1))
@@ -32,7 +32,7 @@ class Section:
 
     def outline(self, relations: Sequence[Rel], inner: np.ndarray) -> np.ndarray:
         """The places at which rays from a state inside a set leave it. Rays that never do are left out."""
-        values, centre = self.scene.function(margins(relations)), inner[self.pair]
+        values, centre = self.system.function(margins(relations)), inner[self.pair]
         angles = np.linspace(0, 2 * np.pi, 32, endpoint=False)
         rays = np.column_stack([np.cos(angles), np.sin(angles)]) * np.where(centre == 0, 1, np.abs(centre))
         low, high = np.full(len(rays), -24.0), np.full(len(rays), 5.0)  # powers of two
@@ -55,24 +55,24 @@ class Section:
         corners = np.array([low - margin * size, high + margin * size])
         for k, step in enumerate(np.eye(2)):
             (below,) = self.lift(np.array([corners[1] * (1 - step) + corners[0] * step]))
-            if corners[0, k] < 0 and low[k] > -0.1 * size[k] and not self.scene.in_domain(below):
+            if corners[0, k] < 0 and low[k] > -0.1 * size[k] and not self.system.in_domain(below):
                 corners[0, k] = min(low[k], 0) - 0.035 * corners[1, k]
         return corners
 
 
 class Window:
     def __init__(self, canvas: Canvas, axes: Axes, section: Section, corners: np.ndarray) -> None:
-        self.canvas, self.axes, self.section, self.scene = canvas, axes, section, section.scene
+        self.canvas, self.axes, self.section, self.system = canvas, axes, section, section.system
         self.low, self.size = corners[0], corners[1] - corners[0]
         self._xs, self._ys = np.linspace(corners[0], corners[1], GRID).T
-        self._states = {name: np.array(x) for name, x in zip(self.scene.states, section.base, strict=True)}
+        self._states = {name: np.array(x) for name, x in zip(self.system.states, section.base, strict=True)}
         for k, grid in zip(section.pair, np.meshgrid(self._xs, self._ys), strict=True):
-            self._states[self.scene.states[k]] = grid
-        self.domain = self.depth(self.scene.setting.domain)
+            self._states[self.system.states[k]] = grid
+        self.domain = self.depth(self.system.setting.domain)
         axes.set(xlim=corners[:, 0], ylim=corners[:, 1], autoscale_on=False)
 
     def name_axes(self) -> None:
-        x, y = (label(self.scene.states[k]) for k in self.section.pair)
+        x, y = (label(self.system.states[k]) for k in self.section.pair)
         self.axes.set(xlabel=x, ylabel=y)
 
     def shows(self, places: np.ndarray) -> np.ndarray:

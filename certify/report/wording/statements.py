@@ -26,7 +26,20 @@ STABILITY_WORDS = {
     "degenerate": ("a degenerate equilibrium", "include one with real part zero"),
 }
 EMPTY_NEARBY = Note("If the point lies outside the domain and its boundary, that asks nothing of the function.")
-LASTING = Note("This includes that a solution sets out from each such start, and exists for all time.")
+GLOBAL_EXISTENCE = Note("This includes that a solution sets out from each such start, and exists for all time.")
+
+AboutSolutions = (
+    claims.GloballyStable
+    | claims.Invariant
+    | claims.Bounded
+    | claims.UltimateBounds
+    | claims.Permanent
+    | claims.Converges
+    | claims.Extinct
+    | claims.NoCycles
+    | claims.SolutionsMerge
+    | claims.PeriodicAttractor
+)
 
 
 def describe_statement(claim: Claim) -> list[Note]:
@@ -51,21 +64,36 @@ def describe_statement(claim: Claim) -> list[Note]:
             return _stability(statement)
         case claims.Lyapunov():
             return [_lyapunov(statement), *([EMPTY_NEARBY] if statement.local and claim.model.domain else [])]
+        case claims.Unchecked(reason):
+            return [Note(f"Not checked: {reason}")]
+        case _:
+            return _about_solutions(statement)
+
+
+def _about_solutions(statement: AboutSolutions) -> list[Note]:
+    match statement:
         case claims.GloballyStable(point):
             meaning = "it is stable within the domain, and every solution from the domain stays there and tends to it."
-            return [say(formula(point), " is a globally asymptotically stable equilibrium: ", meaning), LASTING]
+            return [
+                say(formula(point), " is a globally asymptotically stable equilibrium: ", meaning),
+                GLOBAL_EXISTENCE,
+            ]
         case claims.Invariant(relations):
             start = say("A solution that starts in the set where ", conditions(relations))
             return [say(start, " stays in it while the solution exists.")]
         case claims.Bounded():
             return [say("Every solution from the domain is bounded for as long as it exists and stays in the domain.")]
         case claims.UltimateBounds(bounds):
-            return [say("Every solution from the domain stays in it for ever, and:"), *map(_bound, bounds), LASTING]
+            return [
+                say("Every solution from the domain stays in it for ever, and:"),
+                *map(_bound, bounds),
+                GLOBAL_EXISTENCE,
+            ]
         case claims.Permanent():
             meaning = "stays there, and ends up between positive bounds on each state that are the same for all."
-            return [say("The system is permanent: every solution from the domain ", meaning), LASTING]
+            return [say("The system is permanent: every solution from the domain ", meaning), GLOBAL_EXISTENCE]
         case claims.Converges(point, start):
-            return [say("On ", _solutions(start), ", the state tends to ", formula(point), "."), LASTING]
+            return [say("On ", _solutions(start), ", the state tends to ", formula(point), "."), GLOBAL_EXISTENCE]
         case claims.Extinct(species, start):
             fate = " reaches zero in finite time or tends to zero."
             return [say("On ", _solutions(start), ", ", formula(species), fate)]
@@ -76,8 +104,6 @@ def describe_statement(claim: Claim) -> list[Note]:
         case claims.PeriodicAttractor():
             premise = "Whenever the varying parameters are asymptotically periodic with one period, "
             return [say(premise, "all solutions from the domain approach one function of that period.")]
-        case claims.Unchecked(reason):
-            return [Note(f"Not checked: {reason}")]
         case _:
             assert_never(statement)
 

@@ -34,12 +34,12 @@ class Equilibrium(NamedTuple):
     name: str
 
 
-class Path(NamedTuple):
+class Trajectory(NamedTuple):
     times: np.ndarray
     states: np.ndarray  # one row for each time
 
 
-class Scene:
+class DynamicalSystem:
     def __init__(self, plan: Plan) -> None:
         setting, sample = Setting(plan.claim, Ledger([])), None
         if plan.witness is not None:
@@ -109,7 +109,7 @@ class Scene:
             return all(math.isfinite(v) and r.signs & sign_of(round(v, 9)) for r, v in zip(where, values, strict=True))
         return False
 
-    def follow(self, start: State, stop: Callable[[list[float]], bool], steps: int, sense: int = 1) -> Path:
+    def follow(self, start: State, stop: Callable[[list[float]], bool], steps: int, sense: int = 1) -> Trajectory:
         """A solution, forwards or backwards in time, with points between the steps so that it draws smoothly."""
         field = self.field if sense > 0 else lambda state: [-rate for rate in self.field(state)]
         solution = simulate(field, start, 1e7, stop=stop, max_steps=steps, tolerance=1e-6 if steps > 200 else 1e-4)
@@ -119,12 +119,12 @@ class Scene:
         here, there = states[:-1, None], states[1:, None]
         bend = (1 - s) * (span * slopes[:-1, None] - (there - here)) - s * (span * slopes[1:, None] - (there - here))
         between = (here + s * (there - here) + s * (1 - s) * bend).reshape(-1, len(start))  # Hermite's cubic
-        return Path(np.append(times[:-1, None, None] + s * span, times[-1]), np.vstack([between, states[-1:]]))
+        return Trajectory(np.append(times[:-1, None, None] + s * span, times[-1]), np.vstack([between, states[-1:]]))
 
-    def course(self, start: np.ndarray, steps: int = 1200) -> Path:
+    def trajectory(self, start: np.ndarray, steps: int = 1200) -> Trajectory:
         """A solution until it settles, leaves the domain or grows very large."""
         if any(np.allclose(start, rest, rtol=1e-11, atol=0) for rest in (e.state for e in self.equilibria)):
-            return Path(np.zeros(1), start[None])  # rounding would push it off an unstable equilibrium
+            return Trajectory(np.zeros(1), start[None])  # rounding would push it off an unstable equilibrium
         far = 30 * max(1.0, *np.abs(start), *(np.abs(e.state).max() for e in self.equilibria))
         sinks = [e.state.tolist() for e in self.equilibria if e.kind == "stable"]
         is_inside = self.in_domain if self.in_domain(start.tolist()) else lambda _: True
@@ -137,7 +137,7 @@ class Scene:
         last = len(path.times) - 1
         while last > 1 and not is_inside(path.states[last - 1].tolist()):
             last -= 1
-        return Path(path.times[: last + 1], path.states[: last + 1])
+        return Trajectory(path.times[: last + 1], path.states[: last + 1])
 
 
 def margins(relations: Sequence[Rel]) -> list[Term]:
