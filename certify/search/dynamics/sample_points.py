@@ -11,7 +11,7 @@ from certify.kernel.context.setting import Setting
 from certify.kernel.formulas.relations import ANY, NEGATIVE, NULL, POSITIVE, Rel, defined, rel
 from certify.kernel.formulas.terms import ONE, ZERO, Term, derivative, replace, substitute, subterms, symbol
 from certify.kernel.theorems.invariance import is_affine
-from certify.search.algebra.numbers import evaluate, evaluator, floats, samples, violations
+from certify.search.algebra.numbers import Point, evaluate, evaluator, floats, samples, violations
 from certify.search.budget import check_clock
 from certify.search.formulas.symbolic import linear_roots
 from certify.search.session import Search
@@ -34,33 +34,34 @@ class SamplePoints:
         spreads: Sequence[float] = _SPREADS,
     ) -> None:
         check_clock(search.deadline)
-        self.search, self.setting, self.pins, self.spreads = search, setting, dict(pins or {}), spreads
+        self.search, self.setting, self.spreads = search, setting, spreads
         exact = list(search.seeds or search.seeds_for(setting))[:6]
         self.seeds = [floats(seed) for seed in exact]
-        given = {*self.seeds[0], *setting.moving}
-        usable = [r for r in relations if r.term.symbols <= given and r.signs != ANY]
-        for relation in (r for r in usable if r.signs == NULL and pins is None and is_affine(r.term, setting)):
-            term = substitute(relation.term, self.pins)
-            for x in [x for x in setting.states if x in term.symbols][-1:]:
-                self.pins = {
-                    y: substitute(v, {x: root})
-                    for root in linear_roots(term, x)
-                    for y, v in (self.pins | {x: root}).items()
-                }
+        usable = self._usable(relations)
+        self.pins = _solve_affine_equations(setting, usable) if pins is None else dict(pins)
         self.relations = [r for r in usable if r.signs != NULL]
         self.violated, self.one_signed = violations([(r,) for r in self.relations]), _one_signed(usable)
-        rng, self.groups = Random(0), []
-        for seed, point in zip(self.seeds, exact, strict=True):
-            anchors = [dict(zip(setting.states, evaluate(centre, seed), strict=False))]
-            group = self._points(seed, anchors, rng)
-            if len(group) < PER_SEED // 2:
-                obligation = (tuple((r,) for r in (*usable, *defined(setting.state_terms))),)
-                anchors = [floats(found) for found in samples(obligation, 4, [point])]
-                group += self._points(seed, anchors, rng) if anchors else []
-            self.groups.append(group)
+        rng = Random(0)
+        self.groups = [self._group(seed, usable, centre, rng) for seed in exact]
         self.points = [point for group in self.groups for point in group]
 
+    def _usable(self, relations: Sequence[Rel]) -> list[Rel]:
+        """The relations that say something, in symbols to which a sample point gives values."""
+        given = {*self.seeds[0], *self.setting.moving}
+        return [r for r in relations if r.term.symbols <= given and r.signs != ANY]
+
+    def _group(self, exact: Point, relations: Sequence[Rel], centre: Sequence[Term], rng: Random) -> list[Values]:
+        """The points for one seed: round the centre, and if too few of those are in the set, round points of it."""
+        seed = floats(exact)
+        group = self._points(seed, [dict(zip(self.setting.states, evaluate(centre, seed), strict=False))], rng)
+        if len(group) < PER_SEED // 2:
+            obligation = (tuple((r,) for r in (*relations, *defined(self.setting.state_terms))),)
+            if anchors := [floats(found) for found in samples(obligation, 4, [exact])]:
+                group += self._points(seed, anchors, rng)
+        return group
+
     def _points(self, seed: Values, anchors: Sequence[Values], rng: Random) -> list[Values]:
+        """Random points of the set near the anchors. A state that keeps its sign is spread on a logarithmic scale."""
         found: list[Values] = []
         pinned = evaluator(tuple(self.pins.values()))
         for count in range(4 * PER_SEED * max(1, 6 // len(self.seeds) // 2)):
@@ -83,8 +84,7 @@ class SamplePoints:
 
     def narrowed(self, relations: Sequence[Rel]) -> SamplePoints | None:
         """The same points, if more relations leave enough of them."""
-        given = {*self.seeds[0], *self.setting.moving}
-        new, usable = copy(self), [r for r in relations if r.term.symbols <= given and r.signs != ANY]
+        new, usable = copy(self), self._usable(relations)
         new.relations = [*self.relations, *usable]
         failing, new.violated = violations([(r,) for r in usable]), violations([(r,) for r in new.relations])
         new.groups = [[point for point in group if not failing(point)] for group in self.groups]
@@ -97,6 +97,14 @@ class SamplePoints:
         trial = point | {x: point[x] * 2.7 ** rng.gauss(0, spread) for x in self.setting.states if rng.random() < 0.6}
         trial.update(zip(self.pins, evaluate(list(self.pins.values()), trial), strict=True))
         return None if self.violated(trial) else trial
+
+    def field(self) -> dict[str, Term]:
+        """The rate of each state, with the pinned states put in."""
+        return self.setting.place([substitute(f, self.pins) for f in self.setting.field])
+
+    def rate(self, quantity: Term) -> Term:
+        """The derivative of a quantity, with the pinned states put in."""
+        return substitute(self.setting.lie(quantity), self.pins)
 
     def table(self, terms: Sequence[Term]) -> list[list[float]]:
         return list(map(evaluator(tuple(terms)), self.points))
@@ -139,5 +147,17 @@ class SamplePoints:
         return term
 
 
+def _solve_affine_equations(setting: Setting, relations: Sequence[Rel]) -> dict[str, Term]:
+    """Each affine equation gives the last of its states in terms of the others."""
+    pins: dict[str, Term] = {}
+    for relation in (r for r in relations if r.signs == NULL and is_affine(r.term, setting)):
+        term = substitute(relation.term, pins)
+        if names := [x for x in setting.states if x in term.symbols]:
+            solutions = [{names[-1]: root} for root in linear_roots(term, names[-1])]
+            pins = {x: substitute(value, solved) for solved in solutions for x, value in (pins | solved).items()}
+    return pins
+
+
 def _one_signed(relations: Sequence[Rel]) -> set[str]:
+    """The symbols that the relations keep >= 0."""
     return {r.term.data for r in relations if r.term.op == "symbol" and not r.signs & NEGATIVE}

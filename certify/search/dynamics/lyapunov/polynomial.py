@@ -12,7 +12,7 @@ from certify.kernel.formulas.terms import ZERO, Term, add, number, substitute
 from certify.kernel.formulas.writing import write
 from certify.kernel.reading import Choice
 from certify.kernel.theorems.invariance import constraints
-from certify.search.dynamics.lyapunov.energies import Part
+from certify.search.dynamics.lyapunov.parts import Part
 from certify.search.formulas import symbolic
 from certify.search.session import Search
 
@@ -61,19 +61,12 @@ def _candidates(
         return
     shift = setting.place([x + p for x, p in zip(states, point, strict=True)])
     back = setting.place([x - p for x, p in zip(states, point, strict=True)])
-    sides = constraints(
-        [r for r in region if r.signs not in (ANY, UNEQUAL, NULL) and r.term.symbols <= set(setting.states)]
-    )
-    terms = [substitute(term, shift) for term in (*setting.field, *(side.term for side in sides))]
+    terms = [substitute(term, shift) for term in (*setting.field, *_constraints(setting, region))]
     space = symbolic.Space([*states, *terms])
     quotients = [space.quotient(term) for term in terms]
-    if len(space.meanings) > len(states):
+    if len(space.meanings) > len(states):  # a root, a logarithm or an exponential
         return
-    common = space.ring.constant(1)
-    for _, bottom in quotients[: len(states)]:
-        common *= bottom / common.gcd(bottom)
-    common = common if common(*[0] * space.ring.nvars()) > 0 else -common
-    field = [top * (common / bottom) for top, bottom in quotients[: len(states)]]
+    field = _cleared(space, quotients[: len(states)])
     bounds = [top * bottom for top, bottom in quotients[len(states) :]]
     from certify.search.sos.lyapunov import candidates
 
@@ -82,6 +75,22 @@ def _candidates(
 
     for found in candidates(field, [space.meanings.index(x) for x in states], strict, proper, search.deadline, bounds):
         yield found, term
+
+
+def _constraints(setting: Setting, region: Sequence[Rel]) -> list[Term]:
+    """The functions of the states alone that the region's inequalities keep >= 0."""
+    inequalities = [r for r in region if r.signs not in (ANY, UNEQUAL, NULL) and r.term.symbols <= set(setting.states)]
+    return [side.term for side in constraints(inequalities)]
+
+
+def _cleared(space: symbolic.Space, field: Sequence[tuple[Poly, Poly]]) -> list[Poly]:
+    """A rational field times its common denominator, taken positive at the origin. This only rescales time."""
+    common = space.ring.constant(1)
+    for _, bottom in field:
+        common *= bottom / common.gcd(bottom)
+    origin = [0] * space.ring.nvars()
+    common = common if common(*origin) > 0 else -common
+    return [top * (common / bottom) for top, bottom in field]
 
 
 def whole(parts: Sequence[Part]) -> Term:

@@ -11,6 +11,7 @@ from itertools import combinations, islice
 from math import isfinite
 from operator import mul
 from random import Random
+from typing import NamedTuple
 
 from certify.kernel.formulas.matrices import determinant
 from certify.kernel.formulas.terms import MINUS_ONE, ONE, ZERO, Term
@@ -18,7 +19,8 @@ from certify.search.algebra.numbers import evaluate, evaluator
 from certify.search.dynamics.sample_points import SamplePoints, Values
 from certify.search.formulas import symbolic
 
-Row = list[Term]
+Row = list[Term]  # the coefficients of a homogeneous linear equation in the weights
+Numbers = list[list[float]]
 MAX_CHOICES = 2500
 MAX_FUNCTIONS = 8
 
@@ -53,6 +55,15 @@ def _null_vector(rows: Sequence[Sequence[float]], size: int) -> list[float] | No
     return vector
 
 
+class _Weighting(NamedTuple):
+    """Equations whose solution passes on the samples. It is scaled so that the weight at `lead` is `side`."""
+
+    equations: list[Row]
+    lead: int
+    side: int
+    cancelled: int  # how many of all the equations it meets
+
+
 def weightings(
     samples: SamplePoints, slopes: Sequence[Term], rows: Sequence[Row], positive: bool = True
 ) -> Iterator[list[Term]]:
@@ -62,47 +73,73 @@ def weightings(
     """
     found = _weightings(samples, slopes, rows, positive)
     while batch := list(islice(found, 5)):
-        for _, chosen, lead, side in sorted(batch, key=lambda entry: -entry[0]):
-            yield _solve(chosen, len(slopes), lead, side)
+        for weighting in sorted(batch, key=lambda weighting: -weighting.cancelled):
+            yield _solve(weighting.equations, len(slopes), weighting.lead, weighting.side)
 
 
 def _weightings(
     samples: SamplePoints, slopes: Sequence[Term], rows: Sequence[Row], positive: bool
-) -> Iterator[tuple[int, list[Row], int, int]]:
+) -> Iterator[_Weighting]:
+    """Each choice of one equation fewer than there are weights, if it gives new weights that pass at every seed."""
     size = len(slopes)
     if size > MAX_FUNCTIONS:
         return
-    units = [[ONE if j == i else ZERO for j in range(size)] for i in range(size)]
-    fillers = [
-        [ONE if k == i else MINUS_ONE if k == j else ZERO for k in range(size)] for i, j in combinations(range(size), 2)
-    ]
-    rows, numbers = _distinct([*rows, *(fillers if positive else units)], samples, positive)
-    tables = [
-        [values for point in group if all(map(isfinite, values := evaluate(slopes, point)))] for group in samples.groups
-    ]
-    seen = set()
+    rows, matrices = _distinct([*rows, *(_equal_weights(size) if positive else _zero_weights(size))], samples, positive)
+    tables = [_finite_values(slopes, group) for group in samples.groups]
+    sides, seen = (1,) if positive else (1, -1), set()
     for chosen in islice(_choices(len(rows), size - 1), MAX_CHOICES):
-        for side in (1,) if positive else (1, -1):
-            vectors = []
-            for matrix, table in zip(numbers, tables, strict=True):
-                vector = _null_vector([matrix[k] for k in chosen], size)
-                if vector is None:
-                    break
-                lead = side * next(x for x in vector if x)
-                vector = [x / lead for x in vector]
-                if (positive and min(vector) <= 0) or not all(_falls(vector, values) for values in table):
-                    break
-                vectors.append(vector)
-            else:
-                key = tuple(f"{x:.6g}" for vector in vectors for x in vector)
-                if key not in seen:
-                    seen.add(key)
-                    if all(_falls_widely(samples, slopes, *pair) for pair in zip(vectors, samples.groups, strict=True)):
-                        lead_place = next(j for j, x in enumerate(vectors[0]) if x)
-                        met = sum(
-                            _falls(vectors[0], row) and _falls(vectors[0], [-x for x in row]) for row in numbers[0]
-                        )
-                        yield met, [rows[k] for k in chosen], lead_place, side
+        for side in sides:
+            vectors = _passing_vectors(matrices, tables, chosen, side, positive)
+            if vectors is None or (key := _rounded(vectors)) in seen:
+                continue
+            seen.add(key)
+            if all(_falls_widely(samples, slopes, *pair) for pair in zip(vectors, samples.groups, strict=True)):
+                lead = next(j for j, x in enumerate(vectors[0]) if x)
+                cancelled = sum(_meets(vectors[0], row) for row in matrices[0])
+                yield _Weighting([rows[k] for k in chosen], lead, side, cancelled)
+
+
+def _equal_weights(size: int) -> list[Row]:
+    """For each pair of weights, the equation that makes them equal."""
+    pairs = combinations(range(size), 2)
+    return [[ONE if k == i else MINUS_ONE if k == j else ZERO for k in range(size)] for i, j in pairs]
+
+
+def _zero_weights(size: int) -> list[Row]:
+    """For each weight, the equation that makes it zero."""
+    return [[ONE if j == i else ZERO for j in range(size)] for i in range(size)]
+
+
+def _finite_values(slopes: Sequence[Term], points: Sequence[Values]) -> Numbers:
+    return [values for point in points if all(map(isfinite, values := evaluate(slopes, point)))]
+
+
+def _passing_vectors(
+    matrices: Sequence[Numbers], tables: Sequence[Numbers], chosen: Sequence[int], side: int, positive: bool
+) -> Numbers | None:
+    """The weights that the chosen equations give at each seed, unless the sum rises at one of that seed's points.
+
+    For each seed, `matrices` has the values of all the equations, and `tables` those of the slopes at each point.
+    """
+    vectors = []
+    for matrix, table in zip(matrices, tables, strict=True):
+        vector = _null_vector([matrix[k] for k in chosen], len(chosen) + 1)
+        if vector is None:
+            return None
+        lead = side * next(x for x in vector if x)
+        vector = [x / lead for x in vector]
+        if (positive and min(vector) <= 0) or not all(_falls(vector, values) for values in table):
+            return None
+        vectors.append(vector)
+    return vectors
+
+
+def _rounded(vectors: Numbers) -> tuple[str, ...]:
+    return tuple(f"{x:.6g}" for vector in vectors for x in vector)
+
+
+def _meets(vector: Sequence[float], equation: Sequence[float]) -> bool:
+    return _falls(vector, equation) and _falls(vector, [-x for x in equation])
 
 
 def _falls_widely(
@@ -129,7 +166,8 @@ def _choices(count: int, size: int) -> Iterator[tuple[int, ...]]:
     """All subsets of a size, those of early members first."""
     if size == 0:
         yield ()
-    for last in range(size - 1, count) if size else ():
+        return
+    for last in range(size - 1, count):
         yield from ((*rest, last) for rest in combinations(range(last), size - 1))
 
 
@@ -138,17 +176,26 @@ def _falls(vector: Sequence[float], values: Sequence[float]) -> bool:
     return sum(parts) <= 1e-9 * sum(map(abs, parts)) + 1e-13
 
 
-def _distinct(rows: Sequence[Row], samples: SamplePoints, positive: bool) -> tuple[list[Row], list[list[list[float]]]]:
+def _distinct(rows: Sequence[Row], samples: SamplePoints, positive: bool) -> tuple[list[Row], list[Numbers]]:
     """The rows that can be met, each direction once, and their values at each seed."""
-    kept: dict[tuple[str, ...], tuple[Row, list[list[float]]]] = {}
+    kept: dict[tuple[str, ...], tuple[Row, Numbers]] = {}
     for row in rows:
         values = [evaluate(row, seed) for seed in samples.seeds]
-        steady = all(entry.symbols.isdisjoint(samples.setting.moving) for entry in row)
-        if steady and all(all(map(isfinite, v)) and any(v) and (not positive or min(v) < 0 < max(v)) for v in values):
-            kept.setdefault(tuple(f"{x / next(y for y in v if y) + 0:.6g}" for v in values for x in v), (row, values))
-    return [row for row, _ in kept.values()], [
-        [values[k] for _, values in kept.values()] for k in range(len(samples.seeds))
-    ]
+        is_constant = all(entry.symbols.isdisjoint(samples.setting.moving) for entry in row)
+        if is_constant and all(_can_be_met(equation, positive) for equation in values):
+            kept.setdefault(_rounded([_direction(equation) for equation in values]), (row, values))
+    matrices = [[values[k] for _, values in kept.values()] for k in range(len(samples.seeds))]
+    return [row for row, _ in kept.values()], matrices
+
+
+def _can_be_met(equation: Sequence[float], positive: bool) -> bool:
+    """Positive weights need coefficients of both signs."""
+    return all(map(isfinite, equation)) and any(equation) and (not positive or min(equation) < 0 < max(equation))
+
+
+def _direction(equation: Sequence[float]) -> list[float]:
+    lead = next(x for x in equation if x)
+    return [x / lead + 0 for x in equation]  # adding 0 turns -0.0 into 0.0
 
 
 def _solve(rows: Sequence[Row], size: int, lead: int, side: int) -> list[Term]:
