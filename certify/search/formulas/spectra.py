@@ -38,9 +38,9 @@ def factors(matrix: Matrix) -> list[list[Term]]:
         index = space.meanings.index(symbol("#z"))
         for factor, count in space.quotient(whole)[0].factor()[1]:
             *rest, lead = coefficients(factor, index)
-            found += [[space.factored(c / (g := c.gcd(lead)), lead / g) for c in reversed(rest)]] * (
-                int(count) if rest else 0
-            )
+            if rest:
+                monic = [space.factored(c / (common := c.gcd(lead)), lead / common) for c in reversed(rest)]
+                found += [monic] * int(count)
     return found
 
 

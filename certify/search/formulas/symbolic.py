@@ -10,6 +10,8 @@ from certify.kernel.arithmetic.polynomials import Poly
 from certify.kernel.arithmetic.translation import ATOMS, Translation, atom_facts
 from certify.kernel.formulas.terms import ONE, ZERO, Term, add, mul, number, substitute, subterms, symbol
 
+MAX_SUMMANDS = 2000  # of one product
+
 
 class Space:
     """A polynomial ring that holds some terms, and the way back from it."""
@@ -146,34 +148,43 @@ def positive_part(term: Term) -> Term:
 def summands(term: Term, states: Sequence[str]) -> dict[Term, Term]:
     """The term as a sum of coefficient*shape, where only the shapes depend on the states. Denominators stay whole."""
     moving = frozenset(states)
-
-    def spread(t: Term) -> list[tuple[Term, Term]]:
-        if t.symbols.isdisjoint(moving):
-            return [(ONE, t)]
-        if t.op == "guard":
-            return spread(t.args[0])
-        if t.op == "add":
-            return [pair for arg in t.args for pair in spread(arg)]
-        if t.op == "mul" or (t.op == "power" and 1 < t.data < 6):
-            pairs = [(ONE, ONE)]
-            for arg in t.args if t.op == "mul" else t.args * t.data:
-                pairs = [(s * s2, c * c2) for s, c in pairs for s2, c2 in spread(arg)][:2000]
-            return pairs
-        if t.op == "power" and t.args[0].op in ("mul", "power"):
-            inner = t.args[0]
-            return spread(
-                mul(a**t.data for a in inner.args) if inner.op == "mul" else inner.args[0] ** (inner.data * t.data)
-            )
-        return [(t, ONE)]
-
     found: dict[Term, list[Term]] = {}
-    for shape, coefficient in spread(term):
+    for shape, coefficient in _distributed(term, moving):
         shape = simplify(shape)
         parts = shape.args if shape.op == "mul" else (shape,)
         scale = mul(part for part in parts if part.symbols.isdisjoint(moving))
         found.setdefault(simplify(shape / scale) if scale is not ONE else shape, []).append(coefficient * scale)
     totals = {shape: simplify(add(parts)) for shape, parts in found.items()}
     return {shape: total for shape, total in totals.items() if total is not ZERO}
+
+
+def _distributed(term: Term, states: frozenset[str]) -> list[tuple[Term, Term]]:
+    """Shapes with their coefficients, from multiplying out products and low powers. Like terms stay apart."""
+    if term.symbols.isdisjoint(states):
+        return [(ONE, term)]
+    if term.op == "guard":
+        return _distributed(term.args[0], states)
+    if term.op == "add":
+        return [pair for arg in term.args for pair in _distributed(arg, states)]
+    if term.op == "mul":
+        return _distributed_product(term.args, states)
+    if term.op == "power":
+        base, exponent = term.args[0], term.data
+        if 1 < exponent < 6:
+            return _distributed_product([base] * exponent, states)
+        if base.op == "mul":
+            return _distributed(mul(factor**exponent for factor in base.args), states)
+        if base.op == "power":
+            return _distributed(base.args[0] ** (base.data * exponent), states)
+    return [(term, ONE)]
+
+
+def _distributed_product(terms: Sequence[Term], states: frozenset[str]) -> list[tuple[Term, Term]]:
+    pairs = [(ONE, ONE)]
+    for term in terms:
+        summed = _distributed(term, states)
+        pairs = [(shape * s, coefficient * c) for shape, coefficient in pairs for s, c in summed][:MAX_SUMMANDS]
+    return pairs
 
 
 def in_partial_fractions(table: dict[Term, Term], states: Sequence[str]) -> dict[Term, Term]:

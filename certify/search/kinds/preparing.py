@@ -12,7 +12,7 @@ from certify.kernel.arithmetic import constants
 from certify.kernel.arithmetic.balls import ends, precision
 from certify.kernel.context.setting import Setting
 from certify.kernel.errors import Rejected
-from certify.kernel.formulas.relations import AT_LEAST, AT_MOST, NEGATIVE, NULL, POSITIVE, rel
+from certify.kernel.formulas.relations import AT_LEAST, AT_MOST, NEGATIVE, NULL, POSITIVE, Rel, rel
 from certify.kernel.formulas.terms import ZERO, Term, number, substitute, subterms, symbol
 from certify.kernel.formulas.writing import write
 from certify.kernel.reading import Choice
@@ -32,47 +32,62 @@ def after(steps: Sequence[Choice], argument: Choice) -> Choice:
     return {**argument, "prepare": every} if every else argument
 
 
+def _relations(setting: Setting) -> list[Rel]:
+    """The facts that are single relations, with no alternatives."""
+    return [clause[0] for layer in setting.facts.layers for clause in layer if len(clause) == 1]
+
+
+def _fixing(values: Mapping[str, Term]) -> Choice:
+    return {"rule": "fix", "values": {name: write(value) for name, value in values.items()}}
+
+
 def fix_values(search: Search, setting: Setting, points: bool = True) -> tuple[Setting, list[Choice]]:
     """Solve the assumed equations: for parameters where they give a number, and for `where` points with one formula."""
     steps: list[Choice] = []
-    known = [clause[0] for layer in setting.facts.layers for clause in layer if len(clause) == 1]
-    groups = [sorted(r.term.symbols) for r in known if r.signs == NULL and len(r.term.symbols) == 1]
-    groups += [[f"{name}.{x}" for x in setting.states] for name in setting.where_points if points]
+    groups = [sorted(r.term.symbols) for r in _relations(setting) if r.signs == NULL and len(r.term.symbols) == 1]
+    if points:
+        groups += [[f"{name}.{x}" for x in setting.states] for name in setting.where_points]
     for unknowns in groups:
-        known = [clause[0] for layer in setting.facts.layers for clause in layer if len(clause) == 1]
-        own = [
-            r for r in known if not r.term.symbols.isdisjoint(unknowns) and (unknowns[1:] or len(r.term.symbols) == 1)
-        ]
-        found = solving.chains(own, unknowns, [r for r in known if r.signs != NULL])
-        values: dict[str, Term] = {}
-        for name, polynomial in found[0] if len(found) == 1 else []:
-            polynomial = [symbolic.at(c, values) for c in polynomial]
-            if len(polynomial) == 2 and not any(c.symbols for c in polynomial):
-                values[name] = symbolic.simplify(-polynomial[0] / polynomial[1])
-        step = {"rule": "fix", "values": {name: write(value) for name, value in values.items()}}
+        values = _determined_values(_relations(setting), unknowns)
+        step = _fixing(values)
         with search.harder():
             if values and (fixed := search.tries(prepare, setting, step)):
                 setting, steps = fixed, [*steps, step]
     return setting, steps
 
 
+def _determined_values(known: Sequence[Rel], unknowns: Sequence[str]) -> dict[str, Term]:
+    """The numbers that linear equations give to unknowns, if the relations leave one triangular system."""
+    own = [r for r in known if not r.term.symbols.isdisjoint(unknowns)]
+    if len(unknowns) == 1:
+        own = [r for r in own if len(r.term.symbols) == 1]
+    found = solving.chains(own, unknowns, [r for r in known if r.signs != NULL])
+    if len(found) != 1:
+        return {}
+    values: dict[str, Term] = {}
+    for name, polynomial in found[0]:
+        polynomial = [symbolic.at(c, values) for c in polynomial]
+        if len(polynomial) == 2 and not any(c.symbols for c in polynomial):
+            values[name] = symbolic.simplify(-polynomial[0] / polynomial[1])
+    return values
+
+
 def name_point(search: Search, setting: Setting, name: str) -> tuple[Setting, list[Choice]] | None:
     """Replace long formulas of an equilibrium by names, of which it is known only that they solve the equations."""
-    point = setting.point(name)
-    long = [x for x, value in zip(setting.states, point, strict=True) if value.symbols and value.op != "symbol"]
+    point = setting.place(setting.point(name))
+    formulas = {x: value for x, value in point.items() if value.symbols and value.op != "symbol"}
     names: dict[str, str] = {}
-    for x in long:
+    for x in formulas:
         names[x] = search.name(f"{x}_e", names.values())
-    there = {x: symbol(names[x]) if x in names else value for x, value in setting.place(point).items()}
-    rates = [rate for rate in (substitute(f, there) for f in setting.field) if symbolic.simplify(rate) is not ZERO]
-    signs = [
-        rel(symbol(names[x]), ">") for x in long if search.shows(setting.facts, [rel(setting.place(point)[x], ">")])
-    ]
-    step = {"rule": "name", "point": name, "names": names, "relations": texts([*signs, *(rel(r, "=") for r in rates)])}
-    named = search.tries(prepare, setting, step) if any(len(subterms([x])) > 4 for x in point) and long else None
-    if named is None:
+    there = point | {x: symbol(names[x]) for x in formulas}
+    rates = (substitute(f, there) for f in setting.field)
+    equations = [rel(rate, "=") for rate in rates if symbolic.simplify(rate) is not ZERO]
+    signs = [rel(there[x], ">") for x, value in formulas.items() if search.shows(setting.facts, [rel(value, ">")])]
+    step = {"rule": "name", "point": name, "names": names, "relations": texts([*signs, *equations])}
+    is_long = any(len(subterms([value])) > 4 for value in point.values())
+    if not formulas or not is_long or (named := search.tries(prepare, setting, step)) is None:
         return None
-    search.spare_seeds = [*_with_formulas(search.seeds_for(setting), {names[x]: setting.place(point)[x] for x in long})]
+    search.spare_seeds = [*_with_formulas(search.seeds_for(setting), {names[x]: formulas[x] for x in formulas})]
     return named, [step]
 
 
@@ -99,13 +114,16 @@ def by_cases(search: Search, setting: Setting, strategies: Mapping[str, Strategy
 
 def at_thresholds(search: Search, setting: Setting, strategy: Strategy) -> Iterator[Choice]:
     """Treat apart the values at which an assumption that is not strict is an equality."""
-    weak = [
-        r for r in setting.assumptions() if r.signs in (AT_LEAST, AT_MOST) and r.term.symbols.isdisjoint(setting.moving)
-    ]
-    for relation in [r for r in weak if r.term.symbols][-2:]:
+    weak = [r for r in setting.assumptions() if r.signs in (AT_LEAST, AT_MOST) and _is_parametric(setting, r.term)]
+    for relation in weak[-2:]:
         term = relation.term if relation.signs == AT_LEAST else -relation.term
         if found := by_cases(search, setting, {">": strategy, "<=": strategy}, term):
             yield found
+
+
+def _is_parametric(setting: Setting, term: Term) -> bool:
+    """Whether a term is constant in time, and yet no number."""
+    return bool(term.symbols) and term.symbols.isdisjoint(setting.moving)
 
 
 def solve_for_parameters(search: Search, setting: Setting) -> tuple[Setting, list[Choice]]:
@@ -113,38 +131,54 @@ def solve_for_parameters(search: Search, setting: Setting) -> tuple[Setting, lis
 
     An equation with a coordinate that no other names is solved for that.
     """
-    known = [clause[0] for layer in setting.facts.layers for clause in layer if len(clause) == 1]
-    parameters = [name for name, kind in setting.claim.model.parameters if kind == "positive"]
-    positive = {r.term.data for r in known if r.term.op == "symbol" and r.signs == POSITIVE}
-    signed = {r.term.data for r in known if r.term.op == "symbol" and not r.signs & NEGATIVE}
-    equations = [r.term for r in known if r.signs == NULL and not r.term.symbols <= set(parameters)]
-    coordinates = sorted(positive - set(dict(setting.claim.model.parameters)))
-    unknowns = [x for x in coordinates if sum(x in term.symbols for term in equations) == 1] + parameters
-    equations.sort(key=lambda term: term.symbols.isdisjoint(set(unknowns) - set(parameters)))
-    tries = iter(range(60))
+    solver = _PositiveSolver(setting)
+    values = search.tries(solver.solve, solver.equations, {}) or search.tries(solver.solve, solver.equations[::-1], {})
+    if not values:
+        return setting, []
+    step = _fixing(values)
+    fixed = search.tries(prepare, setting, step)
+    return (setting, []) if fixed is None else (fixed, [step])
 
-    def solve(rest: list[Term], values: dict[str, Term]) -> dict[str, Term] | None:
-        rest = [term for equation in rest if (term := symbolic.at(equation, values)) is not ZERO]
+
+class _PositiveSolver:
+    """Solves the equations of an equilibrium one by one, each for a symbol whose formula is plainly positive."""
+
+    def __init__(self, setting: Setting) -> None:
+        known, declared = _relations(setting), dict(setting.claim.model.parameters)
+        signs = [r for r in known if r.term.op == "symbol"]
+        self.parameters = [name for name, kind in declared.items() if kind == "positive"]
+        self.positive = {r.term.data for r in signs if r.signs == POSITIVE}
+        self.nonnegative = {r.term.data for r in signs if not r.signs & NEGATIVE}
+        equations = [r.term for r in known if r.signs == NULL and not r.term.symbols <= set(self.parameters)]
+        coordinates = sorted(self.positive - declared.keys())
+        named_once = [x for x in coordinates if sum(x in term.symbols for term in equations) == 1]
+        self.unknowns = named_once + self.parameters
+        self.equations = sorted(equations, key=lambda term: term.symbols.isdisjoint(named_once))
+        self.tries_left = 60
+
+    def solve(self, equations: Sequence[Term], values: dict[str, Term]) -> dict[str, Term] | None:
+        """Values that extend the given ones and solve the equations, by backtracking."""
+        rest = [term for equation in equations if (term := symbolic.at(equation, values)) is not ZERO]
         if not rest:
             return values
-        options = [
-            (name, root)
-            for name in unknowns
-            if name in rest[0].symbols
-            for root in symbolic.linear_roots(rest[0], name)
-        ]
-        options.sort(key=lambda o: (o[0] in parameters, sum(o[0] in t.symbols for t in rest), len(subterms([o[1]]))))
-        for name, root in options:
-            if symbolic.is_plainly_positive(root, positive, signed) and next(tries, None) is not None:
-                known_values = {other: symbolic.at(value, {name: root}) for other, value in values.items()}
-                if (found := solve(rest[1:], known_values | {name: root})) is not None:
+        for name, root in self._roots(rest):
+            if symbolic.is_plainly_positive(root, self.positive, self.nonnegative) and self.tries_left:
+                self.tries_left -= 1
+                earlier = {other: symbolic.at(value, {name: root}) for other, value in values.items()}
+                if (found := self.solve(rest[1:], earlier | {name: root})) is not None:
                     return found
         return None
 
-    values = search.tries(solve, equations, {}) or search.tries(solve, equations[::-1], {})
-    step = {"rule": "fix", "values": {name: write(value) for name, value in (values or {}).items()}}
-    fixed = search.tries(prepare, setting, step) if values else None
-    return (setting, []) if fixed is None else (fixed, [step])
+    def _roots(self, equations: Sequence[Term]) -> list[tuple[str, Term]]:
+        """The ways to solve the first equation: coordinates first, then what few equations name, then short ones."""
+
+        def cost(option: tuple[str, Term]) -> tuple[int, ...]:
+            name, root = option
+            return name in self.parameters, sum(name in term.symbols for term in equations), len(subterms([root]))
+
+        first = equations[0]
+        names = [name for name in self.unknowns if name in first.symbols]
+        return sorted(((name, root) for name in names for root in symbolic.linear_roots(first, name)), key=cost)
 
 
 def preparations(search: Search, setting: Setting, name: str | None) -> Iterator[tuple[Setting, list[Choice]]]:
@@ -168,14 +202,10 @@ def in_general(search: Search, setting: Setting, strategy: Strategy, name: str |
         return
     if name is not None and name not in setting.where_points:
         general = setting.unfixed()
-        terms = [
-            *general.point(name),
-            *(
-                part[0]
-                for part in spectra.factors(general.jacobian(general.point(name)))
-                if len(part) == 1 and ZERO in general.point(name)
-            ),
-        ]
+        point = general.point(name)
+        terms = list(point)
+        if ZERO in point:  # each linear factor gives the negative of an eigenvalue
+            terms += [factor[0] for factor in spectra.factors(general.jacobian(point)) if len(factor) == 1]
     lemmas = [rel(t, ">") for t in terms if t.symbols and t.symbols <= values.keys()]
     step = {"rule": "general", "relations": texts(r for r in lemmas if search.shows(setting.facts, [r.at(values)]))}
     if (prepared := search.tries(prepare, setting, step)) is not None:
@@ -184,54 +214,56 @@ def in_general(search: Search, setting: Setting, strategy: Strategy, name: str |
 
 def enclosed(search: Search, setting: Setting, strategy: Strategy) -> Iterator[Choice]:
     """With numbers for the parameters: each equilibrium that a `where` point can be is a case, with a narrow box."""
-    names = [f"{point}.{x}" for point in setting.where_points[:1] for x in setting.states]
-    known = [
-        clause[0] for layer in setting.facts.layers for clause in layer if len(clause) == 1 and clause[0].term.symbols
-    ]
-    if not names or setting.varying or setting.facts.box or not all(r.term.symbols <= set(names) for r in known):
+    if not setting.where_points or setting.varying or setting.facts.box:
+        return
+    names = [f"{setting.where_points[0]}.{x}" for x in setting.states]
+    known = [r for r in _relations(setting) if r.term.symbols]
+    if not all(r.term.symbols <= set(names) for r in known):
         return
     solutions = solving.exact_solutions(known, names, solving.Zeros(set()))
     with precision(200):
         points = [[ends(constants.value(values[name]).mid())[0] for name in names] for values in solutions]
+    if points:
+        yield from _among(search, setting, strategy, names, points)
 
-    def among(search: Search, setting: Setting, points: list[list[fmpq]]) -> Iterator[Choice]:
-        if len(points) > 1:
-            k = max(range(len(names)), key=lambda k: max(p[k] for p in points) - min(p[k] for p in points))
-            cut = simplest_between(*sorted({near(p[k], 15) for p in points})[:2])
-            sides = {"<": [p for p in points if p[k] < cut], ">=": [p for p in points if p[k] >= cut]}
-            cases = {op: partial(among, points=part) for op, part in sides.items()}
-            yield from filter(None, [by_cases(search, setting, cases, symbol(names[k]) - cut)])
-            return
-        slack = [abs(x) / 10**22 + fmpq(1, 10**30) for x in points[0]]
-        box = [
-            [str(simplest_between(x - 2 * e, x - e)), str(simplest_between(x + e, x + 2 * e))]
-            for x, e in zip(points[0], slack, strict=True)
-        ]
-        step = {"rule": "enclose", "point": setting.where_points[0], "box": box}
-        with search.harder():
-            prepared = search.tries(prepare, setting, step)
-        yield from (after([step], argument) for argument in (strategy(search, prepared) if prepared else ()))
 
-    yield from among(search, setting, points) if points else ()
+def _among(
+    search: Search, setting: Setting, strategy: Strategy, names: Sequence[str], points: Sequence[Sequence[fmpq]]
+) -> Iterator[Choice]:
+    """Cut between the points, in the coordinate in which they are furthest apart, until each case has one."""
+    if len(points) == 1:
+        yield from _in_a_box(search, setting, strategy, points[0])
+        return
+    k = max(range(len(names)), key=lambda k: max(p[k] for p in points) - min(p[k] for p in points))
+    cut = simplest_between(*sorted({near(p[k], 15) for p in points})[:2])
+    sides = {"<": [p for p in points if p[k] < cut], ">=": [p for p in points if p[k] >= cut]}
+    cases = {op: partial(_among, strategy=strategy, names=names, points=side) for op, side in sides.items()}
+    if found := by_cases(search, setting, cases, symbol(names[k]) - cut):
+        yield found
+
+
+def _in_a_box(search: Search, setting: Setting, strategy: Strategy, point: Sequence[fmpq]) -> Iterator[Choice]:
+    box = [solving.interval_round(x, abs(x) / 10**22 + fmpq(1, 10**30)) for x in point]
+    step = {"rule": "enclose", "point": setting.where_points[0], "box": [[str(low), str(high)] for low, high in box]}
+    with search.harder():
+        prepared = search.tries(prepare, setting, step)
+    if prepared:
+        yield from (after([step], argument) for argument in strategy(search, prepared))
 
 
 def at_kinks(search: Search, setting: Setting, strategy: Strategy, terms: Iterable[Term]) -> Iterator[Choice]:
-    """Treat apart the cases of each `min`, `max` and `abs` of parameters."""
-    inside = [
-        t.args[0].args[0] for t in subterms(terms) if t.op == "root" and t.args[0].op == "power" and t.args[0].data == 2
-    ]
-    yield from _by_signs(
-        search, setting, strategy, [t for t in inside if t.symbols and t.symbols.isdisjoint(setting.moving)][:3]
-    )
+    """Treat apart the cases of each `min`, `max` and `abs` of parameters. Each is written with a root of a square."""
+    radicands = [t.args[0] for t in subterms(terms) if t.op == "root"]
+    squared = [t.args[0] for t in radicands if t.op == "power" and t.data == 2]
+    yield from _by_signs(search, setting, strategy, [t for t in squared if _is_parametric(setting, t)][:3])
 
 
 def at_bifurcations(search: Search, setting: Setting, strategy: Strategy) -> Iterator[Choice]:
     """Treat apart the two sides of a threshold at which an equilibrium crosses the boundary."""
     seeds, thresholds = search.float_seeds(setting), []
     for values in solving.rational_solutions(at_rest(setting, setting.state_terms), setting.states):
-        for factor in (
-            f for value in values.values() for f in symbolic.factors(value) if f.symbols.isdisjoint(setting.moving)
-        ):
+        factors = (f for value in values.values() for f in symbolic.factors(value))
+        for factor in (f for f in factors if f.symbols.isdisjoint(setting.moving)):
             if len({evaluate([factor], seed)[0] > 0 for seed in seeds}) > 1:
                 thresholds.append(factor)
     for threshold in list(dict.fromkeys(thresholds))[:2]:

@@ -18,9 +18,8 @@ _found: dict[Obligation, list[Point]] = {}
 def of(facts: Obligation, moving: frozenset[str], deadline: float) -> Sequence[Point]:
     """At least one point, which is empty if none is found. It leaves out the `moving` symbols."""
     if facts not in _found:
-        points = {
-            str(p): p for p in islice(models.approximate(facts, 0, deadline, COUNT), 2 * COUNT) if is_solution(facts, p)
-        }
+        guesses = islice(models.approximate(facts, 0, deadline, COUNT), 2 * COUNT)
+        points = {str(point): point for point in guesses if is_solution(facts, point)}
         check_clock(deadline)
         if len(_found) > 200:
             _found.clear()
@@ -31,4 +30,6 @@ def of(facts: Obligation, moving: frozenset[str], deadline: float) -> Sequence[P
 def _awkwardness(point: Point) -> float:
     """Values of very different sizes make poor samples, and so do values that are zero or all the same."""
     sizes = [abs(log10(abs(x))) for x in floats(point).values() if x and isfinite(x)]
-    return round(max(sizes, default=0.0) / 1.5) + 2 * (len(set(sizes)) < min(len(sizes), 4)) + (len(sizes) < len(point))
+    has_repeats = len(set(sizes)) < min(len(sizes), 4)
+    has_zero = len(sizes) < len(point)
+    return round(max(sizes, default=0.0) / 1.5) + 2 * has_repeats + has_zero
