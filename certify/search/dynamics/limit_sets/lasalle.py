@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from itertools import combinations
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+from itertools import combinations, filterfalse
 
 from certify.kernel.context.facts import Facts
 from certify.kernel.context.setting import Setting
@@ -21,35 +22,57 @@ def chain_to(
     search: Search, setting: Setting, level: Facts, slope: Term, point: Sequence[Term], goal: Sequence[Rel]
 ) -> list[str] | None:
     """Functions that vanish, one after another, on an arc where `level` holds, until the goal follows."""
-    named = frozenset().union(slope.symbols, *(r.term.symbols for r in goal))
-    states = [(x, p) for x, p in zip(setting.state_terms, point, strict=True) if x.data in named]
-    gaps = [x - p for x, p in states]
-    options: list[Term] = []
-    chain: list[str] = []
+    links = _Links(search, setting, slope, point, goal)
 
     def is_done() -> bool:
         return search.passes(level.require_together, goal, "only the rest set is left")
 
-    def next_link(terms: Sequence[Term]) -> str | None:
-        fresh = (text for text in map(write, terms) if text not in chain)
-        return next((text for text in fresh if search.shows(level, [rel(setting.read(text), "=")])), None)
-
     while True:
-        likely = _seems_to_vanish(search, setting, slope, point, [setting.read(text) for text in chain])
-        early = all(likely(r.term) for r in goal)
-        if early and is_done():
-            return chain
-        options = options or [*gaps, *_short_factors(slope, setting.states), *_ratios(states)]
-        text = next_link([term for term in options if likely(term)])
-        if text is None and not early and is_done():
-            return chain
-        text = text or next_link([term for term in options if not likely(term)])
-        if text is None or setting.varying or len(chain) > 2 * len(setting.states):
+        is_likely = _seems_to_vanish(search, setting, slope, point, [setting.read(text) for text in links.chain])
+        seems_done = all(is_likely(r.term) for r in goal)
+        if seems_done and is_done():
+            return links.chain
+        text = links.first_vanishing(level, filter(is_likely, links.options))
+        if text is None and not seems_done and is_done():
+            return links.chain
+        text = text or links.first_vanishing(level, filterfalse(is_likely, links.options))
+        if text is None or setting.varying or len(links.chain) > 2 * len(setting.states):
             return None
         level = follow_chain(setting, level, [text])
-        chain.append(text)
-        rate = setting.lie(setting.read(text))
-        options += [rate] if len(write(rate)) < 150 and setting.read(text) in gaps else []
+        links.append(text)
+
+
+class _Links:
+    """A chain as it grows, and the functions that may come next."""
+
+    def __init__(
+        self, search: Search, setting: Setting, slope: Term, point: Sequence[Term], goal: Sequence[Rel]
+    ) -> None:
+        self.search, self.setting, self.slope = search, setting, slope
+        named = frozenset().union(slope.symbols, *(r.term.symbols for r in goal))
+        self.limits = [(x, p) for x, p in zip(setting.state_terms, point, strict=True) if x.data in named]
+        self.deviations = [x - p for x, p in self.limits]
+        self.chain: list[str] = []
+
+    @cached_property
+    def options(self) -> list[Term]:
+        """Found only when needed, since factoring the slope can be dear."""
+        return [*self.deviations, *_short_factors(self.slope, self.setting.states), *_ratios(self.limits)]
+
+    def first_vanishing(self, level: Facts, options: Iterable[Term]) -> str | None:
+        """The first new function that is shown to vanish."""
+        for text in map(write, options):
+            if text not in self.chain and self.search.shows(level, [rel(self.setting.read(text), "=")]):
+                return text
+        return None
+
+    def append(self, text: str) -> None:
+        """Once a state is at its limit, its rate is an option too."""
+        self.chain.append(text)
+        function = self.setting.read(text)
+        rate = self.setting.lie(function)
+        if len(write(rate)) < 150 and function in self.deviations:
+            self.options.append(rate)
 
 
 def _short_factors(slope: Term, states: Sequence[str]) -> list[Term]:

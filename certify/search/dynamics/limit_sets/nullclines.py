@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain, product
 
 from certify.kernel.formulas.relations import NEGATIVE, NULL, POSITIVE, UNEQUAL
@@ -11,79 +11,90 @@ from certify.search.dynamics.limit_sets.limit_set import LimitSet
 from certify.search.formulas import solving, symbolic
 
 MAX_SIZE = 60  # subterms in a bound
+LEVEL = symbol("#level")  # stands for the value of the quantity that is to be bounded
+
+Estimate = Callable[[LimitSet, Term, str, dict[str, Term], bool], Term | None]
 
 
-def levels(work: LimitSet, quantity: Term, above: bool) -> Iterator[Term]:
-    """Candidates for a bound on a state or on a weighted sum of states."""
-    yield from _unique(_levels(work, quantity, above))
-
-
-def _unique(terms: Iterator[Term]) -> Iterator[Term]:
+def levels(limit_set: LimitSet, quantity: Term, above: bool) -> Iterator[Term]:
+    """Candidates for a bound on a state or on a weighted sum of states, each once."""
     seen: set[Term] = set()
-    for term in terms:
-        if term not in seen:
-            seen.add(term)
-            yield term
+    for level in _levels(limit_set, quantity, above):
+        if level not in seen:
+            seen.add(level)
+            yield level
 
 
-def _levels(work: LimitSet, quantity: Term, above: bool) -> Iterator[Term]:
-    samples, level = work.samples(), symbol("#level")
-    names = [x for x in work.free if x in quantity.symbols]
-    slope = _sign_bearing(work, work.rate(quantity))
+def _levels(limit_set: LimitSet, quantity: Term, above: bool) -> Iterator[Term]:
+    samples, is_state = limit_set.samples(), quantity.op == "symbol"
+    names = [x for x in limit_set.free if x in quantity.symbols]
+    slope = _sign_bearing(limit_set, limit_set.rate(quantity))
     slope = samples.worst_case(slope, above) or slope
-    for lead, termwise in product(names[::-1][:2], (False, True) if quantity.op == "symbol" else (False,)):
-        weight = derivative(quantity, lead)
-        rest = symbolic.at(quantity - weight * symbol(lead), work.pins)
-        rate: Term | None = symbolic.at(slope, {lead: (level - rest) / weight})
-        for other in (x for x in (*work.free, *sorted(work.setting.varying)) if x != lead):
-            if rate is not None and other in rate.symbols:
-                rate = work.search.tries(
-                    _termwise if termwise else _at_worst, work, rate, other, {level.data: quantity}, above
-                )
+    estimates = (_at_worst, _termwise) if is_state else (_at_worst,)
+    for lead, estimate in product(names[::-1][:2], estimates):
+        rate = _comparison_rate(limit_set, quantity, slope, lead, estimate, above)
         if rate is None:
             continue
-        roots = symbolic.linear_roots(rate, level.data)
-        for factor in symbolic.factors(rate) if quantity.op == "symbol" else ():
-            if len(parts := symbolic.coefficients(factor, level.data) or []) == 3:
-                roots += solving.formulas(parts) or []
-        roots = [root for root in roots if root is not ZERO and len(subterms([root])) <= MAX_SIZE]
+        roots = _zeros(rate, quadratic=is_state)
         yield from (root for root in roots if samples.positive(root) or lead not in samples.one_signed)
         if above:
             yield from (symbolic.positive_part(root) for root in roots if samples.signs(root) == UNEQUAL)
 
 
-def _termwise(work: LimitSet, rate: Term, name: str, back: dict[str, Term], above: bool) -> Term | None:
+def _comparison_rate(
+    limit_set: LimitSet, quantity: Term, slope: Term, lead: str, estimate: Estimate, above: bool
+) -> Term | None:
+    """The slope of a quantity as a function of its level alone.
+
+    The state `lead` is written in terms of the level, and `estimate` takes out each of the others.
+    """
+    weight = derivative(quantity, lead)
+    rest = symbolic.at(quantity - weight * symbol(lead), limit_set.pins)
+    rate: Term | None = symbolic.at(slope, {lead: (LEVEL - rest) / weight})
+    for other in (*limit_set.free, *sorted(limit_set.setting.varying)):
+        if rate is not None and other != lead and other in rate.symbols:
+            rate = limit_set.search.tries(estimate, limit_set, rate, other, {LEVEL.data: quantity}, above)
+    return rate
+
+
+def _zeros(rate: Term, quadratic: bool) -> list[Term]:
+    """The short formulas, other than 0, for levels at which a linear or else a `quadratic` factor vanishes."""
+    roots = symbolic.linear_roots(rate, LEVEL.data)
+    for factor in symbolic.factors(rate) if quadratic else ():
+        if len(polynomial := symbolic.coefficients(factor, LEVEL.data) or []) == 3:
+            roots += solving.formulas(polynomial) or []
+    return [root for root in roots if root is not ZERO and len(subterms([root])) <= MAX_SIZE]
+
+
+def _termwise(limit_set: LimitSet, rate: Term, name: str, back: dict[str, Term], above: bool) -> Term | None:
     """As `_at_worst`, for each term of the rate on its own."""
     terms = symbolic.in_partial_fractions(whole := symbolic.summands(rate, [name]), [name]) or whole
     parts = [
-        _at_worst(work, c * shape, name, back, above) if name in shape.symbols else c * shape
+        _at_worst(limit_set, c * shape, name, back, above) if name in shape.symbols else c * shape
         for shape, c in terms.items()
     ]
     return None if None in parts else add(filter(None, parts))
 
 
-def _sign_bearing(work: LimitSet, rate: Term) -> Term:
+def _sign_bearing(limit_set: LimitSet, rate: Term) -> Term:
     """The rate without its factors that are varying parameters, which are positive."""
-    varying = [f for f in symbolic.factors(rate) if f.op == "symbol" and f.data in work.setting.varying]
+    varying = [f for f in symbolic.factors(rate) if f.op == "symbol" and f.data in limit_set.setting.varying]
     return symbolic.simplify(rate / mul(varying))
 
 
-def _at_worst(work: LimitSet, rate: Term, name: str, back: dict[str, Term], above: bool) -> Term | None:
-    """The rate at that value of another state which is worst for the bound."""
+def _at_worst(limit_set: LimitSet, rate: Term, name: str, back: dict[str, Term], above: bool) -> Term | None:
+    """The rate at that value of another state which is worst for the bound. `back` gives `LEVEL` its meaning."""
     slope = derivative(rate, name)
-    trend = work.samples().signs(substitute(slope, back))
+    trend = limit_set.samples().signs(substitute(slope, back))
     if trend == UNEQUAL:
-        vertices = [
-            root
-            for root in symbolic.linear_roots(slope, name)
-            if root.symbols.isdisjoint({*work.setting.moving, *back})
-        ]
+        moving = {*limit_set.setting.moving, *back}
+        vertices = [root for root in symbolic.linear_roots(slope, name) if root.symbols.isdisjoint(moving)]
         return symbolic.at(rate, {name: vertices[-1]}) if vertices else _leading(rate, name)
-    if name in work.setting.varying:
+    if name in limit_set.setting.varying:
         return symbolic.at(rate, {name: symbol(f"{'sup' if (trend == POSITIVE) == above else 'inf'}({name})")})
     if trend == NULL or (trend == POSITIVE) != above:
-        return symbolic.at(rate, {name: work.low[symbol(name)]}) if symbol(name) in work.low else None
-    end = work.high.get(symbol(name))
+        return symbolic.at(rate, {name: limit_set.low[symbol(name)]}) if symbol(name) in limit_set.low else None
+    end = limit_set.high.get(symbol(name))
     if end is not None:
         return symbolic.at(rate, {name: end})
     return symbolic.at_infinity(rate, name) or _leading(rate, name)
@@ -94,37 +105,42 @@ def _leading(rate: Term, name: str) -> Term | None:
     return parts[-1] if parts else None
 
 
-def bound_above(work: LimitSet, quantity: Term) -> bool:
-    one_signed = quantity.symbols & set(work.setting.states) <= work.samples().one_signed
-    if one_signed and work.bound(quantity, ZERO, above=True):
+def bound_above(limit_set: LimitSet, quantity: Term) -> bool:
+    """Show that a quantity dies out, or else bound it. A sum of states that are >= 0 passes either on to them."""
+    one_signed = quantity.symbols & set(limit_set.setting.states) <= limit_set.samples().one_signed
+
+    def free_states() -> list[str]:
+        return [x for x in limit_set.free if x in quantity.symbols]
+
+    if one_signed and limit_set.bound(quantity, ZERO, above=True):
         if quantity.op != "symbol":
-            work.have(
-                [r for x in work.free if x in quantity.symbols for r in work.setting.read_relations([f"{x} = 0"])]
-            )
+            limit_set.have(limit_set.setting.read_relations([f"{x} = 0" for x in free_states()]))
         return True
-    found = any(work.bound(quantity, end, above=True) for end in levels(work, quantity, above=True))
-    for x in (x for x in work.free if found and one_signed and x in quantity.symbols):
-        work.high.setdefault(symbol(x), symbolic.simplify(work.high[quantity] / derivative(quantity, x)))
-    return found
+    if not any(limit_set.bound(quantity, end, above=True) for end in levels(limit_set, quantity, above=True)):
+        return False
+    for x in free_states() if one_signed else ():
+        limit_set.high.setdefault(symbol(x), symbolic.simplify(limit_set.high[quantity] / derivative(quantity, x)))
+    return True
 
 
-def bound_below(work: LimitSet, quantity: Term) -> bool:
-    return any(work.bound(quantity, end, above=False) for end in chain(levels(work, quantity, above=False), [ZERO]))
+def bound_below(limit_set: LimitSet, quantity: Term) -> bool:
+    ends = chain(levels(limit_set, quantity, above=False), [ZERO])
+    return any(limit_set.bound(quantity, end, above=False) for end in ends)
 
 
-def by_named_constants(work: LimitSet) -> None:
+def by_named_constants(limit_set: LimitSet) -> None:
     """Try the constants that the claim names as bounds on each state, in the order of their definitions."""
-    setting = work.setting
+    setting = limit_set.setting
     constants = [setting.read(name) for name in setting.meaning.lets if name in setting.used]
-    for end in (t for t in constants if t.symbols.isdisjoint(setting.moving) and work.samples().positive(t)):
-        for x, above in product(work.free, (True, False)):
-            if _settles_at(work, symbol(x), end, above):
-                work.bound(symbol(x), end, above)
+    for end in (t for t in constants if t.symbols.isdisjoint(setting.moving) and limit_set.samples().positive(t)):
+        for x, above in product(limit_set.free, (True, False)):
+            if _settles_at(limit_set, symbol(x), end, above):
+                limit_set.bound(symbol(x), end, above)
 
 
-def _settles_at(work: LimitSet, x: Term, end: Term, above: bool) -> bool:
+def _settles_at(limit_set: LimitSet, x: Term, end: Term, above: bool) -> bool:
     """Whether the state is seen not to move outwards at the constant, which shares a parameter with its rate."""
-    rate = work.rate(x)
-    own = {name[4:-1] if name.endswith(")") else name for name in end.symbols}
-    seen = work.samples().signs(substitute(rate, {x.data: end}))
+    rate = limit_set.rate(x)
+    own = {name[4:-1] if name.endswith(")") else name for name in end.symbols}  # p for sup(p) and inf(p)
+    seen = limit_set.samples().signs(substitute(rate, {x.data: end}))
     return not own.isdisjoint(rate.symbols) and not seen & (POSITIVE if above else NEGATIVE)

@@ -17,64 +17,71 @@ from certify.search.session import texts
 Narrow = Callable[[LimitSet, Goal], bool]  # narrows a set until a goal is met
 
 
-def persist(work: LimitSet, names: Sequence[str], narrow: Narrow) -> bool:
+def persist(limit_set: LimitSet, names: Sequence[str], narrow: Narrow) -> bool:
     """Make as many of the states positive as can be. Returns whether there was progress."""
-    count = len(work.steps)
+    count = len(limit_set.steps)
     for _ in names:
-        open_ = [x for x in names if x not in work.positive and x not in work.pins and x in work.samples().one_signed]
-        before = len(work.steps)
-        for x in open_:
-            if work.knows([rel(symbol(x), ">")]) or _by_inflow(work, symbol(x)):
-                work.positive.add(x)
-        open_ = [x for x in open_ if x not in work.positive]
-        for group in _groups(work, open_) if isinstance(work.limit, MadeOfLimitSets) else ():
-            if _by_invasion(work, group, narrow):
-                break
-        if len(work.steps) == before:
+        before = len(limit_set.steps)
+        _persist_once(limit_set, names, narrow)
+        if len(limit_set.steps) == before:
             break
-    return len(work.steps) > count
+    return len(limit_set.steps) > count
 
 
-def _by_inflow(work: LimitSet, total: Term) -> bool:
+def _persist_once(limit_set: LimitSet, names: Sequence[str], narrow: Narrow) -> None:
+    """Each state that has an inflow, and then the first group that can invade."""
+    settled = {*limit_set.positive, *limit_set.pins}
+    doubtful = [x for x in names if x not in settled and x in limit_set.samples().one_signed]
+    for x in doubtful:
+        if limit_set.knows([rel(symbol(x), ">")]) or _by_inflow(limit_set, symbol(x)):
+            limit_set.positive.add(x)
+    if isinstance(limit_set.limit, MadeOfLimitSets):
+        for group in _groups(limit_set, [x for x in doubtful if x not in limit_set.positive]):
+            if _by_invasion(limit_set, group, narrow):
+                return
+
+
+def _by_inflow(limit_set: LimitSet, total: Term) -> bool:
     at_zero = dict.fromkeys(total.symbols, ZERO)
-    inflow = work.search.tries(symbolic.at, symbolic.simplify(work.rate(total)), at_zero)
-    return inflow is not None and inflow is not ZERO and work.ceiling([-total], strict=True)
+    inflow = limit_set.search.tries(symbolic.at, symbolic.simplify(limit_set.rate(total)), at_zero)
+    return inflow is not None and inflow is not ZERO and limit_set.ceiling([-total], strict=True)
 
 
-def _groups(work: LimitSet, names: Sequence[str]) -> Iterator[Sequence[str]]:
+def _groups(limit_set: LimitSet, names: Sequence[str]) -> Iterator[Sequence[str]]:
     """The least sets of states that stay at zero once all are at zero."""
     found: list[set[str]] = []
     for group in (g for size in range(1, min(len(names), 4) + 1) for g in combinations(names, size)):
         at_zero = dict.fromkeys(group, ZERO)
-        tops = (symbolic.fraction(work.rate(symbol(x)))[0] for x in group)
+        tops = (symbolic.fraction(limit_set.rate(symbol(x)))[0] for x in group)
         if not any(old <= set(group) for old in found) and all(symbolic.at(top, at_zero) is ZERO for top in tops):
             found.append(set(group))
             yield group
 
 
-def _face(work: LimitSet, total: Term, group: Sequence[str]) -> LimitSet:
-    face = LimitSet(work.search, BackwardInvariantSet(work.setting, (*work.known, rel(total, "="))))
-    face.low, face.high, face.positive = dict(work.low), dict(work.high), set(work.positive)
-    face.pins |= {x: substitute(value, dict.fromkeys(group, ZERO)) for x, value in work.pins.items()} | dict.fromkeys(
-        group, ZERO
-    )
-    face.interest = work.setting.lie(total).symbols
+def _face(limit_set: LimitSet, total: Term, group: Sequence[str]) -> LimitSet:
+    """The part of the set on which a sum vanishes, and with it the states of the group."""
+    face = LimitSet(limit_set.search, BackwardInvariantSet(limit_set.setting, (*limit_set.known, rel(total, "="))))
+    face.low, face.high, face.positive = dict(limit_set.low), dict(limit_set.high), set(limit_set.positive)
+    at_zero = dict.fromkeys(group, ZERO)
+    face.pins |= {x: substitute(value, at_zero) for x, value in limit_set.pins.items()} | at_zero
+    face.interest = limit_set.setting.lie(total).symbols
     face.forget_samples()
     return face
 
 
-def _by_invasion(work: LimitSet, group: Sequence[str], narrow: Narrow) -> bool:
+def _by_invasion(limit_set: LimitSet, group: Sequence[str], narrow: Narrow) -> bool:
+    """Show that a weighted sum of the group grows when it is rare, and then that its members feed each other."""
     if len(group) == 1:
-        return repel(work, [symbol(group[0])], group, narrow)
-    face = _face(work, add(map(symbol, group)), group)
+        return repel(limit_set, [symbol(group[0])], group, narrow)
+    face = _face(limit_set, add(map(symbol, group)), group)
     narrow(face, lambda: not face.free)
     options = chain(invasion_weights(face, group), [[ONE] * len(group)])
-    if not any(repel(work, [*map(mul, weights, map(symbol, group))], group, narrow) for weights in options):
-        return any(_grows_alone(face, x) and repel(work, [symbol(x)], [x], narrow) for x in group)
+    if not any(repel(limit_set, [*map(mul, weights, map(symbol, group))], group, narrow) for weights in options):
+        return any(_grows_alone(face, x) and repel(limit_set, [symbol(x)], [x], narrow) for x in group)
     for size in range(len(group) - 1, 0, -1):
         for part in combinations(group, size):
-            if _by_inflow(work, add(map(symbol, part))) and size == 1:
-                work.positive.update(part)
+            if _by_inflow(limit_set, add(map(symbol, part))) and size == 1:
+                limit_set.positive.update(part)
     return True
 
 
@@ -116,33 +123,48 @@ def _by_generation(loss: Sequence[Sequence[Term]], pivot: int) -> Iterator[list[
         yield from filter(None, map(worth, (1 - slack, 1 / (1 + slack))))
 
 
-def repel(work: LimitSet, parts: Sequence[Term], group: Sequence[str], narrow: Narrow) -> bool:
+def repel(limit_set: LimitSet, parts: Sequence[Term], group: Sequence[str], narrow: Narrow) -> bool:
     """Try the average Lyapunov function for a sum of parts, one for each state of the group."""
-    setting = work.setting
-    parts = [setting.read(text) for text in texts(parts)]
-    slope, rates = setting.lie(add(parts)), []
-    for x, part in zip(group, parts, strict=True):
-        wall = symbolic.linear_roots(part, x)[0]
-        fed = not group[1:] and symbolic.at(symbolic.fraction(slope)[0], {x: wall}) is not ZERO
-        rest = ZERO if x == group[-1] and wall is ZERO and not fed else symbolic.at(slope, {x: wall})
-        rates.append(work.continuous((slope - rest) / part))
-        slope = rest
-    face = _face(work, add(parts), group if symbolic.at(add(parts), dict.fromkeys(group, ZERO)) is ZERO else ())
-    pace = ONE
-    while (
-        isinstance(work.limit, OmegaLimitSet) and not parts[1:] and parts[0] in symbolic.factors(rates[0])
-    ):  # an Allee effect
-        pace, rates = pace * parts[0], [symbolic.simplify(rates[0] / parts[0])]
-    growing = [rel(rate, ">") for rate in rates]
-    if (
-        face.samples().points
-        and all(face.samples().signs(rate) in (NEGATIVE, NULL) for rate in rates)
-        and not face.free
-    ):
+    parts = [limit_set.setting.read(text) for text in texts(parts)]
+    total, rates = add(parts), _growth_rates(limit_set, parts, group)
+    vanishes_with_group = symbolic.at(total, dict.fromkeys(group, ZERO)) is ZERO
+    face = _face(limit_set, total, group if vanishes_with_group else ())
+    time_scale = ONE
+    if isinstance(limit_set.limit, OmegaLimitSet) and len(parts) == 1:
+        time_scale, rates[0] = _rescale_time(parts[0], rates[0])
+    if _cannot_repel(face, rates):
         return False
-    if parts[2:] and all(face.pins.get(x) is ZERO for x in group):
+    if len(parts) > 2 and all(face.pins.get(x) is ZERO for x in group):
         face.have([rel(symbol(x), "=") for x in group])
+    growing = [rel(rate, ">") for rate in rates]
     if not narrow(face, lambda: face.knows(growing)):
         return False
     step = {"rule": "repel", "parts": texts(parts), "rates": texts(rates), "steps": face.steps}
-    return work.take(step | ({} if pace is ONE else {"pace": write(pace)}))
+    return limit_set.take(step if time_scale is ONE else step | {"pace": write(time_scale)})
+
+
+def _growth_rates(limit_set: LimitSet, parts: Sequence[Term], group: Sequence[str]) -> list[Term]:
+    """Rates with lie(sum of parts) >= sum of rate*part. Each takes what the derivative loses as its part goes to 0."""
+    slope, rates = limit_set.setting.lie(add(parts)), []
+    for x, part in zip(group, parts, strict=True):
+        boundary = symbolic.linear_roots(part, x)[0]
+        has_inflow = len(group) == 1 and symbolic.at(symbolic.fraction(slope)[0], {x: boundary}) is not ZERO
+        takes_all = x == group[-1] and boundary is ZERO and not has_inflow
+        rest = ZERO if takes_all else symbolic.at(slope, {x: boundary})
+        rates.append(limit_set.continuous((slope - rest) / part))
+        slope = rest
+    return rates
+
+
+def _rescale_time(part: Term, rate: Term) -> tuple[Term, Term]:
+    """The power of the part that divides its own growth rate, as under an Allee effect; and the rate without it."""
+    time_scale = ONE
+    while part in symbolic.factors(rate):
+        time_scale, rate = time_scale * part, symbolic.simplify(rate / part)
+    return time_scale, rate
+
+
+def _cannot_repel(face: LimitSet, rates: Sequence[Term]) -> bool:
+    """Whether the face is down to a point, at which no growth rate is seen to be positive."""
+    samples = face.samples()
+    return bool(samples.points) and all(samples.signs(rate) in (NEGATIVE, NULL) for rate in rates) and not face.free
