@@ -29,6 +29,7 @@ from certify.simulation.floats import compile_terms
 from certify.simulation.solutions import eigenvalues, simulate
 
 Box = list[tuple[fmpq, fmpq]]
+Numbers = list[list[float]]
 
 
 def lyapunov_matrix(matrix: Sequence[Sequence[float]], digits: int = 3) -> fmpq_mat | None:
@@ -36,44 +37,59 @@ def lyapunov_matrix(matrix: Sequence[Sequence[float]], digits: int = 3) -> fmpq_
     size = len(matrix)
     if size > 8 or not all(isfinite(x) for row in matrix for x in row):
         return None
+    scales = _balancing_scales(matrix)
+    operator = _lyapunov_operator([[near(float(x), 9) for x in row] for row in matrix])
+    if operator.det() == 0:
+        return None
+    diagonal = fmpq_mat([[-near(scales[i] ** 2, 2) if i == j else 0] for i, j in product(range(size), repeat=2)])
+    solution = operator.solve(diagonal).entries()
+    return fmpq_mat(size, size, [near(q / (abs(solution[0]) or 1), digits) for q in solution])
+
+
+def _balancing_scales(matrix: Sequence[Sequence[float]]) -> list[float]:
+    """Osborne's iteration: units for the states in which each row is about as large as its column."""
+    size = len(matrix)
     scales = [1.0] * size
     for _, i in product(range(8), range(size)):
-        into, out = (
-            sum(abs(matrix[a][b]) * scales[a] / scales[b] for a, b in pairs)
-            for pairs in ([(i, j) for j in range(size) if j != i], [(j, i) for j in range(size) if j != i])
-        )
-        scales[i] *= sqrt(out / into) if into and out else 1.0
-    exact = [[near(float(x), 9) for x in row] for row in matrix]
-    cells = list(product(range(size), repeat=2))
-    system = fmpq_mat(
-        [[(exact[b][j] if a == i else 0) + (exact[a][i] if b == j else 0) for a, b in cells] for i, j in cells]
+        others = [j for j in range(size) if j != i]
+        row = sum(abs(matrix[i][j]) * scales[i] / scales[j] for j in others)
+        column = sum(abs(matrix[j][i]) * scales[j] / scales[i] for j in others)
+        if row and column:
+            scales[i] *= sqrt(column / row)
+    return scales
+
+
+def _lyapunov_operator(matrix: Sequence[Sequence[fmpq]]) -> fmpq_mat:
+    """The map from Q to Q*J + transpose(J)*Q, on the entries of Q row by row."""
+    cells = list(product(range(len(matrix)), repeat=2))
+    return fmpq_mat(
+        [[(matrix[b][j] if a == i else 0) + (matrix[a][i] if b == j else 0) for a, b in cells] for i, j in cells]
     )
-    if system.det() == 0:
-        return None
-    solution = system.solve(fmpq_mat([[-near(scales[i] ** 2, 2) if i == j else 0] for i, j in cells])).entries()
-    return fmpq_mat(size, size, [near(q / (abs(solution[0]) or 1), digits) for q in solution])
 
 
 def start_box(search: Search, orbit: Orbit) -> Box | None:
     """A box round the starts, from the affine relations that bound each state."""
-    setting, box = orbit.setting, []
-    sides = [
-        s.term
-        for s in constraints([r for r in orbit.start if r.signs not in (ANY, UNEQUAL)])
-        if is_affine(s.term, setting)
-    ]
-    for x in setting.states:
-        ends: list[list[fmpq]] = [[], []]
-        for g in (g for g in sides if g.symbols == {x}):
-            end, rising = symbolic.linear_roots(g, x)[0], evaluate([derivative(g, x)], {})[0] > 0
-            value = end.data if end.op == "number" else near(evaluate([end], {})[0], 14)
-            ends[not rising].append(
-                value if end.op == "number" else value + abs(value) * fmpq(-1 if rising else 1, 10**11)
-            )
-        if not all(ends):
+    sides = constraints([r for r in orbit.start if r.signs not in (ANY, UNEQUAL)])
+    affine = [side.term for side in sides if is_affine(side.term, orbit.setting)]
+    box = []
+    for x in orbit.setting.states:
+        lows: list[fmpq] = []
+        highs: list[fmpq] = []
+        for g in (g for g in affine if g.symbols == {x}):
+            end, is_lower = symbolic.linear_roots(g, x)[0], evaluate([derivative(g, x)], {})[0] > 0
+            (lows if is_lower else highs).append(_rounded(end, down=is_lower))
+        if not lows or not highs:
             return None
-        box.append((max(ends[0]), min(ends[1])))
+        box.append((max(lows), min(highs)))
     return box
+
+
+def _rounded(constant: Term, down: bool) -> fmpq:
+    """A rational constant as it is, and any other moved a little to one side."""
+    if constant.op == "number":
+        return constant.data
+    value = near(evaluate([constant], {})[0], 14)
+    return value + abs(value) * fmpq(-1 if down else 1, 10**11)
 
 
 def carry(search: Search, orbit: Orbit, target: Sequence[Rel], duration: float) -> Choice | None:
@@ -109,19 +125,26 @@ def _contracting_level(setting: Setting, form: fmpq_mat, centre: Sequence[float]
     def contracts(corner: Sequence[float], radius: float) -> bool:
         state = (c + radius * r * u for c, r, u in zip(centre, reach, corner, strict=True))
         j = spectra.numeric_matrix(slopes, values | dict(zip(setting.states, state, strict=True)))
-        rest = [
-            [-sum(q[a][k] * j[k][b] + q[b][k] * j[k][a] for k in range(size)) for b in range(size)] for a in range(size)
-        ]
-        while rest and rest[0][0] > 0:
-            rest = [
-                [x - row[0] * y / rest[0][0] for x, y in zip(row[1:], rest[0][1:], strict=True)] for row in rest[1:]
-            ]
-        return not rest
+        return _is_positive_definite(_dissipation(q, j))
 
     radius = 4 * max(abs(c) / r for c, r in zip(centre, reach, strict=True)) + 4
     while radius > 1e-7 and not all(contracts(corner, radius) for corner in corners):
         radius /= 1.25
     return radius**2 if radius > 1e-7 else 0.0
+
+
+def _dissipation(q: Numbers, j: Numbers) -> Numbers:
+    """-(Q*J + transpose(J)*Q), for a symmetric Q."""
+    places = range(len(q))
+    return [[-sum(q[a][k] * j[k][b] + q[b][k] * j[k][a] for k in places) for b in places] for a in places]
+
+
+def _is_positive_definite(matrix: Numbers) -> bool:
+    """Whether each pivot of Gaussian elimination is positive."""
+    while matrix and matrix[0][0] > 0:
+        top, *rows = matrix
+        matrix = [[x - row[0] * y / top[0] for x, y in zip(row[1:], top[1:], strict=True)] for row in rows]
+    return not matrix
 
 
 def basins(search: Search, orbit: Orbit, point: Sequence[Term], exact: bool = True) -> Iterator[Choice]:
@@ -133,19 +156,12 @@ def basins(search: Search, orbit: Orbit, point: Sequence[Term], exact: bool = Tr
     values |= floats({name: low for name, (low, _) in setting.facts.box.items()})
     if any(f.symbols - set(setting.states) for f in setting.field):
         return
-    matrix = spectra.numeric_matrix(setting.jacobian(point), values)
-    spectrum = eigenvalues(matrix)
-    decay = -max(z.real for z in spectrum)
-    form = lyapunov_matrix(matrix, 2 if decay > max(map(abs, spectrum)) / 10 else 5) if decay > 1e-9 else None
-    if form is None or any(m.data <= 0 for m in leading_minors([list(map(number, row)) for row in form.tolist()])):
+    if (linearised := _quadratic_form(spectra.numeric_matrix(setting.jacobian(point), values))) is None:
         return
+    form, decay = linearised
     centre, rate = evaluate(point, values), fmpq(0) if exact else near(decay / 1000, 1)
     for level, box in _ellipsoids(setting, form, rate, centre, _contracting_level(setting, form, centre, values)):
-        step: Choice = {"rule": "basin", "point": texts(point), "form": list(map(str, form.entries()))}
-        step |= {"level": str(level), "box": [list(map(str, ends)) for ends in box]} | (
-            {} if exact else {"rate": str(rate)}
-        )
-        argument: Choice = {"orbit": [step], "limit": [], "bounds": [str(max(map(abs, ends)).ceil()) for ends in box]}
+        argument = _basin_argument(point, form, level, box, None if exact else rate)
         target = _inner_box(setting, form, centre, float(level))
         with search.harder():
             if search.passes(orbits.follow, orbit, argument["orbit"]):
@@ -154,6 +170,31 @@ def basins(search: Search, orbit: Orbit, point: Sequence[Term], exact: bool = Tr
                 if (integration := carry(search, orbit, target, 200 + 40 / decay)) is not None:
                     yield argument | {"integrate": integration}
                 return
+
+
+def _quadratic_form(jacobian: Numbers) -> tuple[fmpq_mat, float] | None:
+    """At a sink: a positive definite Lyapunov matrix, and the slowest rate of decay. A slow one needs more digits."""
+    spectrum = eigenvalues(jacobian)
+    decay = -max(z.real for z in spectrum)
+    if not decay > 1e-9:
+        return None
+    form = lyapunov_matrix(jacobian, 2 if decay > max(map(abs, spectrum)) / 10 else 5)
+    if form is None or any(m.data <= 0 for m in leading_minors([list(map(number, row)) for row in form.tolist()])):
+        return None
+    return form, decay
+
+
+def _basin_argument(point: Sequence[Term], form: fmpq_mat, level: fmpq, box: Box, rate: fmpq | None) -> Choice:
+    step: Choice = {
+        "rule": "basin",
+        "point": texts(point),
+        "form": list(map(str, form.entries())),
+        "level": str(level),
+        "box": [list(map(str, ends)) for ends in box],
+    }
+    if rate is not None:
+        step["rate"] = str(rate)
+    return {"orbit": [step], "limit": [], "bounds": [str(max(map(abs, ends)).ceil()) for ends in box]}
 
 
 def _ellipsoids(
@@ -177,6 +218,7 @@ def _ellipsoids(
 
 
 def _inner_box(setting: Setting, form: fmpq_mat, centre: Sequence[float], level: float) -> list[Rel]:
+    """An open box inside the ellipsoid."""
     size = len(centre)
     units = [1 / sqrt(float(form[i, i])) for i in range(size)]
     corner = sum(abs(float(form[i, j])) * units[i] * units[j] for i in range(size) for j in range(size))

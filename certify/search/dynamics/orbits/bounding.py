@@ -36,46 +36,53 @@ class Bounder(Protocol):
     def cap(self, functions: Sequence[Term], level: Term, **more: str) -> bool: ...
 
 
-def read_bounds(work: Bounder, avoiding: frozenset[str] = frozenset()) -> None:
+def read_bounds(subject: Bounder, avoiding: frozenset[str] = frozenset()) -> None:
     """Take the bounds that follow from affine relations."""
-    setting = work.setting
-    usable = [r for r in work.known if r.signs not in (ANY, UNEQUAL) and r.term.symbols.isdisjoint(avoiding)]
+    setting = subject.setting
+    usable = [r for r in subject.known if r.signs not in (ANY, UNEQUAL) and r.term.symbols.isdisjoint(avoiding)]
     sides = [side.term for side in constraints(usable) if is_affine(side.term, setting)]
-    for x in (x for x in setting.states if x not in work.bounds):
-        origin = dict.fromkeys(setting.states, ZERO)
-        ends = [
-            symbolic.at(-g / slope, origin) for g in sides if (slope := symbolic.simplify(derivative(g, x))) is not ZERO
-        ]
-        ends = [end for end in dict.fromkeys(ends) if end is not ZERO]
-        for bound in [*reversed(ends), *([1 + add(end**2 for end in ends)] if ends or sides else [])]:
-            if work.search.shows(work.facts, [rel(symbol(x), "<=", bound), rel(symbol(x), ">=", -bound)]):
-                work.bounds[x] = bound
+    if not sides:
+        return
+    for x in (x for x in setting.states if x not in subject.bounds):
+        ends = _intercepts(sides, x, setting.states)
+        for bound in [*reversed(ends), 1 + add(end**2 for end in ends)]:
+            if subject.search.shows(subject.facts, [rel(symbol(x), "<=", bound), rel(symbol(x), ">=", -bound)]):
+                subject.bounds[x] = bound
                 break
 
 
-def bound_all(work: Bounder, point: Sequence[Term] = (), avoiding: frozenset[str] = frozenset()) -> bool:
-    read_bounds(work, avoiding)
-    samples = work.samples()
-    while len(work.bounds) < len(work.setting.states):
-        options = _candidates(work, samples, point)
-        if not any(_capped(work, samples, functions) for functions in options):
+def _intercepts(sides: Sequence[Term], x: str, states: Sequence[str]) -> list[Term]:
+    """Where affine functions vanish on the axis of a state, other than at the origin."""
+    origin = dict.fromkeys(states, ZERO)
+    slopes = ((g, symbolic.simplify(derivative(g, x))) for g in sides)
+    ends = dict.fromkeys(symbolic.at(-g / slope, origin) for g, slope in slopes if slope is not ZERO)
+    return [end for end in ends if end is not ZERO]
+
+
+def bound_all(subject: Bounder, point: Sequence[Term] = (), avoiding: frozenset[str] = frozenset()) -> bool:
+    """Bound state after state. The bounds do not use the symbols in `avoiding`."""
+    read_bounds(subject, avoiding)
+    samples = subject.samples()
+    while len(subject.bounds) < len(subject.setting.states):
+        options = _candidates(subject, samples, point)
+        if not any(_capped(subject, samples, functions) for functions in options):
             return False
-        count = len(work.bounds)
-        read_bounds(work, avoiding)
-        if len(work.bounds) == count:
+        count = len(subject.bounds)
+        read_bounds(subject, avoiding)
+        if len(subject.bounds) == count:
             return False
     return True
 
 
-def _capped(work: Bounder, samples: SamplePoints, functions: Sequence[Term]) -> bool:
-    never_rise = not any(samples.signs(work.setting.lie(g)) & POSITIVE for g in functions)
-    if never_rise and isinstance(work, Trajectory) and work.cap(functions, ZERO):
+def _capped(subject: Bounder, samples: SamplePoints, functions: Sequence[Term]) -> bool:
+    never_rise = not any(samples.signs(subject.setting.lie(g)) & POSITIVE for g in functions)
+    if never_rise and isinstance(subject, Trajectory) and subject.cap(functions, ZERO):
         return True
-    if len(functions) == 1 and functions[0].op == "add" and (found := decay(samples, functions[0], work.bounds)):
-        return work.cap(functions, found[1], decay=write(found[0]))
-    if (level := threshold(samples, functions, work.bounds)) is not None and work.cap(functions, level):
+    if len(functions) == 1 and functions[0].op == "add" and (found := decay(samples, functions[0], subject.bounds)):
+        return subject.cap(functions, found[1], decay=write(found[0]))
+    if (level := threshold(samples, functions, subject.bounds)) is not None and subject.cap(functions, level):
         return True
-    return any(work.cap(functions, 2 * level) for level in _capacities(samples, functions[0]) if not functions[1:])
+    return any(subject.cap(functions, 2 * level) for level in _capacities(samples, functions[0]) if not functions[1:])
 
 
 def _capacities(samples: SamplePoints, state: Term) -> Iterator[Term]:
@@ -85,20 +92,27 @@ def _capacities(samples: SamplePoints, state: Term) -> Iterator[Term]:
             yield from filter(samples.positive, symbolic.linear_roots(atom.args[0] - 1, state.data))
 
 
-def _candidates(work: Bounder, samples: SamplePoints, point: Sequence[Term]) -> Iterator[list[Term]]:
-    setting = work.setting
-    open_ = [x for x in setting.states if x not in work.bounds and x in samples.one_signed]
-    yield from ([symbol(x)] for x in open_)
-    yield from ([symbol(x), -symbol(x)] for x in setting.states if x not in work.bounds and x not in open_)
-    yield from ([total] for total in balances(samples) if not total.symbols.isdisjoint(open_))
-    for x, y in combinations(open_, 2):
-        slopes = [_nullcline_slope(samples, a, b) for a, b in ((x, y), (y, x))]
-        if slopes[0] is not None and slopes[1] is not None and slopes != [ZERO, ZERO]:
-            ratio = slopes[1] + 1 if slopes[0] is ZERO else (slopes[1] + 1 / slopes[0]) / 2
-            yield [symbol(x), symbolic.simplify(symbol(y) / ratio)]
-    centre = dict(zip(setting.states, point, strict=False))
-    if open_[1:] and centre and all(samples.positive(centre[x]) for x in open_):
-        yield [symbol(x) / centre[x] for x in open_]
+def _candidates(subject: Bounder, samples: SamplePoints, point: Sequence[Term]) -> Iterator[list[Term]]:
+    """Functions whose maximum may fall where it is large: states, their sizes, sums, and the sides of boxes."""
+    unbounded = [x for x in subject.setting.states if x not in subject.bounds]
+    populations = [x for x in unbounded if x in samples.one_signed]
+    yield from ([symbol(x)] for x in populations)
+    yield from ([symbol(x), -symbol(x)] for x in unbounded if x not in populations)
+    yield from ([total] for total in balances(samples) if not total.symbols.isdisjoint(populations))
+    yield from _rectangles(samples, populations)
+    centre = dict(zip(subject.setting.states, point, strict=False))
+    if len(populations) > 1 and centre and all(samples.positive(centre[x]) for x in populations):
+        yield [symbol(x) / centre[x] for x in populations]
+
+
+def _rectangles(samples: SamplePoints, states: Sequence[str]) -> Iterator[list[Term]]:
+    """For two states that help each other: rectangles whose corner runs between their nullclines."""
+    for x, y in combinations(states, 2):
+        x_per_y, y_per_x = _nullcline_slope(samples, x, y), _nullcline_slope(samples, y, x)
+        if x_per_y is None or y_per_x is None or x_per_y is y_per_x is ZERO:
+            continue
+        ratio = y_per_x + 1 if x_per_y is ZERO else (y_per_x + 1 / x_per_y) / 2
+        yield [symbol(x), symbolic.simplify(symbol(y) / ratio)]
 
 
 def _nullcline_slope(samples: SamplePoints, x: str, y: str) -> Term | None:
@@ -109,9 +123,5 @@ def _nullcline_slope(samples: SamplePoints, x: str, y: str) -> Term | None:
         return None
     far, ratio = symbol("#far"), symbol("#ratio")
     parts = symbolic.coefficients(substitute(rate, {x: ratio * far, y: far}), far.data)
-    roots = (
-        [r for r in symbolic.linear_roots(parts[-1], ratio.data) if r.symbols.isdisjoint(setting.states)]
-        if parts
-        else []
-    )
-    return next((root for root in roots if samples.positive(root)), ZERO)
+    roots = symbolic.linear_roots(parts[-1], ratio.data) if parts else []
+    return next((root for root in roots if root.symbols.isdisjoint(setting.states) and samples.positive(root)), ZERO)

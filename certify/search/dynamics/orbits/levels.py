@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from flint import fmpq
 
@@ -14,40 +15,78 @@ from certify.search.dynamics.orbits.trajectory import greatest
 from certify.search.dynamics.sample_points import SamplePoints
 from certify.search.formulas import symbolic
 
+LEVEL = symbol("#level")
+COORDINATE = "#t"  # starts the names of the positive variables that run over a level set
+
+Names = dict[str, Term]  # positive constants that stand for long coefficients
+Needs = dict[Term, fmpq]  # the level must exceed each term times its number
+
 
 def decay(samples: SamplePoints, total: Term, bounds: dict[str, Term]) -> tuple[Term, Term] | None:
-    """A rate and a level such that lie(total) <= rate*(level - total), for a sum whose open states all have losses."""
-    setting = samples.setting
-    weights = {x: derivative(total, x) for x in setting.states if x in total.symbols}
-    terms = symbolic.summands(samples.above_exponentials(substitute(setting.lie(total), samples.pins)), setting.states)
-    for shape in [shape for shape in terms if shape.partial and greatest(samples, shape, bounds) is None]:
-        if samples.signs(terms[shape]) == POSITIVE:
-            for plain, scale in unsaturated(shape, setting.states).items():
-                terms[plain] = symbolic.simplify(terms.get(plain, ZERO) + scale * terms.pop(shape))
-    times: list[Term] = []
+    """A rate and a level such that lie(total) <= rate*(level - total), if each unbounded state in it has a loss."""
+    weights = _weights(samples, total)
+    terms = _without_saturation(samples, samples.above_exponentials(samples.rate(total)), bounds)
+    lifetimes: list[Term] = []
     supply: list[Term | None] = []
     for x in (x for x in weights if x not in bounds):
-        linear, square = (
-            samples.worst_case(terms.pop(shape, ZERO), largest=True) for shape in (symbol(x), symbol(x) ** 2)
-        )
-        if linear is None or square is None or samples.signs(square) & POSITIVE:
+        loss = _own_loss(samples, weights[x], terms.pop(symbol(x), ZERO), terms.pop(symbol(x) ** 2, ZERO))
+        if loss is None:
             return None
-        if square is not ZERO:  # a*x - b*x^2 <= (a + w)^2/(4*b) - w*x
-            times.append(ONE)
-            supply.append((symbolic.positive_part(linear) + weights[x]) ** 2 / (-4 * square))
-        elif samples.signs(linear) == NEGATIVE and samples.search.shows(setting.facts, [rel(linear, "<")]):
-            times.append(symbolic.simplify(-weights[x] / linear))
-        else:
-            return None
-    for shape, coefficient in terms.items():
-        if (gain := symbolic.positive_part(coefficient)) is not ZERO and samples.signs(coefficient * shape) & POSITIVE:
-            supply.append(greatest(samples, gain * shape, bounds))
+        lifetimes.append(loss.lifetime)
+        supply.append(loss.supply)
+    supply += _greatest_gains(samples, terms, bounds)
     if None in supply:
         return None
-    time = add(dict.fromkeys(times))
-    return 1 / time, add(
-        [time * add(filter(None, supply)), *(w * bounds[x] for x, w in weights.items() if x in bounds), ONE]
-    )
+    lifetime = add(dict.fromkeys(lifetimes))
+    bounded = [weight * bounds[x] for x, weight in weights.items() if x in bounds]
+    return 1 / lifetime, add([lifetime * add(filter(None, supply)), *bounded, ONE])
+
+
+def _weights(samples: SamplePoints, function: Term) -> dict[str, Term]:
+    """The coefficients of a linear function of the states."""
+    return {x: derivative(function, x) for x in samples.setting.states if x in function.symbols}
+
+
+def _without_saturation(samples: SamplePoints, slope: Term, bounds: dict[str, Term]) -> dict[Term, Term]:
+    """The summands of a slope. A gain that has a denominator, and no bound, is taken with that at its least."""
+    states = samples.setting.states
+    terms = symbolic.summands(slope, states)
+    for shape in [shape for shape in terms if shape.partial and greatest(samples, shape, bounds) is None]:
+        if samples.signs(terms[shape]) == POSITIVE:
+            for plain, scale in unsaturated(shape, states).items():
+                terms[plain] = symbolic.simplify(terms.get(plain, ZERO) + scale * terms.pop(shape))
+    return terms
+
+
+class _Loss(NamedTuple):
+    """The terms in x and x^2 are together at most supply - weight*x/lifetime."""
+
+    lifetime: Term
+    supply: Term
+
+
+def _own_loss(samples: SamplePoints, weight: Term, linear: Term, square: Term) -> _Loss | None:
+    """From the coefficients of x and x^2: logistic crowding, or else linear decay."""
+    a, b = samples.worst_case(linear, largest=True), samples.worst_case(square, largest=True)
+    if a is None or b is None or samples.signs(b) & POSITIVE:
+        return None
+    if b is not ZERO:  # a*x + b*x^2 <= (a + weight)^2/(-4*b) - weight*x
+        return _Loss(ONE, (symbolic.positive_part(a) + weight) ** 2 / (-4 * b))
+    if _is_negative(samples, a):
+        return _Loss(symbolic.simplify(-weight / a), ZERO)
+    return None
+
+
+def _is_negative(samples: SamplePoints, coefficient: Term) -> bool:
+    seems_so = samples.signs(coefficient) == NEGATIVE
+    return seems_so and samples.search.shows(samples.setting.facts, [rel(coefficient, "<")])
+
+
+def _greatest_gains(samples: SamplePoints, terms: dict[Term, Term], bounds: dict[str, Term]) -> Iterator[Term | None]:
+    """An upper bound of each summand that can be positive, or None where it has none."""
+    for shape, coefficient in terms.items():
+        if (gain := symbolic.positive_part(coefficient)) is not ZERO and samples.signs(coefficient * shape) & POSITIVE:
+            yield greatest(samples, gain * shape, bounds)
 
 
 def threshold(samples: SamplePoints, functions: Sequence[Term], bounds: dict[str, Term]) -> Term | None:
@@ -56,99 +95,125 @@ def threshold(samples: SamplePoints, functions: Sequence[Term], bounds: dict[str
     The set on which a function equals the level is written with positive variables, and each coefficient in those must
     have the right sign for a large level.
     """
-    setting, level = samples.setting, symbol("#level")
-    needs: dict[Term, fmpq] = {}
-    for g in functions:
-        weights = {x: derivative(g, x) for x in setting.states if x in g.symbols}
-        spread = {x: symbol(f"#t{x}") for x in setting.states}
-        others = [h for h in functions if h.symbols.isdisjoint(weights)]
-        caps = {x: level / derivative(h, x) for h in others for x in h.symbols & spread.keys()} | bounds
-        there = {x: caps[x] * t / (1 + t) if x in caps else t for x, t in spread.items()}
-        there |= {
-            x: caps[x] * (t - 1) / (t + 1) if x in caps else t - 1 / t
-            for x, t in spread.items()
-            if x not in samples.one_signed
-        }
-        shares = {x: spread[x] if k else ONE for k, x in enumerate(x for x in weights if x not in bounds)}
-        rest = level - add(w * there[x] for x, w in weights.items() if x in bounds)
-        there |= {x: rest * share / (weights[x] * add(shares.values())) for x, share in shares.items()}
-        for slope, names in _majorants(samples, g, set(shares)):
-            if (found := _collect(samples, substitute(-slope, there), level, names)) is not None:
+    needs: Needs = {}
+    for function in functions:
+        weights = _weights(samples, function)
+        others = [other for other in functions if other.symbols.isdisjoint(weights)]
+        there = _level_set(samples, weights, others, bounds)
+        for slope, names in _majorants(samples, function, weights.keys() - bounds.keys()):
+            if (found := _cauchy_bound(samples, substitute(-slope, there), names)) is not None:
                 needs |= {shape: max(size, needs.get(shape, size)) for shape, size in found.items()}
                 break
         else:
             return None
-        needs |= {w * bounds[x]: fmpq(1) for x, w in weights.items() if x in bounds}
+        needs |= {weight * bounds[x]: fmpq(1) for x, weight in weights.items() if x in bounds}
     return add([*(2 * size * shape for shape, size in needs.items()), ONE])
 
 
-def _majorants(samples: SamplePoints, function: Term, open_: set[str]) -> Iterator[tuple[Term, dict[str, Term]]]:
+def _level_set(
+    samples: SamplePoints, weights: dict[str, Term], others: Sequence[Term], bounds: dict[str, Term]
+) -> dict[str, Term]:
+    """The states, in positive variables, where a weighted sum equals `LEVEL` and the `others` do not exceed it."""
+    coordinates = {x: symbol(COORDINATE + x) for x in samples.setting.states}
+    caps = {x: LEVEL / derivative(other, x) for other in others for x in other.symbols & coordinates.keys()} | bounds
+    there = {x: _onto_range(t, caps.get(x), x in samples.one_signed) for x, t in coordinates.items()}
+    unbounded = [x for x in weights if x not in bounds]
+    shares = {x: coordinates[x] if k else ONE for k, x in enumerate(unbounded)}
+    rest = LEVEL - add(weight * there[x] for x, weight in weights.items() if x in bounds)
+    return there | {x: rest * share / (weights[x] * add(shares.values())) for x, share in shares.items()}
+
+
+def _onto_range(t: Term, cap: Term | None, is_positive: bool) -> Term:
+    """A function of t > 0 that runs over all values of a size below the cap, or over the positive ones."""
+    if is_positive:
+        return t if cap is None else cap * t / (1 + t)
+    return t - 1 / t if cap is None else cap * (t - 1) / (t + 1)
+
+
+def _majorants(samples: SamplePoints, function: Term, unbounded: set[str]) -> Iterator[tuple[Term, Names]]:
     """Upper bounds of a function's derivative, the simplest first, with names for coefficients that are no products."""
-    setting = samples.setting
-    slope = samples.above_exponentials(substitute(setting.lie(function), samples.pins))
-    absent = {x: ZERO for x in samples.one_signed if x in setting.states and x in slope.symbols - function.symbols}
+    states = samples.setting.states
+    slope = samples.above_exponentials(samples.rate(function))
+    absent = {x: ZERO for x in samples.one_signed if x in states and x in slope.symbols - function.symbols}
     alone = substitute(slope, absent)
     if absent and samples.always([rel(slope, "<=", alone)]):
         slope = alone
-    yield from _termwise(samples, symbolic.summands(slope, setting.states), open_)
+    yield from _termwise(samples, symbolic.summands(slope, states), unbounded)
 
 
-def _termwise(
-    samples: SamplePoints, terms: dict[Term, Term], open_: set[str]
-) -> Iterator[tuple[Term, dict[str, Term]]]:
+def _termwise(samples: SamplePoints, terms: dict[Term, Term], unbounded: set[str]) -> Iterator[tuple[Term, Names]]:
     """Each term at its own worst case: without the losses that involve other states, and then with them."""
-    states = set(samples.setting.states)
-    names: dict[str, Term] = {}
+    names: Names = {}
     own: list[Term] = []
     foreign: list[Term] = []
     for shape, coefficient in terms.items():
-        compound = any(t.op == "add" for t in subterms([coefficient]))
-        if compound and shape.symbols & states <= samples.one_signed:
-            if samples.signs(coefficient) == NEGATIVE and samples.search.shows(
-                samples.setting.facts, [rel(coefficient, "<")]
-            ):
-                if coefficient.symbols.isdisjoint(samples.setting.varying):
-                    name = f"#c{len(names)}"
-                    names[name], coefficient = -coefficient, -symbol(name)
-            else:
-                coefficient = symbolic.positive_part(coefficient)
-        losing = samples.signs(coefficient * shape) == NEGATIVE
+        states = shape.symbols & set(samples.setting.states)
+        if states <= samples.one_signed:
+            coefficient = _of_plain_sign(samples, coefficient, names)
+        is_loss = samples.signs(coefficient * shape) == NEGATIVE
         worst = samples.worst_case(coefficient * shape, largest=True)
-        if worst is None and not losing:
+        if worst is not None:
+            is_foreign = is_loss and (not states <= unbounded or shape.partial)
+            (foreign if is_foreign else own).append(worst)
+        elif not is_loss:
             return
-        mixed = losing and (not shape.symbols & states <= open_ or shape.partial)
-        (foreign if mixed else own).extend([] if worst is None else [worst])
     yield add(own), names
     if foreign:
         yield add(own + foreign), names
 
 
-def _collect(samples: SamplePoints, fall: Term, level: Term, names: dict[str, Term]) -> dict[Term, fmpq] | None:
-    """The terms, with their sizes, that the level must exceed for `fall` to be positive."""
-    needs: dict[Term, fmpq] = {}
-    space = symbolic.Space([fall, level])
+def _of_plain_sign(samples: SamplePoints, coefficient: Term, names: Names) -> Term:
+    """An upper bound of a coefficient that holds a sum: minus a new name if it is negative, else its positive part."""
+    if not any(t.op == "add" for t in subterms([coefficient])):
+        return coefficient
+    if not _is_negative(samples, coefficient):
+        return symbolic.positive_part(coefficient)
+    if not coefficient.symbols.isdisjoint(samples.setting.varying):
+        return coefficient
+    name = f"#c{len(names)}"
+    names[name] = -coefficient
+    return -symbol(name)
+
+
+def _cauchy_bound(samples: SamplePoints, fall: Term, names: Names) -> Needs | None:
+    """The terms, with their sizes, that the level must exceed for `fall` to be positive on the level set."""
+    space = symbolic.Space([fall, LEVEL])
     top, bottom = space.quotient(fall)
-    index = space.index(level.data)
-    if (
-        index is None
-        or top.is_zero()
-        or any(name.startswith("#t") for t in space.meanings if t.op != "symbol" for name in t.symbols)
-    ):
+    index = space.index(LEVEL.data)
+    hidden = (name for atom in space.meanings if atom.op != "symbol" for name in atom.symbols)
+    if index is None or top.is_zero() or any(name.startswith(COORDINATE) for name in hidden):
         return None
-    groups = [top if samples.positive(substitute(space.expanded(coefficients(bottom, index)[-1]), names)) else -top]
-    for place, meaning in enumerate(space.meanings):
-        if meaning.op == "symbol" and meaning.data.startswith("#t"):
-            groups = [part for group in groups for part in coefficients(group, place) if not part.is_zero()]
-    for group in groups:
-        *lower, lead = coefficients(group, index)
-        plain = min(lead.coeffs()) > 0
-        if not plain and not samples.positive(substitute(space.expanded(lead), names)):
+
+    def is_positive(poly: Poly) -> bool:
+        return samples.positive(substitute(space.expanded(poly), names))
+
+    needs: Needs = {}
+    numerator = top if is_positive(coefficients(bottom, index)[-1]) else -top
+    for polynomial in _coefficients_in_coordinates(space, numerator):
+        *lower, lead = coefficients(polynomial, index)
+        if min(lead.coeffs()) > 0:  # then any one of its monomials is a lower bound
+            lead = space.ring.from_dict(dict([min(lead.terms(), key=lambda term: sum(term[0]))]))
+        elif not is_positive(lead):
             return None
-        divisor: Poly = space.ring.from_dict(dict([min(lead.terms(), key=lambda t: sum(t[0]))])) if plain else lead
-        for powers, size in (term for part in lower for term in part.terms() if term[1] < 0):
-            monomial = space.ring.from_dict({powers: 1})
-            common = monomial.gcd(divisor)
-            scale = abs((divisor / common).leading_coefficient())
-            shape = substitute(space.expanded(monomial / common) / space.expanded(divisor / common / scale), names)
-            needs[shape] = max(needs.get(shape, fmpq(0)), -size / scale)
+        for ratio, size in _negative_ratios(space, lower, lead):
+            shape = substitute(ratio, names)
+            needs[shape] = max(needs.get(shape, fmpq(0)), size)
     return needs
+
+
+def _coefficients_in_coordinates(space: symbolic.Space, poly: Poly) -> list[Poly]:
+    """Those that are not zero. They are polynomials in the level and the parameters."""
+    found = [poly]
+    for place, meaning in enumerate(space.meanings):
+        if meaning.op == "symbol" and meaning.data.startswith(COORDINATE):
+            found = [part for whole in found for part in coefficients(whole, place) if not part.is_zero()]
+    return found
+
+
+def _negative_ratios(space: symbolic.Space, lower: Sequence[Poly], lead: Poly) -> Iterator[tuple[Term, fmpq]]:
+    """The size of each negative monomial of the lower coefficients over the leading one, as a term and a number."""
+    for powers, size in (term for part in lower for term in part.terms() if term[1] < 0):
+        monomial = space.ring.from_dict({powers: 1})
+        common = monomial.gcd(lead)
+        scale = abs((lead / common).leading_coefficient())
+        yield space.expanded(monomial / common) / space.expanded(lead / common / scale), -size / scale

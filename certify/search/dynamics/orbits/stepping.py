@@ -38,11 +38,11 @@ _HALVINGS_PER_STATE = 10
 
 @dataclass
 class _Run:
-    """`steps` is None unless the set arrived. `blurred` says that a tighter enclosure might have."""
+    """`steps` is None unless the set arrived. `is_too_wide` says that a tighter enclosure might have."""
 
     steps: list[fmpq] | None
-    blurred: bool
-    blame: list[float]  # for each state, how much of the enclosures' width came from that of the starts
+    is_too_wide: bool
+    sensitivity: list[float]  # for each state, how much of the enclosures' width came from that of the starts
     spent: Sequence[fmpq] = ()  # the steps, if they used up the time
 
 
@@ -55,7 +55,7 @@ def plan(
         run = _run(field, states, box, arrived, duration, deadline, accuracy)
         if run.steps is not None:
             return run.steps, accuracy.order
-        if not run.blurred:
+        if not run.is_too_wide:
             break
     return None
 
@@ -77,7 +77,7 @@ def cover(
         middle = [((low + high) / 2,) * 2 for low, high in piece]
         if depth % 4 == 0 and plan(field, states, middle, arrived, duration, deadline) is None:
             return None
-        index = max((i for i, (low, high) in enumerate(piece) if low < high), key=run.blame.__getitem__)
+        index = max((i for i, (low, high) in enumerate(piece) if low < high), key=run.sensitivity.__getitem__)
         lower, upper = halves(piece, index)
         first = visit(lower, depth + 1)
         second = first and visit(upper, depth + 1)
@@ -88,7 +88,9 @@ def cover(
     return visit(box, 0) if any(low < high for low, high in box) else None
 
 
-def lasting(field: Sequence[Term], states: Sequence[str], box: Box, duration: fmpq, deadline: float) -> Tree | None:
+def for_duration(
+    field: Sequence[Term], states: Sequence[str], box: Box, duration: fmpq, deadline: float
+) -> Tree | None:
     """A leaf for `arrivals` whose steps add up to the duration."""
     steps = [*_run(field, states, box, lambda box: False, float(duration), deadline, _FOR_POINTS[0]).spent]
     rest = duration - sum(steps)
@@ -114,45 +116,71 @@ def _run(
 ) -> _Run:
     """Take steps as long as the accuracy allows, until the set arrives, the time is up or the enclosure is lost."""
     try:
-        flow = Flow(field, states, accuracy.order)
-        now = flow.start(box)
+        stepper = _Stepper(Flow(field, states, accuracy.order), box, accuracy)
     except Rejected:
         return _Run(None, False, [float(min(high - low, fmpq(2**100))) for low, high in box])
-    steps: list[fmpq] = []
-    blame, motion = [0.0] * len(box), [0.0] * len(box)
-    size = max(float(x.abs_upper()) for x in now.box)
-    elapsed, longest, wanted = 0.0, 0.0, 0.5
-    exact = list(box)
-    while not arrived(exact):
-        radius = max(float(x.rad()) for x in now.box)
+    while not arrived(stepper.box):
         while True:
-            if time.monotonic() > deadline or len(steps) == MAX_STEPS:
-                return _Run(None, False, blame)
-            if duration - elapsed <= longest / 1000:
-                return _Run(None, radius > max(motion) / 10 and radius > size * 1e-25, blame, steps)
-            if wanted < (longest * 1e-7 or 1e-18) or not radius <= 4 * size + 1e-25 < 1e100:
-                return _Run(None, True, blame)
-            length = _dyadic(min(wanted, duration - elapsed, 2.0**60))
-            try:
-                later, remainder = flow.step(now, length)
-                exact = [ends(x) for x in later.box]
-            except Rejected:
-                wanted = float(length) / 2
-                continue
-            moved = [max(abs(float(a - b)), m / 2) for a, b, m in zip(now.centre, later.centre, motion, strict=True)]
-            excess = max(
-                float(r.rad()) / _allowance(accuracy, m + 1e-6 * max(moved), float(x.rad()))
-                for r, m, x in zip(remainder, moved, now.box, strict=True)
-            )
-            wanted = float(length) * min(2.0, max(0.2, (excess + 1e-30) ** (-1 / (accuracy.order + 2))))
-            if excess <= 8:
+            if time.monotonic() > deadline or len(stepper.steps) == MAX_STEPS:
+                return _Run(None, False, stepper.sensitivity)
+            if duration - stepper.elapsed <= stepper.longest / 1000:
+                return _Run(None, stepper.is_wide(), stepper.sensitivity, stepper.steps)
+            if stepper.is_lost():
+                return _Run(None, True, stepper.sensitivity)
+            if stepper.try_step(duration - stepper.elapsed):
                 break
-        now, motion = later, moved
-        steps.append(length)
-        elapsed, longest = elapsed + float(length), max(longest, float(length))
-        size = max(size, *(abs(float(x)) for x in now.centre))
-        blame = [old + new for old, new in zip(blame, _shares(now), strict=True)]
-    return _Run(steps, False, blame)
+    return _Run(stepper.steps, False, stepper.sensitivity)
+
+
+class _Stepper:
+    """An enclosure that moves with the flow, in steps whose length follows the remainder of the Taylor series."""
+
+    def __init__(self, flow: Flow, box: Box, accuracy: _Accuracy) -> None:
+        self.flow, self.accuracy = flow, accuracy
+        self.box = list(box)
+        self.steps: list[fmpq] = []
+        self.elapsed, self.longest, self.wanted = 0.0, 0.0, 0.5  # the sum of the steps, the longest, and the next
+        self.sensitivity = [0.0] * len(box)
+        self.motion = [0.0] * len(box)  # how far each state has lately moved in a step
+        self._move_to(flow.start(box))
+        self.size = max(float(x.abs_upper()) for x in self.now.box)  # of the largest state so far
+
+    def _move_to(self, enclosure: Zonotope) -> None:
+        self.now, self.radius = enclosure, max(float(x.rad()) for x in enclosure.box)
+
+    def is_wide(self) -> bool:
+        """Whether the enclosure is wide beside the distance that it moves in a step."""
+        return self.radius > max(self.motion) / 10 and self.radius > self.size * 1e-25
+
+    def is_lost(self) -> bool:
+        """Whether the steps have shrunk to nothing, or the enclosure has outgrown the solution."""
+        return self.wanted < (self.longest * 1e-7 or 1e-18) or not self.radius <= 4 * self.size + 1e-25 < 1e100
+
+    def try_step(self, time_left: float) -> bool:
+        """Take the wanted step, unless its remainder is too large. Either way, choose the length of the next."""
+        length = _dyadic(min(self.wanted, time_left, 2.0**60))
+        try:
+            later, remainder = self.flow.step(self.now, length)
+            box = [ends(x) for x in later.box]
+        except Rejected:
+            self.wanted = float(length) / 2
+            return False
+        changes = zip(self.now.centre, later.centre, self.motion, strict=True)
+        moved = [max(abs(float(old - new)), before / 2) for old, new, before in changes]
+        excess = max(
+            float(r.rad()) / _allowance(self.accuracy, m + 1e-6 * max(moved), float(x.rad()))
+            for r, m, x in zip(remainder, moved, self.now.box, strict=True)
+        )
+        self.wanted = float(length) * min(2.0, max(0.2, (excess + 1e-30) ** (-1 / (self.accuracy.order + 2))))
+        if not excess <= 8:
+            return False
+        self._move_to(later)
+        self.box, self.motion = box, moved
+        self.steps.append(length)
+        self.elapsed, self.longest = self.elapsed + float(length), max(self.longest, float(length))
+        self.size = max(self.size, *(abs(float(x)) for x in later.centre))
+        self.sensitivity = [old + new for old, new in zip(self.sensitivity, _shares(later), strict=True)]
+        return True
 
 
 def _allowance(accuracy: _Accuracy, motion: float, radius: float) -> float:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
+from certify.kernel.context.setting import Setting
 from certify.kernel.formulas.relations import rel
 from certify.kernel.formulas.terms import ONE, ZERO, Term, add, derivative, substitute, symbol
 from certify.kernel.formulas.writing import write
 from certify.kernel.theorems.invariance import is_affine
-from certify.search.dynamics.lyapunov.energies import Part
+from certify.search.dynamics.lyapunov.parts import Part
 from certify.search.dynamics.orbits.trajectory import Trajectory
 from certify.search.formulas import symbolic
 from certify.search.session import texts
@@ -30,56 +31,80 @@ def trap_in_energy(trajectory: Trajectory, parts: Sequence[Part], point: Sequenc
 
 
 def _first_bound(trajectory: Trajectory, x: Term, options: Sequence[Term]) -> Term | None:
-    return next(
-        (b for b in options if trajectory.search.shows(trajectory.facts, [rel(x, "<=", b), rel(x, ">=", -b)])), None
-    )
+    for bound in options:
+        if trajectory.search.shows(trajectory.facts, [rel(x, "<=", bound), rel(x, ">=", -bound)]):
+            return bound
+    return None
 
 
 def _bound_by_form(trajectory: Trajectory, form: Term, size: Term) -> None:
-    """An affine form of at most this size bounds its one open state."""
+    """An affine form of at most this size bounds its one state that has no bound yet."""
     states = [x for x in trajectory.setting.states if x in form.symbols]
-    open_ = [x for x in states if x not in trajectory.bounds]
-    if len(open_) == 1 and derivative(form, open_[0]) is ONE and is_affine(form, trajectory.setting):
-        others = [(1 + derivative(form, x) ** 2) * trajectory.bounds[x] for x in states if x not in open_]
+    unbounded = [x for x in states if x not in trajectory.bounds]
+    if len(unbounded) == 1 and derivative(form, unbounded[0]) is ONE and is_affine(form, trajectory.setting):
+        others = [(1 + derivative(form, x) ** 2) * trajectory.bounds[x] for x in states if x not in unbounded]
         level = add([size, 1 + symbolic.at(form, dict.fromkeys(states, ZERO)) ** 2, *others])
         lemma = {"rule": "have", "relations": texts([rel(form, "<", size), rel(form, ">", -size)])}
         with trajectory.search.harder():
-            if trajectory.take(lemma) and _first_bound(trajectory, symbol(open_[0]), [level]):
-                trajectory.bounds[open_[0]] = level
+            if trajectory.take(lemma) and _first_bound(trajectory, symbol(unbounded[0]), [level]):
+                trajectory.bounds[unbounded[0]] = level
 
 
 def trap_in_ellipsoid(trajectory: Trajectory) -> bool:
     """For states of either sign: a sum of squares whose cubic and mixed terms cancel in the derivative."""
     setting, samples = trajectory.setting, trajectory.samples()
-    states, origin = setting.state_terms, dict.fromkeys(setting.states, ZERO)
-    slopes = [setting.lie(f) for x in states for f in (x**2, x)]
-    tables = [symbolic.summands(slope, setting.states) for slope in slopes]
-    squares = [symbolic.simplify(x**2) for x in states]
-    shapes = dict.fromkeys(s for table in tables for s in table if s.symbols and s not in (*squares, *states))
-    unknowns = [symbol(f"#w{k}") for k in range(len(slopes))]
-    values: dict[str, Term] = {}
-    for shape in sorted(shapes, key=lambda s: -len(s.symbols)):
-        equation = symbolic.at(add(w * t.get(shape, ZERO) for w, t in zip(unknowns, tables, strict=True)), values)
-        open_ = [w.data for w in (*unknowns[1::2], *unknowns[::2]) if w.data in equation.symbols]
-        solved = {name: root for name in open_[:1] for root in symbolic.linear_roots(equation, name)}
-        values = {name: symbolic.at(value, solved) for name, value in values.items()} | solved
-    free = {w.data: ZERO if k % 2 else ONE for k, w in enumerate(unknowns) if w.data not in values}
-    weights = [symbolic.at(values.get(w.data, w), free) for w in unknowns]
-    if not all(map(samples.positive, weights[::2])):
+    weights, linear = _cancelling_coefficients(setting)
+    if not all(map(samples.positive, weights)):
         return False
-    centre = [symbolic.simplify(-b / (2 * a)) for a, b in zip(weights[::2], weights[1::2], strict=True)]
-    function = add(w * (x - c) ** 2 for w, x, c in zip(weights[::2], states, centre, strict=True))
-    slope = setting.lie(function)
+    centre = [symbolic.simplify(-b / (2 * a)) for a, b in zip(weights, linear, strict=True)]
+    function = add(w * (x - c) ** 2 for w, x, c in zip(weights, setting.state_terms, centre, strict=True))
+    slope, origin = setting.lie(function), dict.fromkeys(setting.states, ZERO)
     damping = [symbolic.at(-derivative(derivative(slope, x), x) / 2, origin) for x in setting.states]
     if not all(map(samples.positive, damping)):
         return False
-    decay = symbolic.simplify(1 / (2 * add(w / d for w, d in zip(weights[::2], damping, strict=True))))
-    excess = slope + decay * function
-    peak = substitute(excess, origin) + add(
-        substitute(derivative(excess, x), origin) ** 2 / (2 * d) for x, d in zip(setting.states, damping, strict=True)
-    )
+    decay = symbolic.simplify(1 / (2 * add(w / d for w, d in zip(weights, damping, strict=True))))
+    peak = _peak(slope + decay * function, setting.place(damping))
     name = symbol(trajectory.new_constant())
     if not trajectory.cap([function], symbolic.simplify(peak / decay), decay=write(decay)):
         return False
-    trajectory.bounds = {x: name / w + 2 + c**2 for x, w, c in zip(setting.states, weights[::2], centre, strict=True)}
+    trajectory.bounds = {x: name / w + 2 + c**2 for x, w, c in zip(setting.states, weights, centre, strict=True)}
     return True
+
+
+def _cancelling_coefficients(setting: Setting) -> tuple[list[Term], list[Term]]:
+    """The a and b for which the derivative of the sum of a*x^2 + b*x has no terms but constants, states and squares.
+
+    The equations are solved for some b where they can be. An a that stays free is 1, and such a b is 0.
+    """
+    states = setting.state_terms
+    tables = [symbolic.summands(setting.lie(f), setting.states) for x in states for f in (x**2, x)]
+    unknowns = [symbol(f"#w{k}") for k in range(len(tables))]
+    quadratic, linear = unknowns[::2], unknowns[1::2]
+    harmless = {*states, *(symbolic.simplify(x**2) for x in states)}
+    shapes = dict.fromkeys(shape for table in tables for shape in table if shape.symbols and shape not in harmless)
+    equations = (
+        add(w * table.get(shape, ZERO) for w, table in zip(unknowns, tables, strict=True))
+        for shape in sorted(shapes, key=lambda shape: -len(shape.symbols))
+    )
+    values = _solve_linear(equations, [w.data for w in (*linear, *quadratic)])
+    free = {w.data: ONE if w in quadratic else ZERO for w in unknowns if w.data not in values}
+    solution = [symbolic.at(values.get(w.data, w), free) for w in unknowns]
+    return solution[::2], solution[1::2]
+
+
+def _solve_linear(equations: Iterable[Term], unknowns: Sequence[str]) -> dict[str, Term]:
+    """Solve each equation in turn for the first unknown that is left in it."""
+    values: dict[str, Term] = {}
+    for equation in equations:
+        equation = symbolic.at(equation, values)
+        left = [name for name in unknowns if name in equation.symbols]
+        solved = {name: root for name in left[:1] for root in symbolic.linear_roots(equation, name)}
+        values = {name: symbolic.at(value, solved) for name, value in values.items()} | solved
+    return values
+
+
+def _peak(quadratic: Term, damping: dict[str, Term]) -> Term:
+    """An upper bound of a quadratic with no mixed terms, in which each x^2 has a coefficient <= -damping[x]/2."""
+    origin = dict.fromkeys(damping, ZERO)
+    rises = (substitute(derivative(quadratic, x), origin) ** 2 / (2 * d) for x, d in damping.items())
+    return substitute(quadratic, origin) + add(rises)

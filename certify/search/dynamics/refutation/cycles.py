@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from math import dist
+from typing import NamedTuple
 
 from certify.kernel.arithmetic.boxes import sides
 from certify.kernel.arithmetic.taylor import halves
@@ -11,7 +12,7 @@ from certify.kernel.context.setting import Setting
 from certify.kernel.reading import Choice
 from certify.kernel.theorems.sets import Orbit
 from certify.search.algebra.lines import near
-from certify.search.dynamics.orbits.stepping import lasting
+from certify.search.dynamics.orbits.stepping import for_duration
 from certify.search.dynamics.orbits.trajectory import Trajectory
 from certify.search.session import Search
 from certify.simulation.floats import Function, compile_terms
@@ -19,6 +20,12 @@ from certify.simulation.solutions import simulate
 
 MAX_LAPS = 60
 SHAPES = ((10**4, 8), (10**5, 100))  # the cycle's width over the box's length, and that length over the box's height
+
+
+class _Lap(NamedTuple):
+    peak: list[float]  # where it ends, at a maximum of the second state
+    period: float
+    width: float  # the range of the first state
 
 
 def returning_boxes(search: Search, setting: Setting, start: Sequence[float]) -> Iterator[Choice]:
@@ -32,7 +39,7 @@ def returning_boxes(search: Search, setting: Setting, start: Sequence[float]) ->
         box = [(near(x, 10) - r, near(x, 10) + r) for x, r in zip(centre, (length, length / flatness), strict=True)]
         lead = float(length) / 2 / field(centre)[0]
         leaves = [
-            lasting(setting.field, setting.states, half, near(time, 10), search.deadline)
+            for_duration(setting.field, setting.states, half, near(time, 10), search.deadline)
             for half, time in zip(halves(box, 0), (period + lead, period - lead), strict=True)
         ]
         if None in leaves:
@@ -43,20 +50,20 @@ def returning_boxes(search: Search, setting: Setting, start: Sequence[float]) ->
         yield {"box": ends, "returns": {"split": 0, "halves": leaves}, "orbit": trajectory.steps}
 
 
-def _settle(field: Function, start: Sequence[float]) -> tuple[list[float], float, float] | None:
-    """The peak of the cycle that the solution approaches, its period and its width."""
+def _settle(field: Function, start: Sequence[float]) -> _Lap | None:
+    """A lap of the cycle that the solution approaches, unless that is as small as a point."""
     point = list(start)
     for _ in range(MAX_LAPS):
         if (lap := _next_peak(field, point)) is None:
             return None
-        if dist(lap[0], point) < 1e-9 * lap[2]:
-            return lap if lap[2] > 1e-4 * max(map(abs, point)) else None
-        point = lap[0]
+        if dist(lap.peak, point) < 1e-9 * lap.width:
+            return lap if lap.width > 1e-4 * max(map(abs, point)) else None
+        point = lap.peak
     return None
 
 
-def _next_peak(field: Function, start: Sequence[float]) -> tuple[list[float], float, float] | None:
-    """Where the second state next peaks after it has fallen and risen, when, and the range of the first on the way."""
+def _next_peak(field: Function, start: Sequence[float]) -> _Lap | None:
+    """The way to where the second state next peaks, after it has fallen and risen."""
     turns: list[bool] = []
 
     def peaked(state: list[float]) -> bool:
@@ -72,4 +79,4 @@ def _next_peak(field: Function, start: Sequence[float]) -> tuple[list[float], fl
         point = simulate(field, run.states[-2], middle := (low + high) / 2, tolerance=1e-11).states[-1]
         low, high = (middle, high) if field(point)[1] > 0 else (low, middle)
     firsts = [state[0] for state in run.states]
-    return point, run.times[-2] + low, max(firsts) - min(firsts)
+    return _Lap(point, run.times[-2] + low, max(firsts) - min(firsts))

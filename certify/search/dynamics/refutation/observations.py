@@ -28,9 +28,9 @@ from certify.spec import claims
 
 LEAST_DURATION, DURATION, MAX_STEPS = 50.0, 1e5, 4000
 NOTICEABLE = 1e-4
-STAYING = (claims.Invariant, claims.GloballyStable, claims.UltimateBounds, claims.Permanent)
-LASTING = (claims.Converges, claims.GloballyStable, claims.UltimateBounds, claims.Permanent)
-MERGING = (claims.SolutionsMerge, claims.PeriodicAttractor)
+NEED_INVARIANCE = (claims.Invariant, claims.GloballyStable, claims.UltimateBounds, claims.Permanent)
+NEED_GLOBAL_EXISTENCE = (claims.Converges, claims.GloballyStable, claims.UltimateBounds, claims.Permanent)
+COMPARE_SOLUTIONS = (claims.SolutionsMerge, claims.PeriodicAttractor)
 
 State = Sequence[float]
 
@@ -82,21 +82,21 @@ def _suspicious(search: Search, run: Run, remark: str) -> SuspiciousRun:
 
 def _observe(setting: Setting, run: Run, first: Run, deadline: float) -> Observation:
     claim, start = setting.claim.statement, run.solution.states[0]
-    if isinstance(claim, LASTING) and _breaks_down(run.solution):
+    if isinstance(claim, NEED_GLOBAL_EXISTENCE) and _breaks_down(run.solution):
         return Observation(_breakdown(run.solution))
     if not run.remark:
         return Observation(is_unsettled=run.solution.ended != "stopped" and run.solution.times[-1] < LEAST_DURATION)
-    if isinstance(claim, MERGING):
+    if isinstance(claim, COMPARE_SOLUTIONS):
         return _apart(setting, start, first.solution.states[0], deadline)
     field = compile_terms(setting.field, setting.states)
     stop = None if isinstance(claim, claims.Converges | claims.Extinct) else leaving(setting)
     solution = _followed(field, start, deadline, stop)
-    if solution.ended == "stopped" and isinstance(claim, STAYING):
+    if solution.ended == "stopped" and isinstance(claim, NEED_INVARIANCE):
         place = "set" if isinstance(claim, claims.Invariant) else "domain"
         return Observation(f"At t = {solution.times[-1]:.4g} the simulated solution is outside the {place}.")
     if solution.ended == "stopped" or isinstance(claim, claims.Invariant):
         return Observation()
-    if isinstance(claim, LASTING) and _breaks_down(solution):
+    if isinstance(claim, NEED_GLOBAL_EXISTENCE) and _breaks_down(solution):
         return Observation(_breakdown(solution))
     if _is_too_short(solution):
         return Observation(is_unsettled=True)

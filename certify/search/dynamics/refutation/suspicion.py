@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from certify.kernel.context.setting import Setting
 from certify.kernel.context.witness import claimed_states
-from certify.kernel.formulas.relations import NULL
+from certify.kernel.formulas.relations import NULL, Rel
 from certify.kernel.formulas.terms import Term, number
 from certify.kernel.rules.long_run import ultimate_relations
 from certify.search.algebra.lines import near
@@ -63,44 +63,69 @@ def leaving(setting: Setting) -> Callable[[Sequence[float]], bool]:
 
 
 def _remark(setting: Setting, solution: Solution, first: Solution) -> str:
-    claim, last = setting.claim.statement, solution.states[-1]
-    tail = [
-        state for time, state in zip(solution.times, solution.states, strict=True) if time >= solution.times[-1] / 2
-    ]
-    size = hypot(*last)
-    runs_off = solution.ended == "blow-up" or (
-        size > 50 + 5 * hypot(*solution.states[0]) and size > 1.3 * hypot(*tail[0])
-    )
+    """What seems to be at odds with the claim. `first` is the first solution at the same values."""
+    claim = setting.claim.statement
     if solution.ended == "stopped":
-        leaves = isinstance(claim, claims.Bounded | claims.Extinct | claims.NoCycles)
-        return "" if leaves else "The solution leaves the set."
-    if isinstance(claim, claims.Extinct):
-        place = setting.states.index(claim.species)
-        return "The species seems to persist." if abs(last[place]) > max(1e-3, 0.8 * abs(tail[0][place])) else ""
-    if isinstance(claim, claims.NoCycles):
-        swings = [
-            max(dist(state, last) for state in half) for half in (tail[: len(tail) // 2 + 1], tail[len(tail) // 2 :])
-        ]
-        return "The solution seems to cycle." if not runs_off and swings[1] > max(1e-2 * size, 0.9 * swings[0]) else ""
-    if isinstance(claim, claims.UltimateBounds):
-        wanted = ultimate_relations(setting, claim)
-        failing, values = violations([(r,) for r in wanted]), evaluator(tuple(r.term for r in wanted))
-        places = (dict(zip(setting.states, state, strict=True)) for state in tail[len(tail) // 2 :])
-        return "A bound seems to fail." if any(abs(values(p)[k]) > 1e-4 for p in places for k in failing(p)) else ""
-    if runs_off and not isinstance(claim, claims.Invariant):
-        return "The solution seems to grow without bound."
-    if isinstance(claim, claims.Permanent):
-        fading = any(x < 1e-6 or (x < 1e-2 and x < 0.6 * y) for x, y in zip(last, tail[0], strict=True))
-        return "A species seems to die out." if fading or min(last) < 1e-6 else ""
-    if isinstance(claim, claims.GloballyStable | claims.Converges):
-        point = evaluate(setting.point(claim.point), {})
-        far = not max(dist(state, point) for state in tail[len(tail) // 2 :]) < max(
-            1e-3, 0.9 * max(dist(s, point) for s in tail[: len(tail) // 2 + 1])
-        )
-        return "The solution does not seem to tend to the point." if far else ""
-    if isinstance(claim, claims.SolutionsMerge | claims.PeriodicAttractor):
-        return "Two solutions seem to stay apart." if dist(last, first.states[-1]) > 1e-2 * (1 + size) else ""
+        may_leave = isinstance(claim, claims.Bounded | claims.Extinct | claims.NoCycles)
+        return "" if may_leave else "The solution leaves the set."
+    tail = _Tail(solution)
+    match claim:
+        case claims.Invariant():
+            return ""
+        case claims.Extinct(species):
+            return "The species seems to persist." if tail.persists(setting.states.index(species)) else ""
+        case claims.NoCycles():
+            return "The solution seems to cycle." if tail.oscillates() else ""
+        case claims.UltimateBounds():
+            return "A bound seems to fail." if tail.violates(ultimate_relations(setting, claim), setting.states) else ""
+        case _ if tail.runs_off:
+            return "The solution seems to grow without bound."
+        case claims.Permanent() if tail.loses_a_species():
+            return "A species seems to die out."
+        case claims.GloballyStable(name) | claims.Converges(name) if not tail.nears(evaluate(setting.point(name), {})):
+            return "The solution does not seem to tend to the point."
+        case claims.SolutionsMerge() | claims.PeriodicAttractor() if tail.ends_away_from(first.states[-1]):
+            return "Two solutions seem to stay apart."
     return ""
+
+
+class _Tail:
+    """The second half of a solution in time, and what it suggests. It is compared with itself, `early` with `late`."""
+
+    def __init__(self, solution: Solution) -> None:
+        half_time = solution.times[-1] / 2
+        states = [state for time, state in zip(solution.times, solution.states, strict=True) if time >= half_time]
+        self.early, self.late = states[: len(states) // 2 + 1], states[len(states) // 2 :]
+        self.first, self.last = states[0], states[-1]
+        self.size = hypot(*self.last)
+        is_growing = self.size > 50 + 5 * hypot(*solution.states[0]) and self.size > 1.3 * hypot(*self.first)
+        self.runs_off = solution.ended == "blow-up" or is_growing
+
+    def _distances(self, point: Sequence[float]) -> tuple[float, float]:
+        """The greatest from a point, early and late."""
+        return max(dist(state, point) for state in self.early), max(dist(state, point) for state in self.late)
+
+    def persists(self, place: int) -> bool:
+        return abs(self.last[place]) > max(1e-3, 0.8 * abs(self.first[place]))
+
+    def oscillates(self) -> bool:
+        early, late = self._distances(self.last)
+        return not self.runs_off and late > max(1e-2 * self.size, 0.9 * early)
+
+    def violates(self, bounds: Sequence[Rel], names: Sequence[str]) -> bool:
+        failing, values = violations([(r,) for r in bounds]), evaluator(tuple(r.term for r in bounds))
+        points = (dict(zip(names, state, strict=True)) for state in self.late)
+        return any(abs(values(point)[k]) > 1e-4 for point in points for k in failing(point))
+
+    def loses_a_species(self) -> bool:
+        return any(x < 1e-6 or (x < 1e-2 and x < 0.6 * before) for x, before in zip(self.last, self.first, strict=True))
+
+    def nears(self, point: Sequence[float]) -> bool:
+        early, late = self._distances(point)
+        return late < max(1e-3, 0.9 * early)
+
+    def ends_away_from(self, point: Sequence[float]) -> bool:
+        return dist(self.last, point) > 1e-2 * (1 + self.size)
 
 
 def moderate_values(search: Search, count: int) -> Iterator[Model]:
