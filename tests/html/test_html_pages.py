@@ -10,7 +10,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from certify.kernel.verdict import Note
+from certify.kernel.verdict import Note, Verdict
 from certify.report.html.markup import notes
 from certify.report.html.mathml import typeset
 from certify.results import ClaimResult, Obstacle, Problem
@@ -161,6 +161,14 @@ def test_a_change_rewrites_the_page_alone_and_damage_is_mended(part, tmp_path):
     (tmp_path / "html/paper.html").write_bytes(page.replace("PASS", "FAIL").encode())
     write_html(run, tmp_path, True)
     assert read(tmp_path) == page
+
+
+def test_a_page_is_rewritten_when_only_the_wording_of_an_argument_changes(part, tmp_path, monkeypatch):
+    run = part("stable")
+    write_html(run, tmp_path, False)
+    monkeypatch.setattr(Verdict, "outline", (Note("In other words."),))
+    write_html(run, tmp_path, False)
+    assert "In other words." in read(tmp_path)
 
 
 def test_only_our_own_files_are_removed_or_replaced(part, tmp_path):

@@ -41,6 +41,8 @@ def _ingredients(file: FileResult) -> Iterator[object]:
         yield entry.id, entry.expect, entry.line, entry.source, entry.says, entry.note, entry.added
         yield entry.claim.model.name, wording.describe_theorem(entry.claim)
         yield result.accepted, result.certificate, result.obstacle, result.diagnoses
+        if result.accepted is not None:  # its words come from outside `report`, and are not in its `repr`
+            yield result.accepted.outline, result.accepted.theorems
 
 
 def stamped(page: str, origin: str) -> str:
