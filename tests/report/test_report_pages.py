@@ -13,7 +13,6 @@ from certify.kernel.argument.algebra import Algebra, Equilibrium
 from certify.kernel.formulas.terms import ONE
 from certify.kernel.verdict import SEAL, Verdict
 from certify.report import jsonreport, junit, markdown
-from certify.report.files import write_atomically
 from certify.report.terminal import github
 from certify.report.terminal.console import Console
 from certify.report.terminal.progress import Bar, Lines
@@ -122,17 +121,3 @@ def test_progress_is_a_bar_or_lines_in_the_order_of_the_file(file):
         progress.stop()
     assert re.findall(r"\d/3", terminal.getvalue()) == ["0/3", "1/3", "2/3", "3/3"] and "\n" not in terminal.getvalue()
     assert re.findall(r"\d: (\w+)", pipe.getvalue()) == ["fine", "erratum", "surprise"]
-
-
-def test_a_failed_atomic_write_leaves_the_old_file(tmp_path, monkeypatch):
-    path = tmp_path / "html" / "a.html"
-    write_atomically(path, "old")
-
-    def refuse(source, target):
-        raise OSError("full")
-
-    monkeypatch.setattr("os.replace", refuse)
-    write_atomically(path, "old")
-    with pytest.raises(OSError):
-        write_atomically(path, "new")
-    assert list(path.parent.iterdir()) == [path] and path.read_text() == "old"

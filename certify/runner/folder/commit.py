@@ -5,12 +5,13 @@ from __future__ import annotations
 import os
 import shutil
 import signal
+import stat
 import threading
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from certify.report.files import encode, is_current
+from certify.report.files import encode
 from certify.runner.errors import RunError
 
 STAGING = ".certify-staging"
@@ -30,7 +31,7 @@ def commit(folder: Path, contents: Mapping[str, str], obsolete: Iterable[str]) -
         moves: list[tuple[Path, Path]] = []
         for name, content in contents.items():
             target, data = folder / name, encode(content)
-            if not is_current(target, data):
+            if not _is_current(target, data):
                 insist_on_place(folder, target)
                 target.parent.mkdir(parents=True, exist_ok=True)
                 draft = staging / str(len(moves))
@@ -79,6 +80,15 @@ def insist_on_staging(folder: Path) -> None:
 
 def is_plain_file(path: Path) -> bool:
     return os.path.isfile(path) and not os.path.islink(path)
+
+
+def _is_current(path: Path, data: bytes) -> bool:
+    """Whether `path` is a plain file that holds exactly `data`."""
+    try:
+        found = path.lstat()
+        return stat.S_ISREG(found.st_mode) and found.st_size == len(data) and path.read_bytes() == data
+    except OSError:
+        return False
 
 
 def _remove(folder: Path, path: Path) -> None:
