@@ -35,6 +35,16 @@ def _word(argument: Argument) -> Wording:
 _Verdict.worded_by = _word  # for `outline` and `theorems`, so that the kernel need not import what words its steps
 
 
+def _in_markdown(result: ClaimResult | FileResult | Run) -> str:
+    """For notebooks, so that the results need not import the reports, which import them."""
+    from certify.report.markdown import NOTEBOOK
+    from certify.results import ClaimResult, FileResult
+
+    if isinstance(result, ClaimResult):
+        return NOTEBOOK.claim(result)
+    return NOTEBOOK.page(result) if isinstance(result, FileResult) else NOTEBOOK.overview(result)
+
+
 def __getattr__(name: str) -> object:
     """Import on first use, so that importing the kernel or the parser loads nothing else."""
     if name not in _HOMES:

@@ -5,20 +5,23 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 
+from certify.report.files import write_atomically
 from certify.report.terminal.console import Console
 from certify.report.terminal.progress import Progress
-from certify.results import Run
+from certify.results import FileResult, Run
 from certify.runner.errors import RunError
-from certify.runner.inputs import read_inputs
-from certify.runner.run import run_claims
+from certify.runner.folder.commit import insist_on_place, is_plain_file, not_ours
+from certify.runner.inputs import MAPPINGS, Inputs, Source, read_inputs
+from certify.runner.run import insist_on_known_ids, run_claims, writing_to
 from certify.runner.settings import Settings
 
 
 def check(
-    path: str | os.PathLike[str],
-    *more_paths: str | os.PathLike[str],
+    path: Source,
+    *more_paths: Source,
     out: str | os.PathLike[str] | None = None,
     only: str | Iterable[str] = (),
     timeout: float = Settings.timeout,
@@ -29,9 +32,11 @@ def check(
     minimize: bool = False,
     html: bool = True,
     pictures: bool = True,
+    sdp_solver: str | None = None,
 ) -> Run:
     """Check claim files and folders of them, as the command line does. The keywords are its flags.
 
+    In place of a path may stand a mapping in the shape of a claim file, with SymPy objects in it.
     Nothing is written unless `out` names a folder; then its certificates are reused and its reports replaced.
     If the run is interrupted, the certificates found so far are kept there.
     A bad file among good ones is listed in `Run.errors`. Raises `RunError` if there is no claim to check, an
@@ -47,8 +52,33 @@ def check(
         minimize=minimize,
         html=html,
         pictures=pictures,
+        sdp_solver=sdp_solver,
     )
-    inputs = read_inputs((path, *more_paths))
+    folder = None if out is None else Path(out)
+    inputs = read_inputs((path, *more_paths), folder)
     if not inputs.files:
         raise RunError("\n".join(map(str, inputs.errors)))
-    return run_claims(inputs, None if out is None else Path(out), settings, Progress(Console(sys.stderr)))
+    insist_on_known_ids(inputs, settings.only)
+    if folder is not None:
+        _store_mappings(inputs, folder)
+    run = run_claims(inputs, folder, settings, Progress(Console(sys.stderr)))
+    return replace(run, files=tuple(_with_symbols(file, inputs) for file in run.files))
+
+
+def _store_mappings(inputs: Inputs, out: Path) -> None:
+    """Each becomes a claim file, so that its report can be rechecked. A file of that name is never changed."""
+    with writing_to(out):
+        for name, mapping in inputs.mappings.items():
+            target = out / MAPPINGS / Path(name).name
+            insist_on_place(out, target)
+            if not is_plain_file(target):
+                write_atomically(target, mapping.text)
+            elif target.read_text(encoding="utf-8", errors="replace") != mapping.text:
+                raise not_ours(target)
+
+
+def _with_symbols(file: FileResult, inputs: Inputs) -> FileResult:
+    if file.name not in inputs.mappings:
+        return file
+    symbols = inputs.mappings[file.name].symbols
+    return replace(file, symbols=symbols, claims=tuple(replace(claim, symbols=symbols) for claim in file.claims))

@@ -3,11 +3,19 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
+import certify
 from certify.kernel.verdict import Note, Verdict
 from certify.spec.claims import ClaimFile, Entry, Unchecked
+
+if TYPE_CHECKING:
+    import sympy
+
+    from certify.sympy_bridge.arguments import FoundFunction
+    from certify.sympy_bridge.models import SympyModel
 
 DECIDED = ("proved", "refuted", "vacuous")
 VERDICTS = (*DECIDED, "undecided", "unchecked")
@@ -49,6 +57,7 @@ class ClaimResult:
     searched: bool = False
     outdated: bool = False  # the kernel rejected the certificate of an earlier run
     selected: bool = True  # false if `--only` left the claim out: it is in the stored reports, and not in the gate
+    symbols: Mapping[str, sympy.Expr] = field(default_factory=dict, compare=False)  # a mapping's own, by name
 
     @property
     def id(self) -> str:
@@ -83,6 +92,30 @@ class ClaimResult:
         """The exact values of a counterexample. Empty unless the claim was refuted by values."""
         return dict(self.accepted.witness) if self.accepted is not None and self.verdict == "refuted" else {}
 
+    @property
+    def sympy_model(self) -> SympyModel:
+        from certify.sympy_bridge.models import sympy_model
+
+        return sympy_model(self.entry.claim.model, self.symbols)
+
+    @property
+    def sympy_witness(self) -> dict[sympy.Expr, sympy.Expr]:
+        """`witness` as exact numbers, ready for `subs`."""
+        from certify.sympy_bridge.arguments import sympy_witness
+
+        if self.accepted is None or self.verdict != "refuted":
+            return {}
+        return sympy_witness(self.accepted.argument, self.entry.claim.model, self.symbols)
+
+    @property
+    def sympy_functions(self) -> tuple[FoundFunction, ...]:
+        """The Lyapunov, Chetaev, Dulac and other functions that the argument used, with their derivatives."""
+        from certify.sympy_bridge.arguments import sympy_functions
+
+        if self.accepted is None:
+            return ()
+        return sympy_functions(self.accepted.argument, self.entry.claim.model, self.symbols)
+
     def passes(self, strict: bool = False) -> bool:
         """Whether the claim gets through the gate."""
         return self.as_expected and (not strict or self.verdict in ("proved", "unchecked"))
@@ -91,9 +124,7 @@ class ClaimResult:
         return f"<ClaimResult {self.id!r}: {self.label}, {self.verdict}>"
 
     def _repr_markdown_(self) -> str:
-        from certify.report.markdown import NOTEBOOK
-
-        return NOTEBOOK.claim(self)
+        return certify._in_markdown(self)
 
 
 @dataclass(frozen=True, repr=False)
@@ -102,10 +133,17 @@ class FileResult:
     name: str  # the path as reports give it: with `/`, and relative to the working folder if it lies inside
     slug: str  # names the file's outputs; safe in a path or a URL, unique in the output folder, and never `index`
     claims: tuple[ClaimResult, ...]  # in the order of the file
+    symbols: Mapping[str, sympy.Expr] = field(default_factory=dict, compare=False)  # a mapping's own, by name
 
     @property
     def title(self) -> str:
         return self.source.paper.title or self.name
+
+    @property
+    def sympy_models(self) -> dict[str, SympyModel]:
+        from certify.sympy_bridge.models import sympy_model
+
+        return {model.name: sympy_model(model, self.symbols) for model in self.source.models}
 
     @property
     def failures_first(self) -> tuple[ClaimResult, ...]:
@@ -117,9 +155,7 @@ class FileResult:
         return f"<FileResult {self.name!r}: {tally_apart(self.claims)}>"
 
     def _repr_markdown_(self) -> str:
-        from certify.report.markdown import NOTEBOOK
-
-        return NOTEBOOK.page(self)
+        return certify._in_markdown(self)
 
 
 @dataclass(frozen=True)
@@ -169,9 +205,7 @@ class Run:
         return f"<Run: {tally_apart(self.claims)}; exit status {self.exit_status}>"
 
     def _repr_markdown_(self) -> str:
-        from certify.report.markdown import NOTEBOOK
-
-        return NOTEBOOK.overview(self)
+        return certify._in_markdown(self)
 
 
 def own_and_added(claims: Iterable[ClaimResult]) -> tuple[list[ClaimResult], list[ClaimResult]]:
