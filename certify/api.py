@@ -8,12 +8,12 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
-from certify.report.files import write_atomically
 from certify.report.terminal.console import Console
 from certify.report.terminal.progress import Progress
 from certify.results import FileResult, Run
 from certify.runner.errors import RunError
-from certify.runner.folder.commit import insist_on_place, is_plain_file, not_ours
+from certify.runner.folder.commit import commit, is_plain_file, not_ours
+from certify.runner.folder.lock import locked
 from certify.runner.inputs import MAPPINGS, Inputs, Source, read_inputs
 from certify.runner.run import insist_on_known_ids, run_claims, writing_to
 from certify.runner.settings import Settings
@@ -59,22 +59,23 @@ def check(
     if not inputs.files:
         raise RunError("\n".join(map(str, inputs.errors)))
     insist_on_known_ids(inputs, settings.only)
-    if folder is not None:
-        _store_mappings(inputs, folder)
-    run = run_claims(inputs, folder, settings, Progress(Console(sys.stderr)))
+    progress = Progress(Console(sys.stderr))
+    if folder is not None and inputs.mappings:
+        _store_mappings(inputs, folder, progress)
+    run = run_claims(inputs, folder, settings, progress)
     return replace(run, files=tuple(_with_symbols(file, inputs) for file in run.files))
 
 
-def _store_mappings(inputs: Inputs, out: Path) -> None:
+def _store_mappings(inputs: Inputs, out: Path, progress: Progress) -> None:
     """Each becomes a claim file, so that its report can be rechecked. A file of that name is never changed."""
+    texts = {f"{MAPPINGS}/{Path(name).name}": mapping.text for name, mapping in inputs.mappings.items()}
     with writing_to(out):
-        for name, mapping in inputs.mappings.items():
-            target = out / MAPPINGS / Path(name).name
-            insist_on_place(out, target)
-            if not is_plain_file(target):
-                write_atomically(target, mapping.text)
-            elif target.read_text(encoding="utf-8", errors="replace") != mapping.text:
-                raise not_ours(target)
+        out.mkdir(parents=True, exist_ok=True)
+        with locked(out, progress.tell):
+            for name, text in texts.items():
+                if is_plain_file(out / name) and (out / name).read_text("utf-8", errors="replace") != text:
+                    raise not_ours(out / name)
+            commit(out, texts, obsolete=())
 
 
 def _with_symbols(file: FileResult, inputs: Inputs) -> FileResult:
