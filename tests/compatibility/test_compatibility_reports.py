@@ -24,7 +24,7 @@ MANUAL = Path(__file__).parents[2] / "docs/rules.md"
 
 # Rules, options and findings that came after that commit, so that no report of its own can use them.
 NEWER = {"rounded", "rounded premise", "point", "where points", "signs", "undefined", "real roots", "false anyway"}
-NEWER |= {"no value"}
+NEWER |= {"no value", "everywhere", "sample", "side", "inside"}
 # Words that the manual sets as code, and that are neither a rule nor an option.
 OTHER_WORDS = {"abs", "are", "assume", "check", "inf", "lie", "local", "max", "min", "saddle", "sup", "varying"}
 OTHER_WORDS |= {"argument", "format", "null", "on", "proofs", "rule", "then", "verdict"}
