@@ -133,3 +133,26 @@ GLOBAL_EXISTENCE = [
 @pytest.mark.parametrize("case", GLOBAL_EXISTENCE)
 def test_global_existence(case):
     judge(case)
+
+
+ROOT_OF_P, AT_ALL_TIMES = "x: -x*(1 + sqrt(p - 1))", "the field is defined at all times"
+WHILE_IT_EXISTS = settling([have("p >= 1"), step("invariant", set=["x > 0"]), cap("x")], [ceiling("x")])
+FROM_BELOW_P = "converges: {to: O, from: [x < p - 1]}"
+
+# The solution ends if p falls below 1, although the field is defined at each start.
+STARTS_THAT_RESTRICT_A_PARAMETER = [
+    proof("the starts", system(ROOT_OF_P, varying="p"), FROM_BELOW_P, WHILE_IT_EXISTS, AT_ALL_TIMES),
+    proof(
+        "the domain",
+        system(ROOT_OF_P, "[x > 0, p >= 1]", varying="p"),
+        "ultimate_bounds: {x: {max: 0}}",
+        WHILE_IT_EXISTS,
+        AT_ALL_TIMES,
+    ),
+    proof("assumed at all times", system(ROOT_OF_P, varying="p", assume="p >= 1"), FROM_BELOW_P, WHILE_IT_EXISTS),
+]
+
+
+@pytest.mark.parametrize("case", STARTS_THAT_RESTRICT_A_PARAMETER)
+def test_a_varying_parameter_keeps_the_field_defined(case):
+    judge(case)

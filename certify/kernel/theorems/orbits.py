@@ -10,9 +10,11 @@ from certify.kernel.argument import Terms
 from certify.kernel.argument.long_run import BoundedAbove, BoundedEnergy, ExponentialGrowth, Invariance, LongRun
 from certify.kernel.context.facts import Facts
 from certify.kernel.context.models import theorem
+from certify.kernel.context.scopes import Scope
 from certify.kernel.context.setting import Setting
+from certify.kernel.context.witness import claimed_states
 from certify.kernel.errors import insist
-from certify.kernel.formulas.relations import rel
+from certify.kernel.formulas.relations import conditions, rel
 from certify.kernel.formulas.terms import ZERO, Term, symbol
 from certify.kernel.reading import Choice
 from certify.kernel.theorems import invariance
@@ -132,4 +134,16 @@ def require_global_existence(setting: Setting, orbit: Orbit, choice: Choice) -> 
     require_bounded(setting, orbit.region, choice["bounds"])
     ending = follow(orbit.supposed_to_end(), choice.get("briefly", []))
     ending.setting.facts.within(ending.closure()).require_defined(setting.smoothness(), "the field stays smooth")
+    _require_parameters_keep_the_field_defined(setting)
     setting.ledger.record(LongRun.GLOBAL_EXISTENCE)
+
+
+def _require_parameters_keep_the_field_defined(setting: Setting) -> None:
+    """A solution also ends if a varying parameter leaves the field's domain, as p may in sqrt(p - 1).
+
+    The field is defined at every start. That rules it out, unless the starts restrict p, which they do at time 0 only.
+    """
+    starts = claimed_states(setting) if setting.varying else None
+    if starts and not setting.free_of(Scope.VARYING_PARAMETER, (r.term for r in starts)):
+        of_parameters = [op for op, _ in conditions(setting.field) if setting.free_of(Scope.STATE, [op])]
+        setting.facts.within(setting.passing).require_defined(of_parameters, "the field is defined at all times")
