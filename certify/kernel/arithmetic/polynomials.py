@@ -82,7 +82,10 @@ Factors = tuple[tuple[Factor, int], ...]
 def multiplied_back(poly: Poly, proposed: Sequence[tuple[Poly, int]]) -> Factors:
     """FLINT's factors, once they give back the polynomial up to a constant. No step needs them irreducible."""
     insist(all(count > 0 and not part.is_zero() for part, count in proposed), "a factorisation is wrong")
-    factors = tuple((_factor(part), int(count)) for part, count in proposed)
+    counts: Counter[Factor] = Counter()
+    for part, count in proposed:
+        counts[_factor(part)] += int(count)
+    factors = tuple(counts.items())
     product = prod((factor.poly**count for factor, count in factors), start=poly.context().constant(1))
     scale = poly.leading_coefficient() / product.leading_coefficient()
     insist(product * scale == poly, "a factorisation is wrong")

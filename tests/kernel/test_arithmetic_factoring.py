@@ -16,6 +16,11 @@ def test_true_factors_are_normalised():
     assert [(factor.poly, count) for factor, count in factors] == [(X - Y, 2), (X**2 + 2 * Y**2, 1)]
 
 
+def test_a_factor_that_is_listed_twice_counts_twice():
+    ((factor, count),) = multiplied_back((X - Y) ** 2, [(X - Y, 1), (Y - X, 1)])
+    assert (factor.poly, count) == (X - Y, 2)
+
+
 @pytest.mark.parametrize(
     "proposed",
     [
