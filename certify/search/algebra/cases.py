@@ -71,9 +71,11 @@ class Case:
             for _, poly, index in reversed(step[2]) if step[0] == "forget" and step[2:] else ():
                 rest, lead = (part(*values) for part in coefficients(poly, index))
                 if not rest + lead * values[index] > 0:
-                    wall = -rest / lead
+                    bound = -rest / lead
                     values[index] = (
-                        simplest_between(wall, None) if lead > 0 else simplest_between(wall - (abs(wall) or 1), wall)
+                        simplest_between(bound, None)
+                        if lead > 0
+                        else simplest_between(bound - (abs(bound) or 1), bound)
                     )
         return values
 

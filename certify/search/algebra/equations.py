@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import partial
 from itertools import combinations
 
-from flint import fmpq_mat
+from flint import fmpq, fmpq_mat
 
 from certify.kernel.arithmetic.polynomials import Factor, analyse, coefficients, indices
 from certify.kernel.arithmetic.systems import Powers, variables_in
@@ -14,35 +14,30 @@ from certify.search.algebra.cases import Case, Move, single, split
 from certify.search.algebra.survey import Lazy, Loose, Survey, is_news
 
 
+def _echelon_weights(linear: list[Factor]) -> list[list[fmpq]]:
+    """For each row of the echelon form of some linear equations, the weights with which they add up to it."""
+    columns = indices(variables_in(linear))
+    slopes = [[f.poly.derivative(i).leading_coefficient() for i in columns] for f in linear]
+    augmented = fmpq_mat([row + [int(k == j) for j in range(len(linear))] for k, row in enumerate(slopes)])
+    return [row[len(columns) :] for row in augmented.rref()[0].tolist()]
+
+
 class EquationMoves(Survey):
     def _gauss(self) -> Move | None:
         """Bring many linear equations with numbers for coefficients to echelon form at once."""
         linear = [f for f in self.equations if f.poly.total_degree() == 1]
-        columns, ring = indices(variables_in(linear)), self.system.ring
         if len(linear) < 4 or sum(len(f.poly) for f in linear) < 4 * len(linear):
             return None
-        slopes = [[f.poly.derivative(i).leading_coefficient() for i in columns] for f in linear]
-        echelon = fmpq_mat([row + [int(k == j) for j in range(len(linear))] for k, row in enumerate(slopes)]).rref()[0]
-        case = Case(self.system)
-        for row in echelon.tolist():
-            case = case.add_up(
-                [
-                    [(ring.constant(c), 1), (f.poly, 1)]
-                    for c, f in zip(row[len(columns) :], linear, strict=True)
-                    if c != 0
-                ]
-            )
-        fresh = {f for f, _ in case.system.signs.items() if f not in self.system.signs}
-        kept = {
-            f
-            for step in case.steps
-            for f, _ in analyse(sum((c * p for (c, _), (p, _) in step[1]), ring.constant(0))).factors
-        }
-        return (
-            single(case.forget([f for f in linear if f not in kept], lossy=False))
-            if fresh or case.system.contradictory
-            else None
-        )
+        ring, case = self.system.ring, Case(self.system)
+        for weights in _echelon_weights(linear):
+            combination = [[(ring.constant(c), 1), (f.poly, 1)] for c, f in zip(weights, linear, strict=True) if c != 0]
+            case = case.add_up(combination)
+        has_news = any(f not in self.system.signs for f in case.system.signs)
+        if not has_news and not case.system.contradictory:
+            return None
+        rows = [sum((c * p for (c, _), (p, _) in step[1]), ring.constant(0)) for step in case.steps]
+        kept = {f for row in rows for f, _ in analyse(row).factors}
+        return single(case.forget([f for f in linear if f not in kept], lossy=False))
 
     def eliminations(self) -> list[Lazy]:
         """Linear equations, those first that leave the variable's own sign evident and the rest small."""

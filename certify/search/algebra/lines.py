@@ -93,12 +93,7 @@ def float_roots(line: list[float], positive: bool) -> list[float]:
     if len(line) == 2:
         return [-line[1] / line[0]]
     if len(line) == 3:
-        a, b, c = line
-        square = b * b - 4 * a * c
-        if abs(square) <= 1e-14 * b * b or square < 0:
-            return [-b / (2 * a)] if square >= -1e-14 * b * b else []
-        q = -(b + copysign(sqrt(square), b)) / 2
-        return [q / a, c / q]
+        return _quadratic_roots(*line)
     degree = len(line) - 1
     bound = 2 * max(abs(c / line[0]) ** (1 / k) for k, c in enumerate(line[1:], 1)) + 1e-30
     turns = sorted(
@@ -108,10 +103,26 @@ def float_roots(line: list[float], positive: bool) -> list[float]:
     for low, high in pairwise([0.0 if positive else -bound, *turns, bound]):
         start = float_sign(line, low or 1e-30)
         if {start, float_sign(line, high)} == {POSITIVE, NEGATIVE}:
-            for _ in range(200):
-                middle = (low + high) / 2
-                if (sign := float_sign(line, middle)) == NULL or not low < middle < high:
-                    break
-                low, high = (middle, high) if sign == start else (low, middle)
-            roots.append(middle)
+            roots.append(_bisect(line, low, high, start))
     return roots
+
+
+def _quadratic_roots(a: float, b: float, c: float) -> list[float]:
+    """By the formula that avoids cancellation. A discriminant that is zero but for rounding gives one root."""
+    discriminant, rounding = b * b - 4 * a * c, 1e-14 * b * b
+    if discriminant < -rounding:
+        return []
+    if discriminant <= rounding:
+        return [-b / (2 * a)]
+    q = -(b + copysign(sqrt(discriminant), b)) / 2
+    return [q / a, c / q]
+
+
+def _bisect(line: list[float], low: float, high: float, sign_at_low: int) -> float:
+    """A root between two points at which the signs differ."""
+    for _ in range(200):
+        middle = (low + high) / 2
+        if (sign := float_sign(line, middle)) == NULL or not low < middle < high:
+            break
+        low, high = (middle, high) if sign == sign_at_low else (low, middle)
+    return middle

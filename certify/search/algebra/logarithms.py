@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import combinations, product
 from typing import Any
 
-from certify.kernel.arithmetic.polynomials import coefficients
+from certify.kernel.arithmetic.polynomials import Poly, coefficients
 from certify.kernel.arithmetic.translation import Obligation, transcendentals, translate
 from certify.kernel.formulas.terms import Term
 from certify.search.algebra.lines import near
@@ -19,33 +19,46 @@ Instance = list[list[Any]]
 def instance_sets(obligation: Obligation) -> Iterator[list[Instance]]:
     """Atoms that come as a difference are taken together; each is bounded from one side, then the other, then both."""
     atoms = transcendentals(obligation)
+    places, weights = _places_and_weights(obligation, atoms)
+    differences, alone = _differences(weights) if weights else ([], places)
+    groups = differences + [[[place, 1]] for place in alone]
+    both = groups + _reversed(groups)
+    tied = any(atom in live_atoms(obligation[:-1]) for atom in atoms) and weights
+    yield from _laws(atoms, places) if tied and len(places) <= 4 else ()
+    yield from (groups, _reversed(groups), both) if weights else (both, groups)
+    if len(groups) == 2:
+        yield groups[:1] + _reversed(groups[1:])
+        yield _reversed(groups[:1]) + groups[1:]
+    if len(places) <= 4:
+        every = [[[place, 1]] for place in places]
+        yield every + _reversed(every)
+        yield from () if tied else _laws(atoms, places)
+        yield from _tangents(obligation, atoms, alone)
+
+
+def _places_and_weights(obligation: Obligation, atoms: list[Term]) -> tuple[list[int], dict[int, Poly]]:
+    """The places among `atoms` of those that matter, and the coefficient of each one that occurs in the goal."""
     translation = translate(obligation)[0]
-    goal = translation.quotient(flat(obligation)[-1][0].term)[0] if flat(obligation)[-1] else translation.one
+    last = flat(obligation)[-1]
+    goal = translation.quotient(last[0].term)[0] if last else translation.one
     places = {
         translation.meanings.index(atom): place
         for place, atom in enumerate(atoms)
         if atom in translation.meanings and atom in live_atoms(obligation)
     }
     weights = {place: parts[1] for index, place in places.items() if len(parts := coefficients(goal, index)) > 1}
-    groups: list[Instance] = []
-    alone = list(weights or places.values())
+    return list(places.values()), weights
+
+
+def _differences(weights: dict[int, Poly]) -> tuple[list[Instance], list[int]]:
+    """Pairs of atoms with opposite coefficients, and the atoms that are left alone."""
+    pairs: list[Instance] = []
+    alone = list(weights)
     for first, second in combinations(weights, 2):
         if first in alone and second in alone and (weights[first] + weights[second]).is_zero():
-            groups.append([[first, 1], [second, -1]])
+            pairs.append([[first, 1], [second, -1]])
             alone = [place for place in alone if place not in (first, second)]
-    groups += [[[place, 1]] for place in alone]
-    both = groups + _reversed(groups)
-    tied = any(atom in live_atoms(obligation[:-1]) for atom in atoms) and weights
-    yield from _laws(atoms, list(places.values())) if tied and len(places) <= 4 else ()
-    yield from (groups, _reversed(groups), both) if weights else (both, groups)
-    if len(groups) == 2:
-        yield groups[:1] + _reversed(groups[1:])
-        yield _reversed(groups[:1]) + groups[1:]
-    if len(places) <= 4:
-        every = [[[place, 1]] for place in places.values()]
-        yield every + _reversed(every)
-        yield from () if tied else _laws(atoms, list(places.values()))
-        yield from _tangents(obligation, atoms, alone)
+    return pairs, alone
 
 
 def _reversed(groups: list[Instance]) -> list[Instance]:

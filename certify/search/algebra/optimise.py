@@ -16,16 +16,9 @@ def least_violation(clauses: Sequence[Clause], seed: int, steps: int = 600) -> t
     names = sorted(frozenset().union(*(r.term.symbols for clause in clauses for r in clause)))
     rng = Random(seed)
 
-    def miss(value: float, signs: int) -> float:
-        if isnan(value):
-            return inf
-        if signs in (ANY, UNEQUAL):
-            return -1.0
-        return -value if signs & POSITIVE else value if signs & NEGATIVE else abs(value)
-
     def cost(point: dict[str, float]) -> float:
         values = iter(function(point))
-        misses = [min((miss(next(values), r.signs) for r in clause), default=inf) for clause in clauses]
+        misses = [min((_miss(next(values), r.signs) for r in clause), default=inf) for clause in clauses]
         hard = sum(max(m, 0.0) for m in misses[:-1])
         return 1e6 * hard + max(misses[-1], 0.0) + 1e6 if hard else misses[-1]
 
@@ -34,13 +27,29 @@ def least_violation(clauses: Sequence[Clause], seed: int, steps: int = 600) -> t
     for _ in range(steps if names else 0):
         if least < 0:
             break
-        trial = dict(best)
-        for name in rng.sample(names, rng.randint(1, len(names))):
-            trial[name] = (
-                trial[name] * 2 ** rng.gauss(0, spread) if rng.random() < 0.8 else trial[name] + rng.gauss(0, spread)
-            )
+        trial = _perturbed(best, spread, rng)
         if (value := cost(trial)) < least:
             best, least, spread = trial, value, min(2 * spread, 4.0)
         else:
             spread = spread * 0.93 if spread > 1e-6 else 2.0
     return best, least
+
+
+def _miss(value: float, signs: int) -> float:
+    """How far a value is from having one of the signs: a negative amount if it has one, with room to spare."""
+    if isnan(value):
+        return inf
+    if signs in (ANY, UNEQUAL):
+        return -1.0
+    return -value if signs & POSITIVE else value if signs & NEGATIVE else abs(value)
+
+
+def _perturbed(point: dict[str, float], spread: float, rng: Random) -> dict[str, float]:
+    """The point with some coordinates moved: mostly by a factor, and at times by a shift, which can change a sign."""
+    trial = dict(point)
+    for name in rng.sample(list(point), rng.randint(1, len(point))):
+        if rng.random() < 0.8:
+            trial[name] *= 2 ** rng.gauss(0, spread)
+        else:
+            trial[name] += rng.gauss(0, spread)
+    return trial

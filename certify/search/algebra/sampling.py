@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from random import Random
 
-from flint import fmpq
+from flint import fmpq, fmpq_poly
 
 from certify.kernel.arithmetic.polynomials import Factor, indices, variable
 from certify.kernel.arithmetic.systems import Fact, System, variables_in
@@ -55,6 +55,13 @@ def satisfied(clause: Sequence[Fact], signs: Mapping[Factor, int]) -> bool:
     return False
 
 
+def _gaps(roots: Sequence[float], signs: int) -> list[tuple[float, float]]:
+    """The intervals into which the roots and zero cut the line, where they have one of the signs and some width."""
+    marks = sorted({0.0, *roots})
+    reach = 2 + abs(marks[0]) + abs(marks[-1])
+    return [(a, b) for a, b in pairwise([-reach, *marks, reach]) if b - a > 1e-10 * abs(b) and sign_of(a + b) & signs]
+
+
 class Sampler:
     """Irrational roots come out as long approximations. The first `symbols` variables are set before the others."""
 
@@ -97,11 +104,17 @@ class Sampler:
             if not fact.factors[1:]
         ]
         found = ascend(polys, self.system.size, rng, spread) if 0 < sum(map(len, polys)) < limit else None
-        options = ([near(x, digits) for x in found or []] for digits in ((1, 2, 4, 9) if found else ()))
-        signed = (
-            [x if own & POSITIVE else draw(rng, own, 0) for x, own in zip(v, self.own, strict=True)] for v in options
-        )
-        return next((values for values in signed if not self._violated(values)), None)
+        return self._rounded(found, rng) if found else None
+
+    def _rounded(self, point: Sequence[float], rng: Random) -> Values | None:
+        """The coarsest rounding of a point that satisfies the clauses."""
+        for digits in (1, 2, 4, 9):
+            values = [
+                near(x, digits) if own & POSITIVE else draw(rng, own, 0) for x, own in zip(point, self.own, strict=True)
+            ]
+            if not self._violated(values):
+                return values
+        return None
 
     def _violated(self, values: Values) -> list[int]:
         signs = {factor: _sign(factor.poly(*values)) for factor in self.places}
@@ -122,13 +135,17 @@ class Sampler:
                 return None
         return values
 
+    def _restricted(self, clauses: Sequence[Sequence[Fact]], index: int, values: Values) -> dict[Factor, fmpq_poly]:
+        """Each factor of the clauses as a polynomial in one variable, the others keeping their values."""
+        factors = dict.fromkeys(factor for clause in clauses for fact in clause for factor, _ in fact.factors)
+        return {
+            f: as_univariate(f.poly.subs({i: values[i] for i in self.places[f] if i != index}), index) for f in factors
+        }
+
     def _best(self, index: int, places: Sequence[int], values: Values, rng: Random) -> fmpq:
         """The value for one variable at which the fewest of the clauses fail, as far as floating point can tell."""
         clauses, own = [self.clauses[place] for place in places], self.own[index]
-        factors = dict.fromkeys(factor for clause in clauses for fact in clause for factor, _ in fact.factors)
-        exact = {
-            f: as_univariate(f.poly.subs({i: values[i] for i in self.places[f] if i != index}), index) for f in factors
-        }
+        exact = self._restricted(clauses, index, values)
         lines = {factor: scaled_floats(line) for factor, line in exact.items()}
 
         def misses(x: float) -> int:
@@ -139,9 +156,7 @@ class Sampler:
         if not fewest:
             return best
         found = [(x, f) for f, line in lines.items() for x in float_roots(line, not own & NEGATIVE)]
-        marks = sorted({0.0, *(x for x, _ in found)})
-        reach = 2 + abs(marks[0]) + abs(marks[-1])
-        gaps = [(a, b) for a, b in pairwise([-reach, *marks, reach]) if b - a > 1e-10 * abs(b) and sign_of(a + b) & own]
+        gaps = _gaps([x for x, _ in found], own)
         rng.shuffle(gaps)
         rng.shuffle(found)
         for a, b in gaps:

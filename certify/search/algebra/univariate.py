@@ -51,30 +51,18 @@ class Line:
     ) -> Proof | None:
         """A proof, if the clauses have no solution strictly between two ends that the system knows to bound it."""
         system = system or self.system
-        case, inside = (
-            Case(system),
-            [(r, f) for r, f in self.roots if (low is None or r > low) and (high is None or r < high)],
-        )
-        expansions = [
-            products
-            for factor, line in self.lines.items()
-            if all(f != factor for _, f in inside) and (products := self._expansion(line, low, high))
-        ]
-        for products in expansions:
-            if (alone := case.add_up(products)).system.contradictory:
-                return alone.written()
-        for products in expansions:
-            case = case.add_up(products)
-        if case.system.contradictory:
-            return case.written()
+        inside = [(r, f) for r, f in self.roots if (low is None or r > low) and (high is None or r < high)]
+        rootless = [line for factor, line in self.lines.items() if all(f != factor for _, f in inside)]
+        if (proof := self._by_expansions(system, rootless, low, high)) is not None:
+            return proof
         if depth > MAX_DEPTH:
             return None
         cut = self._cut([root for root, _ in inside], low, high)
-        wall = system.ring.gen(self.index) - cut
-        move, proofs = split(system, wall), []
+        offset = system.ring.gen(self.index) - cut
+        move, proofs = split(system, offset), []
         for signs, part in move.cases.items():
             if signs == NULL:
-                closed = part.eliminate(self.index, wall)
+                closed = part.eliminate(self.index, offset)
                 proofs.append(closed.written() if closed.system.contradictory else None)
             else:
                 left, right = (low, cut) if signs == NEGATIVE else (cut, high)
@@ -82,6 +70,17 @@ class Line:
             if proofs[-1] is None:
                 return None
         return move.written(proofs)
+
+    def _by_expansions(self, system: System, lines: Sequence[fmpq_poly], low: End, high: End) -> Proof | None:
+        """A contradiction from the signs of polynomials between two ends: from one alone, or else from all."""
+        case = Case(system)
+        expansions = [products for line in lines if (products := self._expansion(line, low, high))]
+        for products in expansions:
+            if (alone := case.add_up(products)).system.contradictory:
+                return alone.written()
+        for products in expansions:
+            case = case.add_up(products)
+        return case.written() if case.system.contradictory else None
 
     @staticmethod
     def _cut(roots: Sequence[fmpq], low: End, high: End) -> fmpq:

@@ -33,12 +33,7 @@ def by_products(problem: Problem, ansatz: Ansatz) -> Decomposition | None:
     marked = [i for i, product in enumerate(wanted, len(multiplier) * problem.strict) if problem.is_positive(product)]
     if not marked:
         return None
-    terms += [
-        [(p, 1), (problem.ctx.term(sign, m), 1)]
-        for p, monomials in ansatz.equations
-        for m in monomials
-        for sign in (1, -1)
-    ]
+    terms += _multiples_of_equations(problem, ansatz)
     columns = [-problem.target * expand(p, problem.ctx) for p in multiplier] + [expand(p, problem.ctx) for p in terms]
     weights = _combination(columns, marked, problem.deadline)
     if weights is None:
@@ -47,6 +42,14 @@ def by_products(problem: Problem, ansatz: Ansatz) -> Decomposition | None:
     return Decomposition(
         [p for i, p in scaled.items() if i < len(multiplier)], [p for i, p in scaled.items() if i >= len(multiplier)]
     )
+
+
+def _multiples_of_equations(problem: Problem, ansatz: Ansatz) -> Iterator[Product]:
+    """Each comes with both signs, since its weight is free and those of the programme are nonnegative."""
+    for equation, monomials in ansatz.equations:
+        for monomial in monomials:
+            for sign in (1, -1):
+                yield [(equation, 1), (problem.ctx.term(sign, monomial), 1)]
 
 
 def _binomial_squares(problem: Problem, ansatz: Ansatz) -> Iterator[Product]:

@@ -95,14 +95,7 @@ def _search(
     found = family.find(members, _has_powers if proper else _is_definite, equilibria, MAX_COST, deadline)
     if found is None:
         return None
-    own = 2 if arguments else 0
-    weights = [w.leading_coefficient() for w in found.polynomials[3 : 3 + len(arguments)]]
-    unit = fmpq()
-    for value in found.polynomials[own].coeffs() + weights:
-        unit = unit.gcd(value)
-    function = found.polynomials[own] / unit
-    floor = _floor(found.grams[own], unit)
-    logarithms = [(w / unit, q) for w, q in zip(weights, arguments, strict=True) if w]
+    function, floor, logarithms = _in_lowest_terms(found, arguments)
     covered = {i for _, i, _ in floor}.union(*(variables_of(q) for _, q in logarithms))
     if (proper or arguments) and len(covered) < len(flow):
         return None
@@ -112,6 +105,19 @@ def _search(
         return None
     candidate = Candidate(function, floor, norm**template.pole if template.pole else None, logarithms)
     return candidate, _is_definite([b for basis, _ in found.grams[1] for b in basis])
+
+
+def _in_lowest_terms(
+    found: family.Found, arguments: Sequence[fmpq_mpoly]
+) -> tuple[fmpq_mpoly, Floor, list[tuple[fmpq, fmpq_mpoly]]]:
+    """The polynomial part of the function, its floor and its logarithms, scaled to coprime whole coefficients."""
+    own = 2 if arguments else 0
+    weights = [w.leading_coefficient() for w in found.polynomials[3 : 3 + len(arguments)]]
+    unit = fmpq()
+    for value in found.polynomials[own].coeffs() + weights:
+        unit = unit.gcd(value)
+    logarithms = [(w / unit, q) for w, q in zip(weights, arguments, strict=True) if w]
+    return found.polynomials[own] / unit, _floor(found.grams[own], unit), logarithms
 
 
 def _norm(ctx: fmpq_mpoly_ctx, variables: Sequence[int]) -> fmpq_mpoly:

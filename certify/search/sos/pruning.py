@@ -26,16 +26,12 @@ Key = tuple[int, Monomial]  # which polynomial of a member, and a monomial of it
 def prune(
     members: Sequence[Sequence[fmpq_mpoly]], allowed: Sequence[Sequence[Monomial]], deadline: float
 ) -> tuple[list[Row], list[list[Monomial]]]:
-    """Narrow the search for a combination of `members` in which every polynomial is a sum of squares.
+    """Restrict the search for a combination of `members` in which every polynomial is a sum of squares.
 
     `allowed` has for each polynomial the even monomials that may be on the diagonal of its Gram matrix.
     Returns combinations that span what remains, and for each polynomial the monomials its squares may use.
     """
-    rows: dict[Key, Row] = defaultdict(dict)
-    for index, member in enumerate(members):
-        for part, polynomial in enumerate(member):
-            for monomial, value in coefficients(polynomial).items():
-                rows[part, monomial][index] = value
+    rows = _coefficient_forms(members)
     squares = {(part, monomial) for part, monomials in enumerate(allowed) for monomial in monomials}
     code = _codes([*rows, *squares])
     general: list[Row] = [{index: fmpq(1)} for index in range(len(members))]
@@ -52,12 +48,27 @@ def prune(
         if not vanishing:
             break
         squares -= {exposed[index] for index in vanishing}
-    spanning: dict[int, Row] = defaultdict(dict)
+    roots = [graded(half(m) for where, m in squares if where == part) for part in range(len(members[0]))]
+    return _spanning(general), roots
+
+
+def _coefficient_forms(members: Sequence[Sequence[fmpq_mpoly]]) -> dict[Key, Row]:
+    """Each coefficient of a combination, as a linear form in the weights of the members."""
+    rows: dict[Key, Row] = defaultdict(dict)
+    for index, member in enumerate(members):
+        for part, polynomial in enumerate(member):
+            for monomial, value in coefficients(polynomial).items():
+                rows[part, monomial][index] = value
+    return rows
+
+
+def _spanning(general: Sequence[Row]) -> list[Row]:
+    """A basis of the solutions, with one vector for each unknown that is free in the general solution."""
+    vectors: dict[int, Row] = defaultdict(dict)
     for index, row in enumerate(general):
         for unknown, value in row.items():
-            spanning[unknown][index] = value
-    roots = [graded(half(m) for where, m in squares if where == part) for part in range(len(members[0]))]
-    return list(spanning.values()), roots
+            vectors[unknown][index] = value
+    return list(vectors.values())
 
 
 def _codes(keys: Sequence[Key]) -> dict[Key, int]:

@@ -17,6 +17,8 @@ from certify.search.sos.simplex import vertex
 MAX_MONOMIALS = 700
 MAX_DIVISORS = 3000
 
+MatrixTerm = tuple[int, int, Monomial]  # a row and a column of `J - R`, and a monomial of that entry
+
 
 @dataclass(frozen=True)
 class Template:
@@ -96,22 +98,42 @@ def gradient_support(field: Sequence[fmpq_mpoly], degree: int) -> list[Monomial]
     sign must be that of a loss if `i == j`, and otherwise the opposite of the sign from entry `(j, i)`.
     """
     count = len(field)
-    integrals: dict[tuple[int, int, Monomial], set[Monomial]] = defaultdict(set)
-    signs: dict[tuple[int, int, Monomial], set[bool]] = defaultdict(set)
-    for i, component in enumerate(field):
-        for term, value in coefficients(component).items():
-            divisors = islice(product(*(range(min(exponent, degree) + 1) for exponent in term)), MAX_DIVISORS)
-            for q, j in product((q for q in divisors if sum(q) <= degree and q != term), range(count)):
-                monomial = times(over(term, q), power(count, j, 1))
-                integrals[i, j, q].add(monomial)
-                if sum(monomial) == monomial[j] and monomial[j] % 2 == 0:
-                    signs[i, j, q].add(value > 0)
+    integrals, signs = _integrals(field, degree)
     seen: list[set[Monomial]] = [set() for _ in field]
-    for (i, j, q), own in signs.items():
-        loss = i == j and False in own and not any(parity(q))
-        if loss or (i != j and any((not sign) in own for sign in signs.get((j, i, q), ()))):
+    for i, j, q in signs:
+        if _is_loss_or_exchange((i, j, q), signs):
             seen[j] |= integrals[i, j, q]
     agreed = [m for some in seen for m in some if all(m in seen[j] for j in range(count) if m[j] and seen[j])]
     unseen = [j for j in range(count) if not seen[j]]
     pure = [power(count, j, e) for j in unseen for e in {2, *(2 * m[j] for m in agreed), *(m[j] for m in agreed)}]
     return agreed + pure
+
+
+def _integrals(
+    field: Sequence[fmpq_mpoly], degree: int
+) -> tuple[dict[MatrixTerm, set[Monomial]], dict[MatrixTerm, set[bool]]]:
+    """For each possible term of the matrix, the monomials of `V` that it implies, and the signs of the even powers."""
+    count = len(field)
+    integrals: dict[MatrixTerm, set[Monomial]] = defaultdict(set)
+    signs: dict[MatrixTerm, set[bool]] = defaultdict(set)
+    for i, component in enumerate(field):
+        for term, value in coefficients(component).items():
+            for q, j in product(_proper_divisors(term, degree), range(count)):
+                monomial = times(over(term, q), power(count, j, 1))
+                integrals[i, j, q].add(monomial)
+                if sum(monomial) == monomial[j] and monomial[j] % 2 == 0:
+                    signs[i, j, q].add(value > 0)
+    return integrals, signs
+
+
+def _proper_divisors(term: Monomial, degree: int) -> list[Monomial]:
+    divisors = islice(product(*(range(min(exponent, degree) + 1) for exponent in term)), MAX_DIVISORS)
+    return [q for q in divisors if sum(q) <= degree and q != term]
+
+
+def _is_loss_or_exchange(term: MatrixTerm, signs: dict[MatrixTerm, set[bool]]) -> bool:
+    """Whether the term can be a negative square on the diagonal, or one of a skew pair off it."""
+    i, j, q = term
+    if i == j:
+        return False in signs[term] and not any(parity(q))
+    return any((not sign) in signs[term] for sign in signs.get((j, i, q), ()))

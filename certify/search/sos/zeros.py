@@ -150,7 +150,6 @@ def _refine(system: Sequence[fmpq_mpoly], start: np.ndarray) -> Zero | None:
         return exact
     moving = [i for i, x in enumerate(point) if x]
     derivatives = [[p.derivative(i) for i in moving] for p in system]
-    identity = fmpq_mat([[int(i == j) for j in moving] for i in moving])
     bits = 30
     for turn in range(14):
         precision = min(4 * bits + 60, BITS + 50)
@@ -159,7 +158,7 @@ def _refine(system: Sequence[fmpq_mpoly], start: np.ndarray) -> Zero | None:
         if not error:
             return Zero(point)
         jacobian = fmpq_mat([[_shorten(d(*point), precision) for d in row] for row in derivatives])
-        step = (jacobian.transpose() * jacobian + identity * error).solve(jacobian.transpose() * residual).entries()
+        step = _damped_step(jacobian, residual, error)
         change = dict(zip(moving, step, strict=True))
         bits = min((magnitude(point[i] / s) for i, s in change.items() if s), default=0)
         point = tuple(_shorten(x - change.get(i, 0), precision) for i, x in enumerate(point))
@@ -169,6 +168,14 @@ def _refine(system: Sequence[fmpq_mpoly], start: np.ndarray) -> Zero | None:
         if bits < 4 * turn:
             break
     return None
+
+
+def _damped_step(jacobian: fmpq_mat, residual: fmpq_mat, damping: fmpq) -> list[fmpq]:
+    """The solution of `(J^T J + damping * I) step = J^T residual`."""
+    places = range(jacobian.ncols())
+    identity = fmpq_mat([[int(i == j) for j in places] for i in places])
+    normal = jacobian.transpose() * jacobian + identity * damping
+    return normal.solve(jacobian.transpose() * residual).entries()
 
 
 def _shorten(value: fmpq, bits: int) -> fmpq:
