@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Sequence
 
-from certify.commands.options import new_parser
+from certify.commands.options import add_sdp_solver, new_parser
 from certify.report.terminal.console import Console
 from certify.report.terminal.progress import Bar, Progress
 from certify.report.terminal.summary import say_problems
@@ -27,8 +27,17 @@ exit status: 0, no verdict is wrong; 1, some verdict is; 2, bad input or usage
 
 
 def main(argv: list[str]) -> int:
-    arguments = new_parser("certify benchmark", DESCRIPTION, EPILOG).parse_intermixed_args(argv)
-    settings = Settings(arguments.timeout, arguments.jobs, arguments.memory, diagnose=False, debug=arguments.debug)
+    parser = new_parser("certify benchmark", DESCRIPTION, EPILOG)
+    add_sdp_solver(parser)
+    arguments = parser.parse_intermixed_args(argv)
+    settings = Settings(
+        arguments.timeout,
+        arguments.jobs,
+        arguments.memory,
+        diagnose=False,
+        debug=arguments.debug,
+        sdp_solver=arguments.sdp_solver,
+    )
     output, messages = Console(sys.stdout), Console(sys.stderr)
     inputs = read_inputs(arguments.paths)
     say_problems(messages, inputs.errors)

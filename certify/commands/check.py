@@ -7,7 +7,7 @@ from argparse import ArgumentParser
 
 from certify import __version__
 from certify.commands import COMMANDS
-from certify.commands.options import add_output_folder, new_parser
+from certify.commands.options import add_output_folder, add_sdp_solver, new_parser
 from certify.report.terminal import github
 from certify.report.terminal.console import Console
 from certify.report.terminal.progress import Bar, Lines, Progress
@@ -45,6 +45,7 @@ def main(argv: list[str]) -> int:
         html=not arguments.no_html,
         pictures=not arguments.no_pictures,
         debug=arguments.debug,
+        sdp_solver=arguments.sdp_solver,
     )
     output, messages = Console(sys.stdout), Console(sys.stderr)
     inputs = read_inputs(arguments.paths)
@@ -69,6 +70,7 @@ def _parser() -> ArgumentParser:
     parser = new_parser("certify", DESCRIPTION, EPILOG.format(commands=commands))
     parser.usage = "certify [COMMAND] PATH... [options]"
     add_output_folder(parser)
+    add_sdp_solver(parser)
     add = parser.add_argument
     add("--strict", action="store_true", help="accept only proved and unchecked claims")
     add("--no-cache", action="store_true", help="search anew, even where DIR has a certificate")

@@ -8,6 +8,7 @@ from argparse import ArgumentParser, RawDescriptionHelpFormatter
 from io import TextIOWrapper
 from pathlib import Path
 
+from certify.commands.options import add_sdp_solver
 from certify.draft.compose import compose
 from certify.draft.sheet import Source
 from certify.draft.sources import read_source
@@ -31,7 +32,7 @@ TIMEOUT = 5.0
 
 def main(argv: list[str]) -> int:
     arguments = _parser().parse_args(argv)
-    settings = Settings(arguments.timeout, arguments.jobs, diagnose=False)
+    settings = Settings(arguments.timeout, arguments.jobs, diagnose=False, sdp_solver=arguments.sdp_solver)
     messages = Console(sys.stderr)
     try:
         source = read_source(arguments.file)
@@ -108,4 +109,5 @@ def _parser() -> ArgumentParser:
     add("--timeout", type=float, default=TIMEOUT, metavar="SECONDS", help="for each claim (default: %(default)g)")
     add("-j", "--jobs", type=int, metavar="N", help="worker processes (default: one for each core)")
     add("-q", "--quiet", action="store_true", help="show no progress")
+    add_sdp_solver(parser)
     return parser

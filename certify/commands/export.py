@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from argparse import ArgumentParser
 
-from certify.commands.options import add_output_folder, new_parser
+from certify.commands.options import add_output_folder, add_sdp_solver, new_parser
 from certify.export.folder import decided, save
 from certify.export.papers import Export, add_coq, add_smtlib, read_paper
 from certify.report.terminal.console import Console
@@ -42,7 +42,13 @@ def main(argv: list[str]) -> int:
         parser.error("say what to write: --coq, --smtlib or both")
     only, out = tuple(arguments.only), arguments.out
     settings = Settings(
-        arguments.timeout, arguments.jobs, arguments.memory, only=only, diagnose=False, debug=arguments.debug
+        arguments.timeout,
+        arguments.jobs,
+        arguments.memory,
+        only=only,
+        diagnose=False,
+        debug=arguments.debug,
+        sdp_solver=arguments.sdp_solver,
     )
     output, messages = Console(sys.stdout), Console(sys.stderr)
     inputs = read_inputs(arguments.paths)
@@ -86,6 +92,7 @@ def _say_claims(output: Console, files: list[FileResult]) -> None:
 def _parser() -> ArgumentParser:
     parser = new_parser("certify export", DESCRIPTION, EPILOG)
     add_output_folder(parser)
+    add_sdp_solver(parser)
     add = parser.add_argument
     add("--coq", action="store_true", help="write lemmas with their proofs to DIR/coq")
     add("--smtlib", action="store_true", help="write problems that are unsatisfiable to DIR/smtlib")

@@ -26,3 +26,12 @@ def add_output_folder(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--out", type=Path, default="reports", metavar="DIR", help="reports and certificates (default: %(default)s)"
     )
+
+
+def add_sdp_solver(parser: ArgumentParser) -> None:
+    """For a command that searches."""
+    parser.add_argument(
+        "--sdp-solver",
+        metavar="NAME",
+        help="cvxpy's solver for semidefinite programmes, such as SCS (default: Clarabel, with SCS as a second try)",
+    )

@@ -74,7 +74,9 @@ def _reuse(worker: Worker, result: ClaimResult, certificate: str, settings: Sett
 def _search(worker: Worker, result: ClaimResult, settings: Settings) -> ClaimResult:
     claim, result = result.entry.claim, replace(result, searched=True)
     try:
-        certificate, obstacle = worker.call("search", settings.timeout, claim, settings.timeout)
+        certificate, obstacle = worker.call(
+            "search", settings.timeout, claim, settings.timeout, settings.sdp_solver, settings.memory
+        )
     except StepFailed as failure:
         advice = next_steps(claim, settings.timeout, isinstance(failure, TimedOut))
         return replace(result, obstacle=Obstacle(f"the search {failure}", advice=advice))
@@ -102,8 +104,9 @@ def _explain(
             return replace(result, diagnoses=sum(confirmed.values(), ()), findings=stored)
     if not result.selected or (verdict.status == "proved" and not settings.minimize):
         return result
+    arguments = (verdict, settings.timeout, settings.minimize, settings.sdp_solver, settings.memory)
     try:
-        findings = worker.call("diagnose", settings.timeout, claim, verdict, settings.timeout, settings.minimize)
+        findings = worker.call("diagnose", settings.timeout, claim, *arguments)
     except StepFailed:
         return result
     confirmed = _confirm(worker, claim, verdict, findings, settings)

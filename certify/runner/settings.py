@@ -6,6 +6,8 @@ import os
 from dataclasses import dataclass
 
 from certify.runner.errors import RunError
+from certify.runner.workers.solver_check import objection_to
+from certify.spec.errors import quote
 
 MAX_TIMEOUT = 1_000_000
 MIN_MEMORY = 100
@@ -33,6 +35,8 @@ class Settings:
             raise RunError(f"the number of jobs must be at least 1, not {self.jobs}")
         if self.memory < MIN_MEMORY:
             raise RunError(f"the memory limit must be at least {MIN_MEMORY} MB, not {self.memory}")
+        if self.sdp_solver is not None:
+            object.__setattr__(self, "sdp_solver", _usable_solver(str(self.sdp_solver)))
 
     @property
     def workers(self) -> int:
@@ -44,3 +48,10 @@ class Settings:
     def kernel_timeout(self) -> float:
         """A short time for the search does not cost a certificate that is there already."""
         return max(self.timeout, 30.0)
+
+
+def _usable_solver(typed: str) -> str:
+    """cvxpy's name for the solver. One that cannot work is refused now, since it would only leave claims undecided."""
+    if objection := objection_to(typed.upper()):
+        raise RunError(f"the SDP solver {quote(typed)} {objection}")
+    return typed.upper()

@@ -42,6 +42,14 @@ def log(step, claim):
         file.write(f"{step} {key(claim)} {claim.model.name} {os.getpid()}\n")
 
 
+def log_solver(step, claim):
+    """A line with the chosen solver in place of the model."""
+    from certify.search.sos import solvers
+
+    with open(os.environ["FAKE_LOG"], "a") as file:
+        file.write(f"solver-of-{step} {key(claim)} {solvers.chosen()} {os.getpid()}\n")
+
+
 def crash():
     os.kill(os.getpid(), getattr(signal, "SIGKILL", signal.SIGTERM))
 
@@ -65,6 +73,7 @@ def find(claim, seconds):
     from certify.search.attempt import Attempt, SuspiciousRun
 
     log("find", claim)
+    log_solver("find", claim)
     certificate = {"for": key(claim)}
     match os.environ.get("FAKE_SEARCH") or behaviour(claim):
         case "open":
@@ -96,6 +105,7 @@ def find(claim, seconds):
 
 def diagnose(claim, verdict, seconds, minimize):
     log("diagnose", claim)
+    log_solver("diagnose", claim)
     if behaviour(claim) == "diagnosis_crashes":
         crash()
     if behaviour(claim) == "empty":

@@ -7,7 +7,9 @@ from __future__ import annotations
 
 import gc
 import math
+import os
 from collections.abc import Callable, Mapping
+from contextlib import AbstractContextManager
 from typing import Any
 
 from certify.kernel.check import check
@@ -17,6 +19,7 @@ from certify.report.advice import next_steps
 from certify.results import Obstacle, Simulation
 from certify.runner import jsontext
 from certify.runner.errors import Unreadable
+from certify.runner.workers.memory import resident_megabytes
 from certify.spec.claims import Claim
 
 
@@ -36,11 +39,12 @@ def prepare_process() -> None:
     gc.set_threshold(50_000, 20, 20)
 
 
-def search(claim: Claim, seconds: float) -> tuple[str | None, Obstacle]:
+def search(claim: Claim, seconds: float, sdp_solver: str | None, megabytes: int) -> tuple[str | None, Obstacle]:
     """A certificate as JSON text, if one was found, and what to say if the claim stays undecided."""
     from certify.search.find import find
 
-    attempt = find(claim, seconds)
+    with _solving_with(sdp_solver, megabytes):
+        attempt = find(claim, seconds)
     run = attempt.run
     simulation = None if run is None else Simulation(_rounded(run.values), _rounded(run.start), str(run.remark))
     tried = tuple(map(str, attempt.tried))
@@ -50,11 +54,14 @@ def search(claim: Claim, seconds: float) -> tuple[str | None, Obstacle]:
     return None if is_open else jsontext.compact(attempt.certificate), obstacle
 
 
-def diagnose(claim: Claim, verdict: Verdict, seconds: float, minimize: bool) -> list[str]:
+def diagnose(
+    claim: Claim, verdict: Verdict, seconds: float, minimize: bool, sdp_solver: str | None, megabytes: int
+) -> list[str]:
     """Findings about what went wrong, each as JSON text."""
     from certify.diagnosis.proposals import diagnose
 
-    return [jsontext.compact(finding) for finding in diagnose(claim, verdict, seconds, minimize)]
+    with _solving_with(sdp_solver, megabytes):
+        return [jsontext.compact(finding) for finding in diagnose(claim, verdict, seconds, minimize)]
 
 
 def confirm(claim: Claim, verdict: Verdict, finding: str) -> tuple[Note, ...] | None:
@@ -65,6 +72,21 @@ def confirm(claim: Claim, verdict: Verdict, finding: str) -> tuple[Note, ...] | 
         return tuple(confirm(claim, verdict, jsontext.parse(finding)))
     except (Rejected, Unreadable):
         return None
+
+
+def try_solver(name: str) -> str | None:
+    """What is wrong with a solver for semidefinite programmes, and which to use instead. It needs no claim."""
+    from certify.search.sos import modelled
+
+    objection = modelled.objection(name)
+    return objection and f"{objection}; usable here: {', '.join(modelled.usable_solvers()) or 'none'}"
+
+
+def _solving_with(sdp_solver: str | None, megabytes: int) -> AbstractContextManager[None]:
+    """The choice of solver for semidefinite programmes, in a process that is killed beyond so many megabytes."""
+    from certify.search.sos import solvers
+
+    return solvers.using(sdp_solver, lambda: megabytes - resident_megabytes(os.getpid()))
 
 
 def _rounded(values: Mapping[str, float]) -> tuple[tuple[str, float], ...]:

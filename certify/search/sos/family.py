@@ -12,7 +12,9 @@ from flint import fmpq_mpoly
 from certify.search.sos import bases, faces, program
 from certify.search.sos.gram import Matrix
 from certify.search.sos.monomials import Monomial, parity, support
+from certify.search.sos.pencil import cost
 from certify.search.sos.pruning import prune
+from certify.search.sos.solvers import Limits
 from certify.search.sos.zeros import Zero, vanishing_basis
 
 MAX_SQUARES = 600
@@ -33,7 +35,7 @@ def find(
     members: Sequence[Member],
     useful: Callable[[list[fmpq_mpoly]], bool],
     zeros: Sequence[Zero],
-    limit: int,
+    limits: Limits,
     deadline: float,
 ) -> Found | None:
     """A combination of `members` of largest rank, such that the basis of its first polynomial is `useful`.
@@ -49,9 +51,9 @@ def find(
             continue
         parts = [faces.combine(part, spanning) for part in zip(*members, strict=True)]
         layout = [(k, group) for k, part in enumerate(parts) for group in _groups(part, roots[k], wide)]
-        if layout not in tried and program.cost([len(group) for _, group in layout]) <= 2 * limit:
+        if layout not in tried and cost([len(group) for _, group in layout]) <= 2 * limits.direct:
             tried.append(layout)
-            if found := _solve(parts, layout, useful, zeros, limit, deadline):
+            if found := _solve(parts, layout, useful, zeros, limits, deadline):
                 return found
     return None
 
@@ -76,7 +78,7 @@ def _solve(
     layout: Sequence[tuple[int, list[Monomial]]],
     useful: Callable[[list[fmpq_mpoly]], bool],
     zeros: Sequence[Zero],
-    limit: int,
+    limits: Limits,
     deadline: float,
 ) -> Found | None:
     """Solve for all the polynomials in one identity, the powers of an extra variable keeping them apart."""
@@ -94,7 +96,7 @@ def _solve(
         program.Block(vanishing_basis(ctx, roots, zeros if k == 1 else ()), partial(lift, k)) for k, roots in layout
     ]
     free = [-sum(starmap(lift, enumerate(member)), wide.constant(0)) for member in zip(*parts, strict=True)]
-    solution = program.solve(blocks, free, lambda now: useful(first_basis(now)), limit, deadline)
+    solution = program.solve(blocks, free, lambda now: useful(first_basis(now)), limits, deadline)
     if solution is None:
         return None
     grams: list[list[Gram]] = [[] for _ in parts]

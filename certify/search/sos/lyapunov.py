@@ -14,10 +14,11 @@ from certify.search.sos.decompose import decompose
 from certify.search.sos.linear import magnitude
 from certify.search.sos.monomials import support, up_to, variables_of
 from certify.search.sos.problem import OutOfTime
+from certify.search.sos.solvers import Limits
 from certify.search.sos.templates import MAX_MONOMIALS, Template, templates
 from certify.search.sos.zeros import Zero, real_zeros
 
-MAX_COST = 1100
+LIMITS = Limits(direct=1100, any_solver=2200)
 PATIENCE = 8  # how many templates a search for a definite decrease tries before it settles for less
 
 Floor = list[tuple[fmpq, int, int]]
@@ -92,7 +93,7 @@ def _search(
     members = _on_region(_members(flow, template, arguments, norm), region)
     if len(members) > 2 * MAX_MONOMIALS:
         return None
-    found = family.find(members, _has_powers if proper else _is_definite, equilibria, MAX_COST, deadline)
+    found = family.find(members, _has_powers if proper else _is_definite, equilibria, LIMITS, deadline)
     if found is None:
         return None
     function, floor, logarithms = _in_lowest_terms(found, arguments)

@@ -16,7 +16,9 @@ from certify.search.sos import faces, numeric
 from certify.search.sos.gram import Matrix, Row, ldl
 from certify.search.sos.linear import eliminate, evaluate
 from certify.search.sos.monomials import Monomial, coefficients
+from certify.search.sos.pencil import cost
 from certify.search.sos.problem import check_time
+from certify.search.sos.solvers import Limits
 
 MAX_SOLVES = 12
 
@@ -36,20 +38,14 @@ class Solution:
     coefficients: list[fmpq]
 
 
-def cost(sizes: Sequence[int]) -> int:
-    """The number of unknowns in one block that would take the solver as long as blocks of these sizes together."""
-    unknowns = [size * (size + 1) // 2 for size in sizes]
-    return round(sum(n**3 + 2000 * n for n in unknowns) ** (1 / 3))
-
-
 def solve(
     blocks: Sequence[Block],
     free: Sequence[fmpq_mpoly],
     useful: Callable[[Sequence[Block]], bool],
-    limit: int,
+    limits: Limits,
     deadline: float,
 ) -> Solution | None:
-    """Solve, giving up once the blocks are no longer `useful` or if they `cost` more than `limit`."""
+    """Solve, giving up once the blocks are no longer `useful` or if they `cost` more than the `limits` allow."""
     blocks = list(blocks)
     solves = 0
     while useful(blocks) and solves < MAX_SOLVES:
@@ -58,7 +54,7 @@ def solve(
         if vanishing := faces.forced_by_signs(equations, entries):
             blocks = _shrink(blocks, faces.without(vanishing, _sizes(blocks)))
             continue
-        if cost(_sizes(blocks)) > limit:
+        if cost(_sizes(blocks)) > limits.any_solver:
             return None
         scales = numeric.balance(equations, entries, _sizes(blocks), len(free))
         sizes = [scales[k][i] + scales[k][j] for k, i, j in entries]
@@ -67,7 +63,8 @@ def solve(
             blocks = _shrink(blocks, ranges)
             continue
         solves += 1
-        point = numeric.centre(general[: len(entries)], entries, scales, deadline)
+        is_large = cost(_sizes(blocks)) > limits.direct
+        point = numeric.centre(general[: len(entries)], entries, scales, is_large, deadline)
         if point is None:
             return None
         for values in point.roundings():

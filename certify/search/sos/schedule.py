@@ -8,6 +8,7 @@ from certify.search.sos.amgm import by_means
 from certify.search.sos.ansatz import Ansatz, by_degree, by_support, multiplier_monomials
 from certify.search.sos.problem import Problem, check_time
 from certify.search.sos.products import Decomposition
+from certify.search.sos.solvers import Limits
 
 # For each effort, the shapes to try: the degree of the multiplier, how many inequalities are multiplied together,
 # and how far the shape is widened. Each is tried by support and by degree.
@@ -24,6 +25,7 @@ SEMIDEFINITE: dict[int, list[tuple[int, int, int]]] = {
 }
 MAX_COLUMNS = {1: 2500, 2: 8000, 3: 20000}
 MAX_COST = {0: 0, 1: 300, 2: 800, 3: 1600}
+MAX_LARGE_COST = 3600  # at the highest effort, by the second try; beyond it the exact arithmetic takes many seconds
 MAX_VARIABLES = 40
 
 
@@ -48,8 +50,9 @@ def attempts(problem: Problem, effort: int) -> Iterator[Decomposition | None]:
     if centres and effort == 1:
         yield by_means(problem, centres[0])
     earlier = list(_shapes(problem, SEMIDEFINITE[effort - 1], MAX_COST[effort - 1]))
+    limits = Limits(MAX_COST[effort], MAX_LARGE_COST if effort == max(MAX_COST) else MAX_COST[effort])
     for ansatz in shapes:
-        yield by_squares(problem, ansatz, zeros, MAX_COST[effort - 1] if ansatz in earlier else 0, MAX_COST[effort])
+        yield by_squares(problem, ansatz, zeros, MAX_COST[effort - 1] if ansatz in earlier else 0, limits)
 
 
 def _shapes(problem: Problem, sizes: list[tuple[int, int, int]], limit: int) -> Iterator[Ansatz]:

@@ -10,8 +10,10 @@ from certify.search.sos import bases, program
 from certify.search.sos.ansatz import Ansatz
 from certify.search.sos.gram import squares
 from certify.search.sos.monomials import Monomial, support, times
+from certify.search.sos.pencil import cost
 from certify.search.sos.problem import Problem
 from certify.search.sos.products import Decomposition, Product, expand
+from certify.search.sos.solvers import Limits
 from certify.search.sos.zeros import Zero, vanishing_basis
 
 Layout = list[tuple[Product, list[Monomial]]]  # for each Gram matrix, its weight and its basis
@@ -37,11 +39,13 @@ def layouts(problem: Problem, ansatz: Ansatz) -> list[tuple[Layout, Layout]]:
     return [(multiplier, sparse), (multiplier, whole)] if len(sparse) > len(whole) else [(multiplier, whole)]
 
 
-def by_squares(problem: Problem, ansatz: Ansatz, zeros: Sequence[Zero], done: int, limit: int) -> Decomposition | None:
-    """A certificate of this shape, by a programme that costs more than `done` and, once reduced, at most `limit`."""
+def by_squares(
+    problem: Problem, ansatz: Ansatz, zeros: Sequence[Zero], done: int, limits: Limits
+) -> Decomposition | None:
+    """A certificate of this shape, by a programme that costs more than `done` and can be reduced to the `limits`."""
     for multiplier, terms in layouts(problem, ansatz):
-        if done < program.cost([len(roots) for _, roots in multiplier + terms]) <= 4 * limit:
-            found = _solve(problem, multiplier, terms, ansatz.equations, zeros, limit)
+        if done < cost([len(roots) for _, roots in multiplier + terms]) <= 4 * limits.direct:
+            found = _solve(problem, multiplier, terms, ansatz.equations, zeros, limits)
             if found is not None:
                 return found
     return None
@@ -53,14 +57,14 @@ def _solve(
     terms: Layout,
     equations: Sequence[tuple[fmpq_mpoly, list[Monomial]]],
     zeros: Sequence[Zero],
-    limit: int,
+    limits: Limits,
 ) -> Decomposition | None:
     ctx, count = problem.ctx, len(multiplier)
     blocks = [_block(-problem.target * expand(weight, ctx), roots, ()) for weight, roots in multiplier]
     blocks += [_block(expand(weight, ctx), roots, zeros) for weight, roots in terms]
     multiples = [(index, ctx.term(exp_vec=m)) for index, (_, monomials) in enumerate(equations) for m in monomials]
     free = [equations[index][0] * monomial for index, monomial in multiples]
-    solution = program.solve(blocks, free, lambda now: any(b.basis for b in now[:count]), limit, problem.deadline)
+    solution = program.solve(blocks, free, lambda now: any(b.basis for b in now[:count]), limits, problem.deadline)
     if solution is None:
         return None
     parts = [
