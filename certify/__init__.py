@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from certify.kernel.verdict import Verdict as _Verdict
 
@@ -27,9 +27,9 @@ _HOMES = {
 
 
 def _word(argument: Argument) -> Wording:
-    from certify.outline import word
+    from certify.outline import Worded
 
-    return word(argument)
+    return cast("Wording", Worded(argument))  # the same two attributes, the costly one worked out when asked for
 
 
 _Verdict.worded_by = _word  # for `outline` and `theorems`, so that the kernel need not import what words its steps

@@ -5,7 +5,7 @@ from __future__ import annotations
 from certify.kernel.argument import long_run as steps
 from certify.kernel.argument.long_run import LongRun
 from certify.kernel.formulas.relations import rel
-from certify.outline.sentences import FixedSentences, Sentence, Sentences, gaps
+from certify.outline.sentences import FixedSentences, Formula, Sentence, Sentences, gaps
 
 COMPARISON = "comparison principle"
 LASALLE = "LaSalle's invariance principle"
@@ -74,7 +74,7 @@ def _exponential_growth(step: steps.ExponentialGrowth) -> Sentence:
 
 def _bounded_energy(step: steps.BoundedEnergy) -> Sentence:
     text = "{} does not rise along solutions, so each of its parts stays bounded."
-    return Sentence(text, [step.function], "Lyapunov's direct method")
+    return Sentence(text, [step.function], "Lyapunov's direct method", speaks_of_terms=True)
 
 
 def _contracting_ellipsoid(step: steps.ContractingEllipsoid) -> Sentence:
@@ -137,7 +137,8 @@ def _face_repels(step: steps.FaceRepels) -> Sentence:
 
 def _exclusion(step: steps.Exclusion) -> Sentence:
     text = "{} falls without end unless {} dies out, and its other terms are bounded below. So in the limit {}."
-    return Sentence(text, [step.log_ratio, step.quantity, rel(step.quantity, "=")], "competitive exclusion")
+    formulas: list[Formula] = [step.log_ratio, step.quantity, rel(step.quantity, "=")]
+    return Sentence(text, formulas, "competitive exclusion", speaks_of_terms=True)
 
 
 def _dulac_function(step: steps.DulacFunction) -> Sentence:

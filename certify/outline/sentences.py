@@ -16,6 +16,7 @@ class Sentence(NamedTuple):
     text: str  # with a `{}` for each formula
     formulas: Sequence[Formula] = ()
     theorem: str = ""  # its name in a textbook
+    speaks_of_terms: bool = False  # of those of a sum, which must then be shown as they are grouped
 
 
 Sentences = dict[type[Step], Callable[[Any], Sentence | list[Sentence]]]

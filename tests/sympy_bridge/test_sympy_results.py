@@ -175,3 +175,10 @@ def test_a_run_on_a_file_with_reports_does_not_import_sympy(tmp_path):
     program = "import certify, sys; r = certify.check(sys.argv[1], out=sys.argv[2], jobs=1, pictures=False)\n"
     program += "print(r.ok, 'sympy' in sys.modules)"
     assert python(program, tmp_path / "a.yaml", tmp_path / "out").split() == ["True", "False"]
+
+
+def test_the_manuals_example_runs():
+    section = (ROOT / "docs/integration.md").read_text(encoding="utf-8").partition("## SymPy")[2]
+    names = {}
+    exec(section.partition("```python\n")[2].partition("```")[0], names)
+    assert [claim.verdict for claim in names["run"].claims] == ["proved", "proved", "refuted"]
