@@ -155,6 +155,12 @@ def test_mappings_keep_their_own_reports_which_can_be_rechecked(tmp_path, monkey
         check(inequality(-1))
     assert Path(true.name).read_text() == edited
 
+    Path(false.name).unlink()
+    (successor,) = check(inequality(1) | {"paper": {"title": "../A title"}}).files
+    assert successor.name.startswith("reports/mappings/a-title-") and not successor.claims[0].searched
+    rows = json.loads(Path("reports/report.json").read_text())["claims"]
+    assert {row["file"] for row in rows} == {true.name, successor.name}
+
 
 def python(program, *arguments):
     command = [sys.executable, "-c", program, *map(str, arguments)]
