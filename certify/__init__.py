@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import sys
 from importlib import import_module
-from typing import TYPE_CHECKING, cast
+from types import ModuleType
+from typing import TYPE_CHECKING, Any, cast
 
 from certify.kernel.verdict import Verdict as _Verdict
 
@@ -36,13 +38,25 @@ _Verdict.worded_by = _word  # for `outline` and `theorems`, so that the kernel n
 
 
 def _in_markdown(result: ClaimResult | FileResult | Run) -> str:
-    """For notebooks, so that the results need not import the reports, which import them."""
-    from certify.report.markdown import NOTEBOOK
-    from certify.results import ClaimResult, FileResult
+    from certify.api import in_markdown
 
-    if isinstance(result, ClaimResult):
-        return NOTEBOOK.claim(result)
-    return NOTEBOOK.page(result) if isinstance(result, FileResult) else NOTEBOOK.overview(result)
+    return in_markdown(result)
+
+
+class _Package(ModuleType):
+    """Gives the results their display in notebooks, so that they need not import the reports.
+
+    Importing them here would load them with the kernel. So it waits until Python binds `certify.results`, which it does
+    however that module comes to be imported, by `pickle` too.
+    """
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        super().__setattr__(name, value)
+        if name == "results":
+            value.Displayed.shown_by = _in_markdown
+
+
+sys.modules[__name__].__class__ = _Package
 
 
 def __getattr__(name: str) -> object:

@@ -3,23 +3,29 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any, ClassVar
 
-import certify
 from certify.kernel.verdict import Note, Verdict
 from certify.spec.claims import ClaimFile, Entry, Unchecked
 
 if TYPE_CHECKING:
-    import sympy
-
-    from certify.sympy_bridge.arguments import FoundFunction
-    from certify.sympy_bridge.models import SympyModel
+    from certify.sympy_bridge.arguments import FoundFunction, Witness
+    from certify.sympy_bridge.models import Symbols, SympyModel
 
 DECIDED = ("proved", "refuted", "vacuous")
 VERDICTS = (*DECIDED, "undecided", "unchecked")
 SHOWN_AS = {"proved": "PASS", "refuted": "FAIL", "vacuous": "FAIL", "undecided": "OPEN", "unchecked": "SKIP"}
+
+
+class Displayed:
+    """What a notebook can show. The package supplies `shown_by`, since the reports import this module."""
+
+    shown_by: ClassVar[Callable[[Any], str]]
+
+    def _repr_markdown_(self) -> str:
+        return Displayed.shown_by(self)
 
 
 @dataclass(frozen=True)
@@ -44,7 +50,7 @@ class Obstacle:
 
 
 @dataclass(frozen=True, repr=False)
-class ClaimResult:
+class ClaimResult(Displayed):
     """A decided claim has `accepted` and `certificate`, an undecided one `obstacle`, and an unchecked one neither."""
 
     entry: Entry
@@ -57,7 +63,7 @@ class ClaimResult:
     searched: bool = False
     outdated: bool = False  # the kernel rejected the certificate of an earlier run
     selected: bool = True  # false if `--only` left the claim out: it is in the stored reports, and not in the gate
-    symbols: Mapping[str, sympy.Expr] = field(default_factory=dict, compare=False)  # a mapping's own, by name
+    symbols: Symbols = field(default_factory=dict, compare=False)  # a mapping's own, by name
 
     @property
     def id(self) -> str:
@@ -99,7 +105,7 @@ class ClaimResult:
         return sympy_model(self.entry.claim.model, self.symbols)
 
     @property
-    def sympy_witness(self) -> dict[sympy.Expr, sympy.Expr]:
+    def sympy_witness(self) -> Witness:
         """`witness` as exact numbers, ready for `subs`."""
         from certify.sympy_bridge.arguments import sympy_witness
 
@@ -123,17 +129,14 @@ class ClaimResult:
     def __repr__(self) -> str:
         return f"<ClaimResult {self.id!r}: {self.label}, {self.verdict}>"
 
-    def _repr_markdown_(self) -> str:
-        return certify._in_markdown(self)
-
 
 @dataclass(frozen=True, repr=False)
-class FileResult:
+class FileResult(Displayed):
     source: ClaimFile
     name: str  # the path as reports give it: with `/`, and relative to the working folder if it lies inside
     slug: str  # names the file's outputs; safe in a path or a URL, unique in the output folder, and never `index`
     claims: tuple[ClaimResult, ...]  # in the order of the file
-    symbols: Mapping[str, sympy.Expr] = field(default_factory=dict, compare=False)  # a mapping's own, by name
+    symbols: Symbols = field(default_factory=dict, compare=False)  # a mapping's own, by name
 
     @property
     def title(self) -> str:
@@ -154,9 +157,6 @@ class FileResult:
     def __repr__(self) -> str:
         return f"<FileResult {self.name!r}: {tally_apart(self.claims)}>"
 
-    def _repr_markdown_(self) -> str:
-        return certify._in_markdown(self)
-
 
 @dataclass(frozen=True)
 class Problem:
@@ -171,7 +171,7 @@ class Problem:
 
 
 @dataclass(frozen=True, repr=False)
-class Run:
+class Run(Displayed):
     files: tuple[FileResult, ...]
     errors: tuple[Problem, ...] = ()  # files that could not be read
     strict: bool = False
@@ -203,9 +203,6 @@ class Run:
 
     def __repr__(self) -> str:
         return f"<Run: {tally_apart(self.claims)}; exit status {self.exit_status}>"
-
-    def _repr_markdown_(self) -> str:
-        return certify._in_markdown(self)
 
 
 def own_and_added(claims: Iterable[ClaimResult]) -> tuple[list[ClaimResult], list[ClaimResult]]:

@@ -3,29 +3,32 @@
 from __future__ import annotations
 
 from collections import Counter
+from fractions import Fraction
+from functools import lru_cache
+from math import prod
 from typing import NamedTuple
-
-from flint import fmpq
 
 from certify.kernel.formulas import terms
 from certify.kernel.formulas.terms import Term, number
 
 
 class Product(NamedTuple):
-    coefficient: fmpq
+    coefficient: int | Fraction
     powers: dict[Term, int]  # each base with its exponent, in the order in which they were met
 
     @property
     def monomial(self) -> frozenset[tuple[Term, int]]:
         return frozenset(self.powers.items())
 
-    def times(self, factor: fmpq | int) -> Product:
+    def times(self, factor: int | Fraction) -> Product:
         return Product(self.coefficient * factor, self.powers)
 
     def term(self) -> Term:
-        return terms.mul([number(self.coefficient), *(base**exponent for base, exponent in self.powers.items())])
+        factors = [base**exponent for base, exponent in self.powers.items()]
+        return terms.mul([number(self.coefficient), *factors])
 
 
+@lru_cache(maxsize=256)  # the claims on one model share many formulas
 def collected(term: Term, keeps_terms: bool = False) -> Term:
     """With `keeps_terms`, the terms of the outermost sum stay apart. Raises `ZeroDivisionError` on a zero divisor."""
     collector = _Collector()
@@ -53,13 +56,11 @@ class _Collector:
     def _product(self, term: Term) -> Product:
         match term.op:
             case "number":
-                return Product(term.data, {})
+                return _constant(term)
             case "mul":
                 return _multiplied([self.product(arg) for arg in term.args])
             case "power":
-                base = self.product(term.args[0])
-                coefficient = number(base.coefficient) ** term.data if base.coefficient else number(0**term.data)
-                return Product(coefficient.data, {part: k * term.data for part, k in base.powers.items()})
+                return _raised(self.product(term.args[0]), term.data)
             case "guard":
                 return self.product(term.args[0])
             case "add":
@@ -70,7 +71,7 @@ class _Collector:
                 term = terms.ln(self.term(term.args[0]))
             case "exp":
                 term = terms.exp(self.term(term.args[0]))
-        return Product(term.data, {}) if term.op == "number" else Product(fmpq(1), {term: 1})
+        return _constant(term) if term.op == "number" else Product(1, {term: 1})
 
     def _group(self, product: Product) -> list[Product]:
         """The terms of a sum in brackets that has only a sign in front. Otherwise none."""
@@ -93,11 +94,11 @@ class _Collector:
             summands += [part] if is_subtracted_whole else group
         summands = _like_terms_added(summands)
         if len(summands) < 2:
-            return summands[0] if summands else Product(fmpq(0), {})
+            return summands[0] if summands else Product(0, {})
         if any(summand.coefficient > 0 for summand in summands):
-            return Product(fmpq(1), {self._sum_of(summands): 1})
+            return Product(1, {self._sum_of(summands): 1})
         positive = [part for summand in summands for part in self._opened(summand.times(-1))]
-        return Product(fmpq(-1), {self._sum_of(positive): 1})
+        return Product(-1, {self._sum_of(positive): 1})
 
     def _sum_of(self, summands: list[Product]) -> Term:
         """If it can, it starts with a term that is added."""
@@ -131,8 +132,20 @@ def _has_both_signs(summands: list[Product]) -> bool:
     return len({summand.coefficient > 0 for summand in summands}) == 2
 
 
+def _constant(term: Term) -> Product:
+    top, bottom = int(term.data.p), int(term.data.q)
+    return Product(top if bottom == 1 else Fraction(top, bottom), {})
+
+
+def _raised(base: Product, exponent: int) -> Product:
+    if base.coefficient == 0 and exponent < 0:
+        raise ZeroDivisionError
+    coefficient = _constant(number(base.coefficient) ** exponent).coefficient  # a term refuses to grow too large
+    return Product(coefficient, {part: k * exponent for part, k in base.powers.items()})
+
+
 def _multiplied(factors: list[Product]) -> Product:
-    coefficient = terms.mul([number(factor.coefficient) for factor in factors]).data
+    coefficient = prod(factor.coefficient for factor in factors)
     powers: dict[Term, int] = {}
     for factor in factors:
         for base, exponent in factor.powers.items():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from math import comb, prod
 
 from certify.kernel.arithmetic.polynomials import Poly
@@ -38,6 +39,7 @@ def _monomials(term: Term, args: list[Quotient]) -> int:
     return sum(len(top) for top, _ in args) * prod(denominators.values())
 
 
+@lru_cache(maxsize=256)
 def may_stand_for(tidy: Term, original: Term, needs_same_domain: bool) -> bool:
     """Whether `tidy` is defined wherever `original` is, with the same value; and, if need be, nowhere else."""
     try:

@@ -49,7 +49,7 @@ class Display:
 
     def _text(self, term: Term, keeps_terms: bool, is_side: bool) -> str:
         text = write(term, self.abbreviations, MAX_LENGTH_TO_TIDY)
-        if term.args:
+        if term.args and term not in self.abbreviations:
             with suppress(*FAULTS):
                 text = self._tidied(self._visible(term), text, keeps_terms, is_side)
         if len(text) > MAX_LENGTH:

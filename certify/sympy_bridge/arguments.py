@@ -14,6 +14,8 @@ from certify.kernel.formulas.terms import Term, substitute
 from certify.spec.claims import Model
 from certify.sympy_bridge.models import Converter, Symbols
 
+Witness = dict[sympy.Expr, sympy.Expr]
+
 # The steps that have one `function` and its `derivative`, with the part that the function plays.
 KINDS: dict[type[Step], str] = {
     local.LocalLyapunovFunction: "lyapunov",
@@ -35,7 +37,7 @@ class FoundFunction:
     conditions: tuple[Relational, ...] = ()  # its case, and what is known of constants that the argument brought in
 
 
-def sympy_witness(argument: Argument, model: Model, given: Symbols) -> dict[sympy.Expr, sympy.Expr]:
+def sympy_witness(argument: Argument, model: Model, given: Symbols) -> Witness:
     converter = Converter(model, given)
     return {converter.symbols[name]: converter.expression(value) for name, value in argument.values}
 

@@ -152,7 +152,7 @@ class Document:
 
 
 def _plain(value: Any, place: Place) -> object:
-    """The containers of SymPy and NumPy as Python's. A row or a column is a list, unless it is a Jacobian."""
+    """The containers of SymPy and NumPy as Python's."""
     if isinstance(value, sympy.Dict):
         if place.field == "odes":
             raise Unreadable("SymPy's `Dict` has no order, and the order of the states matters: give a `dict`")
@@ -161,9 +161,13 @@ def _plain(value: Any, place: Place) -> object:
         return value.args
     if isinstance(value, sympy.FiniteSet):
         return frozenset(value.args)
-    shape = getattr(value, "shape", None)
-    if not isinstance(shape, tuple) or not hasattr(value, "tolist") or isinstance(value, type):
-        return value
+    is_array = hasattr(value, "tolist") and hasattr(value, "shape") and not isinstance(value, type)
+    return _listed(value, place) if is_array else value
+
+
+def _listed(value: Any, place: Place) -> object:
+    """A row or a column is a list, unless it is a Jacobian."""
+    shape = tuple(value.shape)
     if not shape:
         return value if numerals.is_number(value) else value.tolist()
     if any(length > limits.MAX_TERMS for length in shape) or sympy.prod(shape) > limits.MAX_FILE_BYTES:
@@ -213,4 +217,6 @@ def _quoted(text: str) -> str:
 def _escaped(char: str) -> str:
     if char in '"\\':
         return "\\" + char
+    if "\ud800" <= char <= "\udfff":
+        raise Unreadable(f"the text holds U+{ord(char):04X}, which is no character")
     return char if char.isprintable() else f"\\U{ord(char):08x}"

@@ -7,7 +7,6 @@ from decimal import Decimal
 from typing import Any
 
 import sympy
-from mpmath.libmp import prec_to_dps, to_str
 
 from certify.spec import limits
 from certify.spec.errors import quote
@@ -78,7 +77,7 @@ def _parts(number: Any) -> tuple[Any, Any]:
 
 def _float_digits(number: sympy.Float, with_last_zeros: bool) -> str:
     _limit(number._prec)
-    return str(to_str(number._mpf_, max(prec_to_dps(number._prec), 1), strip_zeros=not with_last_zeros))
+    return str(sympy.sstr(number, full_prec=with_last_zeros))
 
 
 def _limit(bits: int) -> None:

@@ -122,7 +122,10 @@ def test_names_that_sympy_has_too_are_the_users():
 
 
 def test_containers():
-    odes = {"odes": {x: y, y: -x}, "points": {Symbol("P"): Matrix([0, 0]), "Q": np.array([0.5, 1]), "R": (a, 1)}}
+    odes = {
+        "odes": {x: y, y: -x},
+        "points": {Symbol("P"): Matrix([0, 0]), "Q": np.array([0.5, 1]), "R": sympy.Array([a, 1])},
+    }
     claim = claim_of(odes, jacobian={"at": Symbol("P"), "is": Matrix([y, -x]).jacobian([x, y])})
     points = {"points": {"P": ["0", "0"], "Q": ["0.5", "1.0"], "R": ["a", "1"]}}
     assert claim == claim_of(points, jacobian={"at": "P", "is": [["0", "1"], ["-1", "0"]]})
@@ -182,6 +185,8 @@ REFUSED = {
     "E beside E": (mapping({"let": {"E": 1}}, holds=x > sympy.E), HOLDS, "SymPy's constant `E`"),
     "SymPy's beta": (mapping({"parameters": {"real": [sympy.beta]}}), f"{M}.parameters.real[0]", "`beta` is a func"),
     "SymPy's S": (mapping({"odes": {sympy.S: 1}}), f"{M}.odes", "`S` is a function"),
+    "an indexed symbol": (mapping(hint=sympy.IndexedBase("k")[1]), HINT, "`Indexed`"),
+    "half a character": (mapping(says="\ud800"), "claims[0].says", "U+D800"),
     "a sine": (mapping({"odes": {x: sympy.sin(x)}}), f"{M}.odes.x", "`sin`"),
     "or": (mapping(holds=(x > 0) | (y > 0)), HOLDS, "state each case"),
     "infinity": (mapping(holds=x < sympy.oo), HOLDS, "`oo` is no real number"),
