@@ -96,7 +96,10 @@ def _intermediate_value(step: steps.IntermediateValue) -> Sentence:
 
 
 def _enclosed_coordinate(step: steps.EnclosedCoordinate) -> Sentence:
-    return Sentence("Root isolation puts {} near {}.", [step.coordinate.data, decimal(step.low)], "root isolation")
+    name, low, high = step.coordinate.data, decimal(step.low), decimal(step.high)
+    if (step.high.data - step.low.data) * 10**6 <= abs(step.low.data):
+        return Sentence("Root isolation puts {} near {}.", [name, low], "root isolation")
+    return Sentence("Root isolation puts {} between about {} and {}.", [name, low, high], "root isolation")
 
 
 def _at_most(step: steps.AtMostEquilibria) -> Sentence:

@@ -57,8 +57,12 @@ def _eigenvalue(step: steps.Eigenvalue) -> Sentence:
     )
 
 
-def _unmatched_eigenvalue(step: steps.UnmatchedEigenvalue) -> Sentence:
-    return Sentence("No eigenvalue is left for the one printed with real part {}.", [step.printed_real_part])
+def _unmatched_eigenvalues(step: steps.UnmatchedEigenvalues) -> list[Sentence]:
+    parts = step.printed_real_parts
+    if not step.most_that_fit:
+        return [Sentence("No eigenvalue fits the number printed with real part {}.", [part]) for part in parts]
+    numbers = f"The {len(parts)} numbers printed with real parts {gaps(parts)}"
+    return [Sentence(f"{numbers} fit, between them, at most {step.most_that_fit} of the eigenvalues.", parts)]
 
 
 def _definite_hessian(step: steps.DefiniteHessian) -> Sentence:
@@ -74,7 +78,10 @@ def _local_lyapunov_function(step: steps.LocalLyapunovFunction) -> Sentence:
 
 
 def _chetaev_function(step: steps.ChetaevFunction) -> Sentence:
-    text = "There {} is above its value at the point and does not fall, so those solutions do not return."
+    text = (
+        "There {} is above its value at the point, and near the point it does not fall while that is so. "
+        "So those solutions cannot stay near the point and tend to it."
+    )
     return Sentence(text, [step.function], "Chetaev's theorem")
 
 
@@ -97,7 +104,7 @@ SENTENCES: Sentences = {
     steps.CharacteristicFactor: _characteristic_factor,
     steps.SpectralProperty: lambda step: SPECTRAL_PROPERTIES[step.name],
     steps.Eigenvalue: _eigenvalue,
-    steps.UnmatchedEigenvalue: _unmatched_eigenvalue,
+    steps.UnmatchedEigenvalues: _unmatched_eigenvalues,
     steps.DefiniteHessian: _definite_hessian,
     steps.CurveFromPoint: _curve,
     steps.LocalLyapunovFunction: _local_lyapunov_function,

@@ -112,7 +112,7 @@ def _comparison(step: steps.Comparison) -> Sentence:
 
 
 def _uniform_bound(step: steps.UniformBound) -> Sentence:
-    text = f"In the limit some {{}} bounds {gaps(step.functions)} for all solutions, by comparison."
+    text = f"In the limit some {{}} bounds {gaps(step.functions)} for all such solutions, by comparison."
     return Sentence(text, [step.bound, *step.functions], COMPARISON)
 
 
@@ -142,7 +142,8 @@ def _exclusion(step: steps.Exclusion) -> Sentence:
 
 
 def _dulac_function(step: steps.DulacFunction) -> Sentence:
-    text = "With the weight {} the divergence is negative, so there is no closed orbit."
+    sign = "negative almost everywhere" if step.may_vanish else "negative"
+    text = f"In a convex region round the set the divergence with the weight {{}} is {sign}, so it has no cycle."
     return Sentence(text, [step.weight], "Bendixson-Dulac")
 
 

@@ -46,8 +46,11 @@ class Eigenvalue(Step):
 
 
 @dataclass(frozen=True)
-class UnmatchedEigenvalue(Step):
-    printed_real_part: Term
+class UnmatchedEigenvalues(Step):
+    """Some printed numbers fit, between them, fewer eigenvalues than they number."""
+
+    printed_real_parts: Terms
+    most_that_fit: int
 
 
 @dataclass(frozen=True)

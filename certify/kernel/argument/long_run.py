@@ -189,6 +189,7 @@ class SourceIsNoLimitPoint(Step):
 class DulacFunction(Step):
     weight: Term
     divergence: Term
+    may_vanish: bool  # on a null set
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from flint import acb, acb_poly, arb
 
 from certify.kernel import reading
 from certify.kernel.argument.algebra import Demand
-from certify.kernel.argument.local import Eigenvalue, Local, UnmatchedEigenvalue
+from certify.kernel.argument.local import Eigenvalue, Local, UnmatchedEigenvalues
 from certify.kernel.arithmetic import constants
 from certify.kernel.arithmetic.balls import ball, enclose, ends, precision
 from certify.kernel.arithmetic.boxes import Box
@@ -133,5 +133,5 @@ def refute(setting: Setting, claim: claims.Eigenvalues, choice: Choice, sample: 
         for value in (value for place, value in enumerate(values) if place not in fitting):
             facts.require_any([r.negated() for r in agreement(value, claim.printed[index])], "a number does not fit")
     _record(setting, values)
-    for index in sorted(chosen):
-        setting.ledger.record(UnmatchedEigenvalue(number(claim.printed[index][0].value)))
+    real_parts = tuple(number(claim.printed[index][0].value) for index in sorted(chosen))
+    setting.ledger.record(UnmatchedEigenvalues(real_parts, len(fitting)))

@@ -107,4 +107,4 @@ def _require_dulac_function(setting: Setting, here: Facts, field: dict[str, Term
         setting.facts.require(
             [r.at(there) for r in (*region, rel(divergence, "<"))], "the divergence is not always zero"
         )
-    setting.ledger.record(DulacFunction(weight, divergence))
+    setting.ledger.record(DulacFunction(weight, divergence, may_vanish="somewhere" in step))
