@@ -37,18 +37,12 @@ def digits(number: Any) -> str:
 
 
 def printed_digits(number: Any) -> str:
-    """A number whose last digit matters. It must know which digit that is."""
+    """A number whose last digit matters. A float has no zeros at its end, unless it was given a count of digits."""
     if isinstance(number, sympy.Float) and number._prec != MACHINE_BITS and not number.is_zero:
         return _float_digits(number, with_last_zeros=True)
     if not is_number(number):
         raise Unreadable("a printed number must stand here, and not a formula")
-    text = digits(number)
-    if not isinstance(number, numbers.Rational | Decimal):
-        raise Unreadable(
-            f"the last digit of a printed number matters, and the float {quote(text)} does not keep zeros at its end:"
-            ' give the number as text, as in `"13.00"`, or with its count of digits, as in `Float("13.00", 4)`'
-        )
-    return text
+    return digits(number)
 
 
 def printed_complex_digits(number: Any) -> str:

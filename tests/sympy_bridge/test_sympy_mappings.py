@@ -146,6 +146,14 @@ def test_a_printed_number_keeps_its_last_digit():
     assert claim_of(eigenvalues={"at": "P", "printed": pair}) == as_text
 
 
+def test_a_float_is_read_by_the_digits_that_it_prints():
+    given = [(a, "~", 4.17), (a, "~", Float("4.17")), (a, "~", 13.00), (a, "~", Float("-0.10"))]
+    assert stated(given) == ["a ~ 4.17", "a ~ 4.17", "a ~ 13.0", "a ~ -0.1"]
+    as_text = claim_of(eigenvalues={"at": "P", "printed": ["-0.1 ± 0.47i"]})
+    for unit in (1j, sympy.I):
+        assert claim_of(eigenvalues={"at": "P", "printed": [-0.1 + 0.47 * unit, -0.1 - 0.47 * unit]}) == as_text
+
+
 def test_text_stays_text():
     says = 'a "quote", \\n, # a: [b}\n---\n\tβ \u2028 \U0001d6fd \x00 end'
     key = " + ".join(["x"] * 400)
@@ -213,13 +221,6 @@ REFUSED = {
     "time itself": (mapping(holds=t < X), HOLDS, "`t` is not declared"),
     "a state held constant": (mapping(holds=Derivative(X * y, t) > 0), HOLDS, "`y` changes with time"),
     "a second order": (mapping({"odes": [Eq(X.diff(t, 2), -X)]}), f"{M}.odes", "first derivative"),
-    "a float in ~": (mapping(holds=(a, "~", 13.00)), HOLDS, "`13.0` does not keep zeros"),
-    "a Float in ~": (mapping(holds=[(a, "~", Float("13.00"))]), f"{HOLDS}[0]", "does not keep zeros"),
-    "a printed float": (
-        mapping(eigenvalues={"at": "P", "printed": [-0.1 + 0.5j, -0.1 - 0.5j]}),
-        "claims[0].eigenvalues.printed[0]",
-        "does not keep zeros",
-    ),
     "a set as a point": (mapping({"points": {"P": {0, 1}}}), f"{M}.points.P", "no order"),
     "a foreign object": (mapping(holds=iter([])), HOLDS, "`list_iterator`"),
     "a cycle": (mapping(holds=cyclic()), f"{HOLDS}[0]", "inside itself"),
