@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import sys
 from importlib import import_module
-from types import ModuleType
-from typing import TYPE_CHECKING, Any, cast
+from typing import TYPE_CHECKING
 
 from certify.kernel.verdict import Verdict as _Verdict
+from certify.notebook import Displayed as _Displayed
 
 if TYPE_CHECKING:
     from certify.api import check
@@ -28,13 +27,10 @@ _HOMES = {
 }
 
 
-def _word(argument: Argument) -> Wording:
+def _worded(argument: Argument) -> Wording:
     from certify.outline import Worded
 
-    return cast("Wording", Worded(argument))  # the same two attributes, the costly one worked out when asked for
-
-
-_Verdict.worded_by = _word  # for `outline` and `theorems`, so that the kernel need not import what words its steps
+    return Worded(argument)
 
 
 def _in_markdown(result: ClaimResult | FileResult | Run) -> str:
@@ -43,20 +39,9 @@ def _in_markdown(result: ClaimResult | FileResult | Run) -> str:
     return in_markdown(result)
 
 
-class _Package(ModuleType):
-    """Gives the results their display in notebooks, so that they need not import the reports.
-
-    Importing them here would load them with the kernel. So it waits until Python binds `certify.results`, which it does
-    however that module comes to be imported, by `pickle` too.
-    """
-
-    def __setattr__(self, name: str, value: Any) -> None:
-        super().__setattr__(name, value)
-        if name == "results":
-            value.Displayed.shown_by = _in_markdown
-
-
-sys.modules[__name__].__class__ = _Package
+# Verdicts and results are plain data, and import none of the code that shows them. They are given it here.
+_Verdict.worded_by = _worded
+_Displayed.shown_by = _in_markdown
 
 
 def __getattr__(name: str) -> object:

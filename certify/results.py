@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, ClassVar
+from typing import TYPE_CHECKING
 
 from certify.kernel.verdict import Note, Verdict
+from certify.notebook import Displayed
 from certify.spec.claims import ClaimFile, Entry, Unchecked
 
 if TYPE_CHECKING:
@@ -17,15 +18,6 @@ if TYPE_CHECKING:
 DECIDED = ("proved", "refuted", "vacuous")
 VERDICTS = (*DECIDED, "undecided", "unchecked")
 SHOWN_AS = {"proved": "PASS", "refuted": "FAIL", "vacuous": "FAIL", "undecided": "OPEN", "unchecked": "SKIP"}
-
-
-class Displayed:
-    """What a notebook can show. The package supplies `shown_by`, since the reports import this module."""
-
-    shown_by: ClassVar[Callable[[Any], str]]
-
-    def _repr_markdown_(self) -> str:
-        return Displayed.shown_by(self)
 
 
 @dataclass(frozen=True)

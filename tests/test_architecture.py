@@ -18,7 +18,8 @@ TABLE = {
     "simulation": ("kernel", "flint"),
     "search": ("spec kernel sympy_bridge simulation", "flint numpy scipy clarabel cvxpy z3"),
     "diagnosis": ("spec kernel simulation search", ""),
-    "results": ("spec kernel sympy_bridge", ""),
+    "notebook": ("", ""),
+    "results": ("spec kernel sympy_bridge notebook", ""),
     "report": ("spec kernel simulation results", "numpy matplotlib"),
     "runner": ("spec kernel search diagnosis results report", ""),
     "export": ("spec kernel results report runner", "flint"),
@@ -26,7 +27,7 @@ TABLE = {
     "commands": ("spec results report runner export draft", ""),
     "cli": ("report runner commands", ""),
     "api": ("sympy_bridge results report runner", ""),
-    "__init__": ("kernel outline results runner api", ""),
+    "__init__": ("kernel outline notebook results runner api", ""),
     "__main__": ("cli", ""),
 }
 ARROWS = {name: (set(own.split()), set(libraries.split())) for name, (own, libraries) in TABLE.items()}
@@ -132,7 +133,8 @@ def test_the_runner_searches_and_diagnoses_only_in_a_worker(package):
 
 def test_the_kernel_loads_nothing_untrusted():
     loaded = loaded_by("certify.kernel.check", "certify.spec.loader")
-    assert {name.split(".")[1] for name in loaded if name.startswith("certify.")} == {"kernel", "spec"}
+    parts = {name.split(".")[1] for name in loaded if name.startswith("certify.")}
+    assert parts == {"kernel", "spec", "notebook"}  # the last is an empty hook, which `import certify` fills
     assert loaded & SLOW_TO_IMPORT == set()
 
 

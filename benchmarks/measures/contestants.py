@@ -84,11 +84,12 @@ def _serve(name: str, limit: float, pipe: Connection) -> None:
 
 def _certify(limit: float, models: dict[Model, Model], claim: Claim) -> Outcome:
     """The search, the certificate's way to JSON text and back, and the kernel's check."""
+    from certify.runner.settings import Settings
     from certify.runner.workers.steps import search, verify
 
     claim = replace(claim, model=models.setdefault(claim.model, claim.model))  # a worker too holds one copy
     started = time.perf_counter()
-    certificate, _ = search(claim, limit)
+    certificate, _ = search(claim, limit, Settings.sdp_solver, Settings.memory)
     answer = "none was found" if certificate is None else verify(claim, certificate)
     return Outcome("undecided" if isinstance(answer, str) else answer.status, time.perf_counter() - started)
 

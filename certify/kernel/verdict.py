@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import InitVar, dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar, NamedTuple
+from typing import TYPE_CHECKING, ClassVar, Protocol
 
 from certify.kernel.errors import insist
 
@@ -29,9 +29,12 @@ class Note:
     depth: int = 0
 
 
-class Wording(NamedTuple):
-    outline: tuple[Note, ...]
-    theorems: tuple[str, ...]
+class Wording(Protocol):
+    @property
+    def outline(self) -> tuple[Note, ...]: ...
+
+    @property
+    def theorems(self) -> tuple[str, ...]: ...
 
 
 @dataclass(frozen=True)

@@ -138,10 +138,10 @@ def test_api_returns_results_and_writes_only_when_asked(project):
         certify.check("missing.yaml")
 
 
-def test_importing_the_package_loads_only_the_type_of_verdicts():
+def test_importing_the_package_loads_only_what_it_gives_a_display():
     program = "import certify, sys; print(*[name for name in sys.modules if name.startswith(('certify.', 'yaml'))])"
     loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
-    assert set(loaded) == {"certify.kernel", "certify.kernel.errors", "certify.kernel.verdict"}
+    assert set(loaded) == {"certify.kernel", "certify.kernel.errors", "certify.kernel.verdict", "certify.notebook"}
 
 
 @pytest.mark.parametrize(
