@@ -6,32 +6,23 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
-from importlib import import_module
 
 from certify.kernel.arithmetic.translation import Obligation
 from certify.kernel.errors import Rejected
 from certify.kernel.formulas.relations import Rel
 from certify.kernel.formulas.writing import TooLong
 from certify.kernel.reading import Choice
-from certify.search import account, journal
+from certify.search import account
 from certify.search.algebra.tree import EFFORTS
 from certify.search.attempt import Attempt
 from certify.search.budget import OutOfTime
+from certify.search.kinds.plan import ClaimTask, Plan, Refutation, Refutations
+from certify.search.methods import ANY_MODEL, Circumstances, Example, Family, Method, When, families, proposals
 from certify.search.session import Search
 from certify.search.witnesses.models import Model
 from certify.search.witnesses.probing import Probe
 from certify.spec import claims
 
-# The module under `certify.search.kinds` with `proofs` and `refutations` for each kind. Most claims need few of them.
-KINDS = {
-    claims.Holds: "algebraic",
-    claims.Equilibrium: "algebraic",
-    claims.Jacobian: "algebraic",
-    claims.Equilibria: "equilibria",
-    claims.Eigenvalues: "eigenvalues",
-    claims.Stability: "stability",
-    claims.Lyapunov: "lyapunov",
-}
 _witnesses: dict[Obligation, Model] = {}  # claims on one model mostly share their premises
 Turn = Callable[[], Choice | None]
 HIGH_POWER = 12
@@ -59,16 +50,37 @@ def certificate_for(claim: claims.Claim, seconds: float) -> Choice | None:
     return None
 
 
+def plan_for(statement: claims.Statement) -> Plan:
+    """A plan is imported when it is needed, since most claims need few of them."""
+    match statement:
+        case claims.Holds() | claims.Equilibrium() | claims.Jacobian():
+            from certify.search.kinds.algebraic import PLAN
+        case claims.Equilibria():
+            from certify.search.kinds.equilibria import PLAN
+        case claims.Eigenvalues():
+            from certify.search.kinds.eigenvalues import PLAN
+        case claims.Stability():
+            from certify.search.kinds.stability import PLAN
+        case claims.Lyapunov():
+            from certify.search.kinds.lyapunov import PLAN
+        case _:
+            from certify.search.kinds.long_run import PLAN
+    return PLAN
+
+
 class Turns:
     def __init__(self, search: Search) -> None:
         self.search = search
-        self.kind = import_module(f"certify.search.kinds.{KINDS.get(type(search.statement), 'long_run')}")
+        self.plan = plan_for(search.statement)
         self.witness: Model | None = None
         self.cut_short = False  # the last turn
         self.out_of_time = False  # some turn
         self.faults: dict[str, None] = {}
         self.probe = Probe()
-        journal.clear()
+
+    @property
+    def circumstances(self) -> Circumstances:
+        return self.search.circumstances(self.search.base)
 
     def take_all(self, end: float) -> Choice | None:
         for level in range(len(EFFORTS)):
@@ -87,16 +99,21 @@ class Turns:
             yield self.meet_assumptions, 0.6
         if self.witness is None:
             return
+        refute = partial(self.refute, self.plan.refutations)
         if level == 0:
-            yield partial(self.refute, getattr(self.kind, "glances", lambda search: iter(()))), 0.1
-            yield from [(self.refute_by_probing, 0.1)] * self.has_high_powers()
+            yield partial(self.refute, self.plan.quick_refutations), 0.1
+            if self.has_high_powers():
+                yield self.refute_by_evaluation, 0.1
             yield self.prove, 0.15
             cut_short = self.cut_short
-            yield self.refute, 0.2
-            yield from [(self.prove, 0.6)] * cut_short
+            yield refute, 0.2
+            if cut_short:
+                yield self.prove, 0.6
         else:
-            yield from ((self.refute, 0.3), (self.prove, 0.7))
-            yield from [(self.refute_by_probing, 0.3)] * (level == 1 and not self.has_high_powers())
+            yield refute, 0.3
+            yield self.prove, 0.7
+            if level == 1 and not self.has_high_powers():
+                yield self.refute_by_evaluation, 0.3
 
     def has_high_powers(self) -> bool:
         """Then the claim is evaluated at some points before anything is expanded."""
@@ -104,7 +121,7 @@ class Turns:
 
     def relations(self) -> list[Rel]:
         """Those that the claim states outright, if it does."""
-        return (self.search.tries(self.kind.stated, self.search) if hasattr(self.kind, "stated") else None) or []
+        return self.search.tries(self.plan.relations, self.search) or []
 
     def take(self, turn: Turn, level: int, deadline: float) -> Choice | None:
         self.search.begin(level, deadline)
@@ -133,35 +150,32 @@ class Turns:
 
     def prove(self) -> Choice | None:
         assert self.witness is not None
-        for argument in self.kind.proofs(self.search, self.search.base.assuming()):
+        for argument in proposals(self.plan.proofs, ClaimTask(self.search, self.search.base.assuming())):
             if certificate := self.search.certificate("proved", self.witness, argument):
                 return certificate
         return None
 
-    def refute(self, source: Callable[[Search], Iterator[tuple[Model, Choice]]] | None = None) -> Choice | None:
-        journal.record(journal.Method.SOLVING)
-        for model, argument in (source or self.kind.refutations)(self.search):
+    def refute(self, methods: Refutations) -> Choice | None:
+        return self._first_accepted(proposals(methods, ClaimTask(self.search, self.search.base)))
+
+    def refute_by_evaluation(self) -> Choice | None:
+        return self._first_accepted(proposals(EVALUATION, self))
+
+    def _first_accepted(self, refutations: Iterator[Refutation]) -> Choice | None:
+        for model, argument in refutations:
             if certificate := self.search.certificate("refuted", model, argument):
                 return certificate
         return None
 
-    def refute_by_probing(self) -> Choice | None:
-        relations = self.relations()
-        for model in self.probe.counterexamples(self.search, relations) if relations else ():
-            for argument in self.kind.evaluations(self.search):
-                if certificate := self.search.certificate("refuted", model, argument):
-                    return certificate
-        return None
-
     def report(self, seconds: float) -> Attempt:
-        tried = (*journal.tried(), *self.faults)
+        tried = (*families(self.search.tried), *self.faults)
         if self.witness is None:
             return Attempt(None, tried, reason=self.reason(seconds), out_of_time=self.out_of_time, has_values=False)
         suggestion, run = self.probe.summary(bool(self.search.base.varying)), None
         reason, left_open = self.reason(seconds), account.left_open(self.search)
         with suppress(OutOfTime, Rejected, ArithmeticError, ValueError, TooLong):
-            if hasattr(self.kind, "suggestion"):
-                suggestion, run = self.kind.suggestion(self.search)
+            if self.plan.suggestion is not None:
+                suggestion, run = self.plan.suggestion(self.search)
         return Attempt(None, tried, suggestion, run, reason, left_open, self.out_of_time)
 
     def reason(self, seconds: float) -> str:
@@ -173,3 +187,21 @@ class Turns:
             ending = f"ran out of time for some attempts (--timeout {seconds:g})"
         causes = account.causes(self.search, self.relations())
         return "; ".join([f"the search found {sought}, and {ending}", *causes])
+
+
+def _by_evaluation(turns: Turns) -> Iterator[Refutation]:
+    for model in turns.probe.counterexamples(turns.search, turns.relations()):
+        yield from ((model, argument) for argument in turns.plan.evaluations(turns.search))
+
+
+EVALUATION = Method(
+    name="exact evaluation at random points",
+    run=_by_evaluation,
+    family=Family.EVALUATION,
+    when=When(
+        f"The claim states relations outright. At level 0 if a degree exceeds {HIGH_POWER}, and otherwise at level 1.",
+        Turns.relations,
+    ),
+    models=ANY_MODEL,
+    example=Example("parameters: {positive: [a, b]}", "holds: (a + b)^20 < a^20 + b^20"),
+)

@@ -24,6 +24,10 @@ from certify.search.algebra.numbers import Point, flat, floats, is_solution, liv
 from certify.search.algebra.prover import Centre, Hints, Outcome, Prover
 from certify.search.budget import check_clock
 from certify.search.formulas.solving import Zeros
+from certify.search.methods import (
+    Circumstances,
+    Tried,
+)
 from certify.search.reuse import Precedents
 from certify.search.witnesses import models, seeds
 from certify.search.witnesses.models import Model
@@ -81,10 +85,14 @@ class Search:
         self.premises = _premises(self.base)
         self.parts: tuple[Term, ...] = ()
         self.least = 0  # level of effort
+        self.tried: Tried = set()
 
     def begin(self, level: int, deadline: float) -> None:
         """Start a turn, whatever state the last one was cut short in."""
         self.level, self.deadline, self.seeds, self.centre, self.parts, self.least = level, deadline, (), (), (), 0
+
+    def circumstances(self, setting: Setting) -> Circumstances:
+        return Circumstances(self.level, self.deadline, self.tried, setting.kind)
 
     def proof_of(self, obligation: Obligation, purpose: str) -> Any:
         if obligation not in self.proofs:
@@ -101,7 +109,7 @@ class Search:
         return self.proofs[obligation]
 
     def _prove(self, obligation: Obligation, purpose: str) -> Any:
-        prover = Prover(max(self.level, self.least), self.deadline, Hints(self.centre, self.parts))
+        prover = Prover(max(self.level, self.least), self.deadline, Hints(self.centre, self.parts), self.tried)
         if obligation not in self.false and self.seeds and not prover.recalls(obligation):
             guesses = samples(obligation, 4 if self.least else 9, self.seeds)
             if any(is_solution(obligation, point) for point in guesses):
@@ -110,7 +118,7 @@ class Search:
             raise Unproved(purpose)
         if self.centre and (proof := self.precedents.at_equality(obligation, self.deadline)):
             return proof
-        outcome = Prover(0, self.deadline, prover.hints).decide(obligation)
+        outcome = prover.at_level(0).decide(obligation)
         if prover.level and not outcome.settled:
             point = next(self._far_samples(obligation), None) if self.seeds else None
             outcome = prover.decide(obligation) if point is None else Outcome(None, point)
@@ -215,7 +223,7 @@ class Search:
         layer = tuple(clauses)
         obligation = (*self.premises, layer) if layer else self.premises
         names = witness.unknowns(self.base)
-        for model in models.exact(obligation, self.zeros, self.level, self.deadline, count):
+        for model in models.exact(obligation, self.zeros, self.level, self.deadline, count, self.tried):
             yield {**models.completed(model, names), **model}
 
     def bound(self, model: Model) -> tuple[Setting, witness.Sample]:
@@ -253,6 +261,11 @@ def _premises(base: Setting) -> Obligation:
     scope = witness.claimed_states(base)
     layers = [base.declarations(), base.assumptions(), [] if scope is None else defined(base.state_terms) + scope]
     return tuple(tuple((r,) for r in layer) for layer in layers if layer)
+
+
+def has_numbers(setting: Setting) -> bool:
+    """Whether the field names nothing but states."""
+    return all(rate.symbols <= set(setting.states) for rate in setting.field)
 
 
 def texts(items: Iterable[Term | Rel]) -> list[str]:

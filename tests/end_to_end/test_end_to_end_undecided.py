@@ -53,6 +53,16 @@ def test_the_inequality_left_open_and_the_number_of_samples_are_given(one_round)
     assert "elimination and the rules of signs" in attempt.tried and "comparison" not in attempt.tried
 
 
+def test_only_the_methods_that_suit_the_model_are_listed(monkeypatch):
+    monkeypatch.setattr(finding, "EFFORTS", finding.EFFORTS[:1])
+    model = "odes: {x: p*(x + 2*y), y: -2*p*(x + y)}, domain: real, parameters: {varying: [p]}, points: {O: [0, 0]}"
+    attempt = finding.find(claim_of(model, "converges: {to: O}"), math.inf)
+    assert attempt.certificate is None and len(set(attempt.tried)) == len(attempt.tried)
+    tried = "; ".join(attempt.tried)
+    assert "Lyapunov functions of Volterra's" in tried and "simulation" in tried
+    assert not any(word in tried for word in ("Dulac", "polynomial", "hint", "exclusion", "persistence"))
+
+
 def test_a_limit_on_size_is_named(one_round):
     claim = claim_of("parameters: {real: [a, b, c, d, e, f]}", "holds: (a + b + c + d + e - f)^40 - 2*a^20 + a^40 > -2")
     assert "at one step a polynomial is too large" in finding.find(claim, math.inf).reason

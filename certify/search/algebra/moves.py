@@ -36,15 +36,14 @@ class Moves(EquationMoves):
         for loose in self.loose * 3 if self.loose[2:] else ():
             for index in (i for i in self._linear(loose.factor) if users[i] == {loose.factor}):
                 found = self._change(loose, index)
-                if (
-                    found
-                    and found[0]
-                    and not any(f == loose.factor for c in self.system.clauses for fact in c for f, _ in fact.factors)
-                ):
+                if found and found[0] and not self._is_in_a_clause(loose.factor):
                     dropped.append((loose.factor, loose.poly, index))
                     users = {i: factors - {loose.factor} for i, factors in users.items()}
                     break
         return single(Case(self.system).drop(dropped)) if dropped else None
+
+    def _is_in_a_clause(self, factor: Factor) -> bool:
+        return any(f == factor for clause in self.system.clauses for fact in clause for f, _ in fact.factors)
 
     def changes(self) -> tuple[Iterator[Lazy], Iterator[Lazy]]:
         """Inequalities made variables: those that leave no new inequality behind, and those that do."""
@@ -109,9 +108,8 @@ class Moves(EquationMoves):
         case = Case(system).add_up([[(scale, 1), (target.poly, 1)], [(excess, 1), (bound.poly, 1)]])
         rivals = [o for o in self.loose if o not in (target, bound) and o.factor.variables >> index & 1]
         spent = [bound.factor] if not rivals or len(bound.poly) > 2 else []
-        if (
-            len(rivals) == 1 and (bound.poly + rivals[0].poly).degrees()[index] < 1
-        ):  # a range: keep that it is not empty
+        is_range = len(rivals) == 1 and (bound.poly + rivals[0].poly).degrees()[index] < 1
+        if is_range:  # keep that it is not empty
             case, spent = case.add_up([[(bound.poly, 1)], [(rivals[0].poly, 1)]]), [bound.factor, rivals[0].factor]
         return single(case.forget([target.factor, *spent]))
 
@@ -187,9 +185,8 @@ class Moves(EquationMoves):
         """A concave quadratic that is >= 0 somewhere has a discriminant >= 0."""
         found = []
         for factor, poly in self.targets():
-            for index in (
-                indices(factor.variables) if factor in self.degrees and len(poly) ** 2 < 20 * self.limit else []
-            ):
+            is_small = factor in self.degrees and len(poly) ** 2 < 20 * self.limit
+            for index in indices(factor.variables) if is_small else []:
                 if self.degrees[factor][index] == 2:
                     c, b, a = coefficients(poly, index)
                     if self.system.sign(a) == NEGATIVE:
@@ -213,9 +210,8 @@ class Moves(EquationMoves):
             for index in indices(loose.factor.variables & self.system.nonnegative):
                 parts = [p for p in coefficients(loose.poly, index) if not p.is_zero()]
                 exact = len(parts) == 2 and not others >> index & 1
-                found.append(
-                    ((not exact, len(parts), others >> index & 1, len(parts[-1])), partial(self._peel, loose, index))
-                )
+                score = (not exact, len(parts), others >> index & 1, len(parts[-1]))
+                found.append((score, partial(self._peel, loose, index)))
         found.sort(key=lambda pair: pair[0])
         return [move for score, move in found if not score[0]][:2], [move for score, move in found if score[0]][:4]
 

@@ -23,6 +23,14 @@ from certify.search.algebra.squares import by_squares
 from certify.search.algebra.survey import Lazy
 from certify.search.algebra.univariate import Line
 from certify.search.budget import Budget, OutOfWork
+from certify.search.methods import (
+    ANY_MODEL,
+    Circumstances,
+    Example,
+    Family,
+    Method,
+    Tried,
+)
 
 MAX_DEPTH = 150
 MAX_DETOURS = 5
@@ -41,6 +49,38 @@ EFFORTS = [
     Effort(4_000, 2_000_000, 2, 16),
     Effort(40_000, 10**7, 3, 32),
 ]
+
+
+class _Spare(NamedTuple):
+    """The moves that were not the first choice of their kind."""
+
+    eliminations: Iterable[Lazy]
+    worst_cases: Iterable[Lazy]
+    clean_changes: Iterable[Lazy]
+    unclean_changes: Iterable[Lazy]
+
+
+class SquaresTask(NamedTuple):
+    """To contradict the fact, about `factor`, that `poly` >= 0."""
+
+    circumstances: Circumstances
+    moves: Moves
+    factor: Factor
+    poly: Poly
+    effort: int
+
+
+def _by_squares(task: SquaresTask) -> Move | None:
+    return by_squares(task.moves, task.factor, task.poly, task.effort, task.circumstances.deadline)
+
+
+SQUARES = Method(
+    name="sums of squares",
+    run=_by_squares,
+    family=Family.SQUARES,
+    models=ANY_MODEL,
+    example=Example("parameters: {positive: [a, b, c]}", "holds: a/b + b/c + c/a >= 3"),
+)
 
 
 class Node:
@@ -76,26 +116,40 @@ class Node:
             return
         targets = [] if eliminations else moves.targets()
         if targets and (first or not clean):
-            efforts = range(1, self.tree.effort.squares + 1)
-            affordable = (e for e in efforts if 3 * _squares_cost(targets[0][1], e) < self.tree.effort.work)
-            self.closers = [partial(self._squares, moves, *targets[0], effort) for effort in affordable]
+            self.closers = self._affordable_squares(moves, *targets[0])
         yield from self._made(eliminations[1:2] if eliminations else self._nonlinear(moves))
         yield from self._made(chain(clean, islice(cleans, 1), moves.product_splits()[:1]))
-        yield from self._made([*([] if eliminations else moves.uncertain_leads()), *([] if clean else moves.focus())])
+        if not eliminations:
+            yield from self._made(moves.uncertain_leads())
+        if not clean:
+            yield from self._made(moves.focus())
+        spare = _Spare(eliminations[2:], risky, cleans, unclean)
+        yield from self._on_coefficients(moves, targets, first and not clean, spare)
+
+    def _affordable_squares(self, moves: Moves, factor: Factor, poly: Poly) -> list[Lazy]:
+        effort = self.tree.effort
+        affordable = (e for e in range(1, effort.squares + 1) if 3 * _squares_cost(poly, e) < effort.work)
+        return [partial(self._squares, moves, factor, poly, e) for e in affordable]
+
+    def _on_coefficients(
+        self, moves: Moves, targets: list[tuple[Factor, Poly]], semidefinite: bool, spare: _Spare
+    ) -> Iterator[Move | None]:
+        """The moves that read signs off coefficients or squares, and then the gambles."""
         sums = list(self._made(moves.coefficient_sums()))
         yield from (move for move in sums if all(case.system.contradictory for case in move.cases.values()))
         exact, inexact = moves.peelings()
         squares: list[Lazy] = [partial(self._squares, moves, *target, 0) for target in targets[:3]]
         yield from self._made(squares + exact[:1] if targets and len(targets[0][1]) <= 24 else exact[:1] + squares)
-        while first and not clean and self.closers:
+        while semidefinite and self.closers:
             yield from self._made([self.closers.pop(0)])
         completed, alternatives = moves.completed_squares(), moves.alternatives()
         yield from self._made(completed[:1] + alternatives[:1])
         yield from sums[:1] if moves.equations else ()
         yield None
         derived = (partial(lambda move: move, move) for move in sums[bool(moves.equations) :])
-        gambles = [unclean, derived, inexact, moves.sign_splits(), completed[1:], risky, exact[1:], eliminations[2:]]
-        yield from self._made(move for turn in zip_longest(*gambles, cleans, alternatives[1:]) for move in turn if move)
+        gambles = [spare.unclean_changes, derived, inexact, moves.sign_splits(), completed[1:], spare.worst_cases]
+        gambles += [exact[1:], spare.eliminations, spare.clean_changes, alternatives[1:]]
+        yield from self._made(move for turn in zip_longest(*gambles) for move in turn if move)
 
     def _nonlinear(self, moves: Moves) -> list[Lazy]:
         first = [*moves.reductions(univariate=True), *moves.differences(), *self._pins(moves)]
@@ -111,7 +165,7 @@ class Node:
 
     def _squares(self, moves: Moves, factor: Factor, poly: Poly, effort: int) -> Move | None:
         self.tree.budget.spend(_squares_cost(poly, effort))
-        return by_squares(moves, factor, poly, effort, self.tree.budget.deadline)
+        return SQUARES.attempt(SquaresTask(self.tree.circumstances, moves, factor, poly, effort))
 
     def _sampled(self) -> bool:
         """Look for a solution: hard at the first few leaves, and briefly once they have shown none."""
@@ -160,24 +214,32 @@ class Node:
             return split(self.system, x - simplest_between(roots[0], roots[1]))
         slack = abs(roots[0]) / fmpq(10) ** 10
         low, high = simplest_between(roots[0] - slack, roots[0]), simplest_between(roots[0], roots[0] + slack)
-        for wall in (x - low, high - x):
-            if self.system.sign(wall) != POSITIVE:
-                return split(self.system, wall, (NEGATIVE | NULL, POSITIVE))
+        for side in (x - low, high - x):
+            if self.system.sign(side) != POSITIVE:
+                return split(self.system, side, (NEGATIVE | NULL, POSITIVE))
         return single(Case(self.system).forget([factor]).change(index, x - low, high - x))
+
+    @property
+    def is_settled(self) -> bool:
+        return self.proof is not None or self.solution is not None
 
     def refute(self, slack: int) -> bool:
         """Try moves in order, passing over at most `slack` that stay open on the way to any leaf."""
-        if self.proof is not None or self.solution is not None or self.exhausted or self.depth > MAX_DEPTH:
+        if self.is_settled or self.exhausted or self.depth > MAX_DEPTH:
             return self.proof is not None
         if slack <= self.failed_with:
             return False
         self.failed_with = slack  # which also stops a proof from going round in a circle
-        while self.closers and self.proof is None and self.solution is None and slack and not self._sampled():
+        while self.closers and not self.is_settled and slack and not self._sampled():
             for move in self._made([self.closers.pop(0)]):
                 self.tried.insert(0, expanded := self._expand(move))
                 self._try(*expanded, slack)
+        self._try_in_order(slack)
+        return self.proof is not None
+
+    def _try_in_order(self, slack: int) -> None:
         place = spent = 0
-        while spent <= slack and self.proof is None and self.solution is None:
+        while spent <= slack and not self.is_settled:
             if place == len(self.tried):
                 self.tried += [move and self._expand(move) for move in islice(self.untried, 1)]
             if place == len(self.tried):
@@ -185,7 +247,6 @@ class Node:
                 break
             entry, place = self.tried[place], place + 1
             spent += self._try(*entry, slack - spent) if entry else not spent
-        return self.proof is not None
 
     def _expand(self, move: Move) -> tuple[Move, list[Node]]:
         self.tree.budget.spend(sum(1 + _weight(case.system) for case in move.cases.values()))
@@ -223,7 +284,8 @@ def _weight(system: System) -> int:
 class Tree:
     """After `search`, the root has a `proof`, a `solution`, or neither."""
 
-    def __init__(self, system: System, level: int, deadline: float, seed: int = 0) -> None:
+    def __init__(self, system: System, level: int, deadline: float, seed: int = 0, tried: Tried | None = None) -> None:
+        self.circumstances = Circumstances(level, deadline, set() if tried is None else tried)
         self.effort = EFFORTS[level]
         self.budget = Budget(self.effort.work, deadline)
         self.rng, self.offset, self.rounds = Random(seed), seed, 0

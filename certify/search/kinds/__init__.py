@@ -1,1 +1,1 @@
-"""For each kind of claim, `proofs` yields arguments for it and `refutations` yields values with an argument against."""
+"""For each kind of claim, a `Plan`: the methods that propose proofs, and those that propose refutations."""

@@ -12,13 +12,25 @@ from certify.kernel.formulas.relations import Rel, rel, sign_of
 from certify.kernel.reading import Choice
 from certify.kernel.rules import eigenvalues
 from certify.kernel.theorems import spectrum
-from certify.search import journal
 from certify.search.algebra.numbers import evaluate, floats
 from certify.search.formulas import spectra
 from certify.search.kinds.algebraic import failures
+from certify.search.kinds.plan import (
+    ClaimTask,
+    Plan,
+    Refutation,
+)
 from certify.search.kinds.preparing import after, enclosed, fix_values
+from certify.search.methods import (
+    ODES,
+    Example,
+    Family,
+    Method,
+    Table,
+    When,
+)
 from certify.search.session import Search
-from certify.search.witnesses.models import Model, satisfies
+from certify.search.witnesses.models import satisfies
 from certify.spec import claims
 
 
@@ -36,14 +48,11 @@ def _seems(relation: Rel, values: dict[str, float]) -> bool:
 def _fits(search: Search, setting: Setting) -> tuple[Choice, list[list[int]]]:
     """How the roots are to be written, and for each printed number the roots that seem to fit it."""
     claim, point = search.statement, setting.point(search.statement.point)
-    choice, seed = (
-        spectra.factor_choice(setting, point) if len(point) > 2 else {},
-        _values(search, setting, setting.facts),
-    )
+    choice = spectra.factor_choice(setting, point) if len(point) > 2 else {}
+    seed = _values(search, setting, setting.facts)
     parts = spectrum.factors(setting, point, choice)
     quadratics = {k: rel(p[1] ** 2 - 4 * p[2], "<") for k, p in enumerate(parts) if len(p) == 3}
     choice["complex"] = [k for k, negative in quadratics.items() if _seems(negative, seed)]
-    journal.record(journal.Method.ROOTS)
     facts, roots = eigenvalues.roots(setting, claim, choice)
     values = _values(search, setting, facts)
 
@@ -67,11 +76,13 @@ def _matching(fits: list[list[int]], taken: tuple[int, ...] = ()) -> tuple[int, 
     return next((order for order in options if order is not None), None)
 
 
-def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
-    if search.statement.printed is None:
-        yield {}
-        return
-    setting, steps = fix_values(search, setting)
+def _by_identity(task: ClaimTask) -> Iterator[Choice]:
+    yield {}
+
+
+def _by_matching(task: ClaimTask) -> Iterator[Choice]:
+    search = task.search
+    setting, steps = fix_values(search, task.setting)
     arguments = chain(enclosed(search, setting, _matched), search.survive(_matched(search, setting)))
     yield from (after(steps, argument) for argument in arguments)
 
@@ -82,9 +93,14 @@ def _matched(search: Search, setting: Setting) -> Iterator[Choice]:
         yield choice | {"order": list(order)}
 
 
-def refutations(search: Search) -> Iterator[tuple[Model, Choice]]:
-    yield from ((model, {}) for model in failures(search, _exact_relations(search.base, search.statement)))
-    for model in islice(search.models(count=2), 0 if search.statement.printed is None else 4):
+def _other_polynomial(task: ClaimTask) -> Iterator[Refutation]:
+    yield from ((model, {}) for model in failures(task.search, _exact_relations(task.setting, task.claim)))
+
+
+def _too_few_roots(task: ClaimTask) -> Iterator[Refutation]:
+    """Some printed numbers that fewer roots fit, so that Hall's condition for a matching fails."""
+    search = task.search
+    for model in islice(search.models(count=2), 4):
         choice, fits = _fits(search, search.bound(model)[0])
         for chosen in (c for size in range(1, len(fits) + 1) for c in combinations(range(len(fits)), size)):
             fitting = sorted({k for index in chosen for k in fits[index]})
@@ -100,3 +116,46 @@ def _exact_relations(setting: Setting, claim: claims.Eigenvalues) -> list[Rel]:
         return of_matrix
     coefficients = characteristic_where_defined(setting.jacobian(setting.point(claim.point)))
     return of_matrix + of_list + eigenvalues.same_polynomial(setting, claim, coefficients)
+
+
+PRINTED: When[ClaimTask] = When("The eigenvalues are `printed`.", lambda task: task.claim.printed is not None)
+OSCILLATOR = "odes: {x: y, y: -x - y}, points: {O: [0, 0]}"
+
+PROOFS = Table(
+    Method(
+        name="an identity of characteristic polynomials",
+        run=_by_identity,
+        family=None,
+        when=When("The eigenvalues are exact.", lambda task: task.claim.printed is None),
+        models=ODES,
+        example=Example("odes: {x: y, y: x}, points: {O: [0, 0]}", "eigenvalues: {at: O, are: [1, -1]}"),
+    ),
+    Method(
+        name="a matching of roots with printed numbers",
+        run=_by_matching,
+        family=Family.ROOTS,
+        when=PRINTED,
+        models=ODES,
+        example=Example(OSCILLATOR, "eigenvalues: {at: O, printed: [-0.50+0.87i, -0.50-0.87i]}"),
+    ),
+)
+
+REFUTATIONS = Table(
+    Method(
+        name="values at which the characteristic polynomial differs or is undefined",
+        run=_other_polynomial,
+        family=Family.COUNTEREXAMPLE,
+        models=ODES,
+        example=Example(OSCILLATOR, "eigenvalues: {at: O, are: [-1, -1]}"),
+    ),
+    Method(
+        name="printed numbers that too few roots fit",
+        run=_too_few_roots,
+        family=Family.ROOTS,
+        when=PRINTED,
+        models=ODES,
+        example=Example(OSCILLATOR, "eigenvalues: {at: O, printed: [-0.50+0.78i, -0.50-0.78i]}"),
+    ),
+)
+
+PLAN = Plan(PROOFS, REFUTATIONS)

@@ -1,38 +1,28 @@
-"""Proofs about whole solutions: keep them in a set, bound them, and narrow down their limit sets."""
+"""Claims about whole solutions: the cases and preparations in which their arguments are tried."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import partial
-from itertools import islice
+from collections.abc import Iterator
 
 from certify.kernel.arithmetic.translation import ATOMS
 from certify.kernel.context.setting import Setting
-from certify.kernel.formulas.relations import NULL, POSITIVE, defined, rel
-from certify.kernel.formulas.terms import ZERO, Term, subterms, symbol
+from certify.kernel.formulas.terms import ZERO, subterms
 from certify.kernel.reading import Choice
 from certify.kernel.rules import long_run
-from certify.kernel.theorems.invariance import constraints
-from certify.kernel.theorems.points import at_rest
-from certify.kernel.theorems.sets import BackwardInvariantSet, PeriodicOrbit
-from certify.search.dynamics.limit_sets.attraction import attract, attractors, descend, narrow, reaches
-from certify.search.dynamics.limit_sets.contraction import contractions
-from certify.search.dynamics.limit_sets.limit_set import LimitSet
-from certify.search.dynamics.limit_sets.persistence import persist, repel
-from certify.search.dynamics.limit_sets.planar import by_dulac
-from certify.search.dynamics.limit_sets.routes import Route, in_domain, narrowed, routes
-from certify.search.dynamics.lyapunov import local
-from certify.search.dynamics.lyapunov.energies import Part
-from certify.search.dynamics.lyapunov.polynomial import rational_functions
 from certify.search.dynamics.orbits import basins
-from certify.search.dynamics.orbits.bounding import bound_all
-from certify.search.dynamics.orbits.trajectory import Trajectory, positivity
-from certify.search.dynamics.orbits.traps import trap_in_ellipsoid
-from certify.search.dynamics.refutation.counterexamples import glances, refutations
+from certify.search.dynamics.refutation.counterexamples import QUICK_REFUTATIONS, REFUTATIONS
 from certify.search.dynamics.refutation.observations import suggestion
 from certify.search.dynamics.refutation.suspicion import suspects
-from certify.search.formulas import symbolic
+from certify.search.kinds.plan import (
+    HAS_VALUES,
+    ClaimTask,
+    Plan,
+    Proof,
+    Proofs,
+    claim_is,
+)
 from certify.search.kinds.preparing import (
+    Strategy,
     after,
     at_bifurcations,
     at_kinks,
@@ -41,223 +31,128 @@ from certify.search.kinds.preparing import (
     in_general,
     preparations,
 )
-from certify.search.session import Search, texts
+from certify.search.kinds.solutions import ARGUMENTS
+from certify.search.methods import (
+    AUTONOMOUS,
+    ODES,
+    Example,
+    Family,
+    Method,
+    Table,
+    When,
+    proposals,
+)
+from certify.search.session import Search, has_numbers
 from certify.spec import claims
 
-__all__ = ["glances", "proofs", "refutations", "suggestion"]
+
+def _point_name(task: ClaimTask) -> str | None:
+    return task.claim.point if isinstance(task.claim, claims.GloballyStable | claims.Converges) else None
 
 
-def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
-    def strategy(search: Search, setting: Setting) -> Iterator[Choice]:
-        on_boundary = name is not None and ZERO in setting.point(name) and not irrational
-        for prepared, steps in preparations(search, setting, None if on_boundary else name):
+def _has_irrational_point(task: ClaimTask) -> bool:
+    return _point_name(task) is not None and any(term.op in ATOMS for term in subterms(task.point))
+
+
+def _has_awkward_point(task: ClaimTask) -> bool:
+    return _has_irrational_point(task) or _point_name(task) in task.setting.where_points
+
+
+def _arguments(task: ClaimTask) -> Strategy:
+    """The table of arguments, after each preparation. A rational point on the boundary keeps its formulas."""
+    name, is_irrational = _point_name(task), _has_irrational_point(task)
+
+    def prepared_arguments(search: Search, setting: Setting) -> Iterator[Choice]:
+        keeps_formulas = name is not None and ZERO in setting.point(name) and not is_irrational
+        for prepared, steps in preparations(search, setting, None if keeps_formulas else name):
             with search.guessing(prepared):
-                yield from (after(steps, found) for found in STRATEGIES[type(search.statement)](search, prepared))
+                yield from (after(steps, found) for found in proposals(ARGUMENTS, ClaimTask(search, prepared)))
 
-    irrational = (
-        any(t.op in ATOMS for t in subterms(setting.point(name)))
-        if (name := getattr(search.statement, "point", None))
-        else False
-    )
-    early = irrational or name in setting.where_points
-    if isinstance(search.statement, claims.UltimateBounds):
-        yield from at_kinks(
-            search, setting, strategy, [r.term for r in long_run.ultimate_relations(setting, search.statement)]
-        )
-    if _is_a_figure(setting, search.statement):
-        yield from (
-            enclosed(search, setting, _by_integration) if setting.where_points else _by_integration(search, setting)
-        )
-        if not search.level and next(suspects(search, 1), None):
-            return
-    if early:
-        yield from in_general(search, setting, strategy, name)
-    yield from strategy(search, setting)
-    if not early and search.level:
-        yield from in_general(search, setting, strategy, name)
-    if search.level:
-        yield from at_thresholds(search, setting, strategy)
-        yield from at_bifurcations(search, setting, strategy)
+    return prepared_arguments
 
 
-def _is_a_figure(setting: Setting, claim: object) -> bool:
+def _at_kinks(task: ClaimTask) -> Iterator[Choice]:
+    bounds = [r.term for r in long_run.ultimate_relations(task.setting, task.claim)]
+    return at_kinks(task.search, task.setting, _arguments(task), bounds)
+
+
+def _is_a_figure(task: ClaimTask) -> bool:
     """Whether the claim is about one solution with numbers, where a theorem for all solutions is hard to come by."""
-    numeric = all(f.symbols <= set(setting.states) for f in setting.field)
-    return isinstance(claim, claims.Converges) and claim.start.point is not None and numeric and len(setting.states) > 2
+    has_one_start = isinstance(task.claim, claims.Converges) and task.claim.start.point is not None
+    return has_one_start and has_numbers(task.setting) and len(task.setting.states) > 2
 
 
-def _by_integration(search: Search, setting: Setting) -> Iterator[Choice]:
-    return basins.basins(search, long_run.start(setting), setting.point(search.statement.point))
+def _by_integration(task: ClaimTask) -> Iterator[Choice]:
+    def into_basin(search: Search, setting: Setting) -> Iterator[Choice]:
+        return basins.basins(search, long_run.start(setting), setting.point(task.claim.point))
+
+    if task.setting.where_points:
+        return enclosed(task.search, task.setting, into_basin)
+    return into_basin(task.search, task.setting)
 
 
-def _converged(ways: Iterator[Route], point: Sequence[Term]) -> Iterator[tuple[Choice, Sequence[Part]]]:
-    for choice, work, parts in ways:
-        if parts:
-            descend(work, parts, point)
-        if attract(work, point, reaches(work, point)):
-            yield choice | {"limit": work.steps}, parts if len(work.steps) <= 2 else ()
+IN_GENERAL: Proof = Method(
+    name="all parameters, in place of the given values",
+    run=lambda task: in_general(task.search, task.setting, _arguments(task), _point_name(task)),
+    family=None,
+    when=HAS_VALUES,
+    models=ODES,
+    example=Example(
+        "odes: {x: a - x^2}, parameters: {positive: [a]}, values: {a: 2}, points: {P: {where: x > 0}}",
+        "globally_stable: P",
+    ),
+)
 
+PROOFS: Proofs = Table(
+    Method(
+        name="cases for each `min`, `max` and `abs` in the bounds",
+        run=_at_kinks,
+        family=None,
+        when=claim_is(ultimate_bounds=claims.UltimateBounds),
+        models=ODES,
+        example=Example(
+            "odes: {x: x*(a - 1 - x)}, parameters: {positive: [a]}", "ultimate_bounds: {x: {max: 'max(a - 1, 0)'}}"
+        ),
+    ),
+    Method(
+        name="validated integration of one solution into a basin",
+        run=_by_integration,
+        family=Family.BASINS,
+        when=When("The claim is `converges` from one start, with numbers and three states or more.", _is_a_figure),
+        is_last=When(
+            "At level 0, a simulated solution contradicts the claim.",
+            lambda task: not task.search.level and next(suspects(task.search, 1), None),
+        ),
+        models=AUTONOMOUS,
+        example=Example(
+            "odes: {x: x*(1 - x), y: x - y, z: y - z}, points: {E: [1, 1, 1]}", "converges: {to: E, from: [2, 1, 1]}"
+        ),
+    ),
+    IN_GENERAL.only(When("The point is irrational, or a `where` point.", _has_awkward_point)),
+    Method(
+        name="the claim as it stands",
+        run=lambda task: _arguments(task)(task.search, task.setting),
+        family=None,
+        models=ODES,
+        example=Example("odes: {x: 1 - x}", "bounded: true"),
+    ),
+    IN_GENERAL.only(When("It was passed over above.", lambda task: not _has_awkward_point(task)), from_level=1),
+    Method(
+        name="equality in a weak assumption as a case apart",
+        run=lambda task: at_thresholds(task.search, task.setting, _arguments(task)),
+        family=None,
+        from_level=1,
+        models=ODES,
+        example=Example("odes: {x: x*(a - x)}, parameters: {real: [a]}", "assume: a >= 0, solutions_merge: true"),
+    ),
+    Method(
+        name="cases on each side of a transcritical bifurcation",
+        run=lambda task: at_bifurcations(task.search, task.setting, _arguments(task)),
+        family=None,
+        from_level=1,
+        models=ODES,
+        example=Example("odes: {x: x*(a - x)}, parameters: {real: [a]}", "solutions_merge: true"),
+    ),
+)
 
-def globally_stable(search: Search, setting: Setting) -> Iterator[Choice]:
-    point = setting.point(search.statement.point)
-    if not search.shows(setting.facts.within(setting.passing), at_rest(setting, point)):
-        return
-    if (
-        not setting.varying
-        and setting.domain
-        and max(local.rates(search, setting, point)) > 1e-7
-        and all(r.signs != NULL for r in setting.domain)
-    ):
-        return
-    if search.level and not setting.domain:
-        yield from islice(rational_functions(search, setting, point), 2)
-    for choice, parts in islice(_converged(routes(in_domain(search, setting), point), point), 2):
-        planar = [step for step in choice["limit"] if step["rule"] == "dulac" and "passive" not in step]
-        yield from (choice | {"stability": {"rule": "no loop", "steps": [step]}} for step in planar)
-        yield from (
-            choice | {"stability": way} for way in local.stabilities(search, setting, point, setting.domain, parts)
-        )
-
-
-def converges(search: Search, setting: Setting) -> Iterator[Choice]:
-    point, orbit = setting.point(search.statement.point), long_run.start(setting)
-    trajectory = Trajectory(search, orbit)
-    trajectory.keep_what_holds(setting.domain)
-    if all(r in trajectory.known for r in setting.domain):
-        yield from (choice for choice, _ in _converged(routes(trajectory, point), point))
-    own = [r for r in orbit.start if r not in trajectory.known and r.signs != NULL]
-    count = len(trajectory.steps)
-    trajectory.keep_what_holds(own + positivity(setting))
-    for choice, work, parts in routes(trajectory, point) if len(trajectory.steps) > count else ():
-        for side in constraints([r for r in own if r in trajectory.known or not r.signs & NULL]):
-            names = sorted(side.term.symbols & set(setting.states))
-            open_ = side.signs == POSITIVE and names and not work.ceiling([-side.term], strict=True)
-            if open_ and symbolic.linear_roots(side.term, names[0]):
-                repel(work, [side.term], names[:1], narrow)
-        yield from (found for found, _ in _converged(iter([(choice, work, parts)]), point))
-    yield from basins.basins(search, orbit, point)
-
-
-def ultimate_bounds(search: Search, setting: Setting) -> Iterator[Choice]:
-    wanted = sorted(long_run.ultimate_relations(setting, search.statement), key=lambda r: r.signs & POSITIVE)
-    for route in routes(in_domain(search, setting)):
-        work = route[1]
-        work.interest = frozenset().union(*(r.left.symbols for r in wanted))
-
-        def goal(work: LimitSet = work) -> bool:
-            """Each bound is put to the comparison rule as it stands, and then the upper bounds together."""
-            for _ in range(2):
-                for r in (r for r in wanted if not work.knows([r])):
-                    if r.signs & POSITIVE and r.left.op == "symbol":
-                        persist(work, [r.left.data], narrow)
-                    work.bound(r.left, r.right, above=not r.signs & POSITIVE)
-            open_ = [r for r in wanted if not r.signs & POSITIVE and r.left.op == "symbol" and not work.knows([r])]
-            ratios = [r.left / r.right - 1 for r in open_ if work.samples().positive(r.right)]
-            if ratios[1:] and any(work.ceiling(ratios[k:] + ratios[:k]) for k in range(len(ratios))):
-                return goal()
-            return work.knows(wanted)
-
-        if narrowed(route, goal):
-            yield route[0] | {"limit": work.steps}
-
-
-def _uniform(work: LimitSet) -> LimitSet | None:
-    """The union of all limit sets, once bounds that are the same for all solutions are found."""
-    if not bound_all(work, work.centre, work.private):
-        return None
-    if not work.take({"rule": "uniform", "bounds": texts(work.bounds[x] for x in work.setting.states)}):
-        return None
-    return LimitSet(work.search, work.limit, work.centre, work.steps)
-
-
-def permanent(search: Search, setting: Setting) -> Iterator[Choice]:
-    for choice, work, parts in routes(in_domain(search, setting)):
-        if parts:
-            descend(work, parts, work.centre)
-        for own_first in (False, True):  # some arguments hold for one solution at a time
-            single = work.fork()
-            if own_first and not narrow(single, partial(_has_floors, single)):
-                break
-            if (union := _uniform(single)) is not None and _all_positive(union):
-                yield choice | {"limit": union.steps}
-
-
-def _has_floors(work: LimitSet) -> bool:
-    floors = [work.pins.get(x) or work.low.get(symbol(x), ZERO) for x in work.setting.states]
-    return all(work.samples().signs(floor) == POSITIVE for floor in floors)
-
-
-def _all_positive(work: LimitSet) -> bool:
-    persist(work, work.free, narrow)
-    return narrow(work, lambda: work.knows(positivity(work.setting)))
-
-
-def extinct(search: Search, setting: Setting) -> Iterator[Choice]:
-    species, orbit = symbol(search.statement.species), long_run.start(setting)
-    survives = search.shows(orbit.outset, [rel(species, ">")])
-    orbit = orbit.knowing([rel(species, ">")]) if survives else orbit
-    crossing = survives and symbolic.at(symbolic.fraction(setting.lie(species))[0], {species.data: ZERO}) is not ZERO
-    if crossing and (step := basins.carry(search, orbit, [rel(species, "<")], 600 * 4**search.level)):
-        yield {"survives": True, "integrate": step}
-    trajectory = Trajectory(search, orbit)
-    trajectory.keep_what_holds(setting.domain)
-    trajectory.keep_what_holds([r for r in orbit.start if r.signs != NULL])
-    for route in routes(trajectory):
-        route[1].interest = [species.data]
-        if narrowed(route, partial(route[1].knows, [rel(species, "<="), rel(species, "=")])):
-            yield route[0] | {"survives": survives, "limit": route[1].steps}
-    closed = LimitSet(search, BackwardInvariantSet(setting, tuple(r.relaxed() for r in setting.domain)))
-    for point in (p for p in attractors(closed) if setting.place(p)[species.data] is ZERO):
-        yield from basins.basins(search, long_run.start(setting), point)
-
-
-def invariant(search: Search, setting: Setting) -> Iterator[Choice]:
-    trajectory = Trajectory(search, long_run.start(setting))
-    if not trajectory.keep_within(trajectory.orbit.start):
-        trajectory.keep_what_holds(
-            [*positivity(setting), *(r.relaxed() for r in positivity(setting)), *trajectory.orbit.start]
-        )
-        trajectory.keep_within([r for r in trajectory.orbit.start if r not in trajectory.known])
-    yield {"orbit": trajectory.steps}
-
-
-def bounded(search: Search, setting: Setting) -> Iterator[Choice]:
-    trajectory = Trajectory(search, long_run.start(setting).knowing(setting.domain))
-    trial = trajectory.fork()
-    if bound_all(trial) or search.tries(trap_in_ellipsoid, trial):
-        yield {"orbit": trial.steps, "bounds": texts(trial.bounds[x] for x in setting.states)}
-    yield from (choice for choice, _, _ in routes(trajectory))
-
-
-def no_cycles(search: Search, setting: Setting) -> Iterator[Choice]:
-    work = LimitSet(search, PeriodicOrbit(setting, (*setting.domain, *defined(setting.field))))
-    resting = at_rest(setting, setting.state_terms)
-    if narrow(work, lambda: by_dulac(work) or (not work.free or not work.samples().points) and work.knows(resting)):
-        yield {"limit": work.steps}
-
-
-def merging(search: Search, setting: Setting) -> Iterator[Choice]:
-    for route in routes(in_domain(search, setting)):
-        work, found = route[1], list[Choice]()
-
-        def goal(work: LimitSet = work, found: list[Choice] = found) -> bool:
-            persist(work, work.free, narrow)
-            found.extend(islice(contractions(work), 1))
-            return bool(found)
-
-        if narrowed(route, goal):
-            yield route[0] | {"limit": work.steps} | found[0]
-
-
-STRATEGIES: dict[type, Callable[[Search, Setting], Iterator[Choice]]] = {
-    claims.GloballyStable: globally_stable,
-    claims.Converges: converges,
-    claims.UltimateBounds: ultimate_bounds,
-    claims.Permanent: permanent,
-    claims.Extinct: extinct,
-    claims.Invariant: invariant,
-    claims.Bounded: bounded,
-    claims.NoCycles: no_cycles,
-    claims.SolutionsMerge: merging,
-    claims.PeriodicAttractor: merging,
-}
+PLAN = Plan(PROOFS, REFUTATIONS, QUICK_REFUTATIONS, suggestion=suggestion)

@@ -15,18 +15,35 @@ from certify.kernel.reading import Choice
 from certify.kernel.rules import stability
 from certify.kernel.theorems import spectrum
 from certify.kernel.theorems.nearby import require_positive_near
-from certify.search import journal
 from certify.search.algebra.numbers import evaluate
 from certify.search.formulas import spectra, symbolic
-from certify.search.kinds.algebraic import no_equilibrium
-from certify.search.kinds.preparing import after, at_thresholds, enclosed, in_general, preparations
-from certify.search.session import Search
+from certify.search.kinds.algebraic import NO_EQUILIBRIUM
+from certify.search.kinds.plan import (
+    HAS_VALUES,
+    WORTH_ENCLOSING,
+    ClaimTask,
+    Plan,
+    Proofs,
+    Refutation,
+    strategy,
+)
+from certify.search.kinds.preparing import Strategy, after, at_thresholds, enclosed, in_general, preparations
+from certify.search.methods import (
+    AUTONOMOUS,
+    ODES,
+    Example,
+    Family,
+    Method,
+    Table,
+    When,
+    proposals,
+)
+from certify.search.session import Search, has_numbers
 from certify.search.witnesses.models import Model
 
 
-def _spectral(search: Search, setting: Setting) -> Iterator[Choice]:
-    point = setting.point(search.statement.point)
-    journal.record(journal.Method.HURWITZ)
+def _by_hurwitz(task: ClaimTask) -> Iterator[Choice]:
+    search, setting, point = task.search, task.setting, task.point
     entries = [entry.args[0] if entry.op == "guard" else entry for row in setting.jacobian(point) for entry in row]
     with search.abstracting(entries), search.harder():
         yield from [{"rule": "eigenvalues"}] if len(point) <= 2 else []
@@ -37,22 +54,23 @@ def _spectral(search: Search, setting: Setting) -> Iterator[Choice]:
         yield from _imaginary_pairs(setting, point, choice)
 
 
-def _as_assumed(search: Search, setting: Setting) -> Iterator[Choice]:
-    """Papers often name the characteristic polynomial's coefficients, and assume Routh-Hurwitz conditions of them."""
+def _named_constants(setting: Setting) -> dict[str, Term]:
     names = [name for name in setting.meaning.lets if name in setting.used]
-    lets = {name: term for name in names if (term := setting.read(name)).symbols.isdisjoint(setting.states)}
-    if len(lets) < 2:
-        return
-    point, seeds = setting.point(search.statement.point), search.float_seeds(setting)
+    return {name: term for name in names if (term := setting.read(name)).symbols.isdisjoint(setting.states)}
 
-    def named(coefficient: Term) -> str | None:
-        rows = [evaluate([coefficient, *lets.values()], seed) for seed in seeds]
-        equal = (name for k, name in enumerate(lets, 1) if all(isclose(row[0], row[k], rel_tol=1e-7) for row in rows))
-        return next(equal, None)
 
-    matrix = setting.jacobian(point)
+def _may_assume_hurwitz(task: ClaimTask) -> bool:
+    is_likely = bool(task.search.claim.assume) and 2 < len(task.setting.states) <= 6
+    return is_likely and len(_named_constants(task.setting)) > 1
+
+
+def _as_assumed(task: ClaimTask) -> Iterator[Choice]:
+    """Papers often name the characteristic polynomial's coefficients, and assume Routh-Hurwitz conditions of them."""
+    search, setting = task.search, task.setting
+    lets, seeds = _named_constants(setting), search.float_seeds(setting)
+    matrix = setting.jacobian(task.point)
     for parts in ([characteristic_where_defined(matrix)[1:]], spectra.factors(matrix)):
-        found = [[named(a) for a in part] for part in parts]
+        found = [[_name_of(a, lets, seeds) for a in part] for part in parts]
         if any(len(part) > 2 and part.count(None) <= 1 for part in found):
             pairs = map(zip, found, parts)
             with search.abstracting([lets[name] for part in found for name in part if name]), search.harder():
@@ -60,66 +78,58 @@ def _as_assumed(search: Search, setting: Setting) -> Iterator[Choice]:
             return
 
 
+def _name_of(coefficient: Term, lets: dict[str, Term], seeds: list[dict[str, float]]) -> str | None:
+    """The first `let` that has the coefficient's value at every seed."""
+    rows = [evaluate([coefficient, *lets.values()], seed) for seed in seeds]
+    equal = (name for k, name in enumerate(lets, 1) if all(isclose(row[0], row[k], rel_tol=1e-7) for row in rows))
+    return next(equal, None)
+
+
 def _imaginary_pairs(setting: Setting, point: Sequence[Term], choice: Choice) -> Iterator[Choice]:
     for place, p in enumerate(spectrum.factors(setting, point, choice)):
         if 3 <= len(p) <= 5:
-            yield choice | {
-                "factor": place,
-                "frequency squared": write(symbolic.simplify(p[2] if len(p) < 5 else p[3] / p[1])),
-            }
+            square = symbolic.simplify(p[2] if len(p) < 5 else p[3] / p[1])
+            yield choice | {"factor": place, "frequency squared": write(square)}
+
+
+def _by_diagonal_stability(task: ClaimTask) -> Iterator[Choice]:
+    """In four or more dimensions this is far cheaper than the Hurwitz determinants."""
+    from certify.search.dynamics.lyapunov import local
+
+    with task.search.guessing(task.setting):
+        for function in islice(local.local_functions(local.LocalTask(task.search, task.setting, task.point)), 2):
+            yield {"rule": "function", "function": write(function), "positive": local.HESSIAN, "falling": local.HESSIAN}
+
+
+def _widest_block(task: ClaimTask) -> int:
+    pattern = [[entry is not ZERO for entry in row] for row in task.setting.jacobian(task.point)]
+    return max(map(len, spectra.blocks(pattern)))
+
+
+def _after_preparation(task: ClaimTask, argue: Strategy) -> Iterator[Choice]:
+    for prepared, steps in preparations(task.search, task.setting, task.claim.point):
+        yield from (after(steps, argument) for argument in argue(task.search, prepared))
 
 
 def _nonlinear(search: Search, setting: Setting) -> Iterator[Choice]:
-    from certify.search.dynamics.lyapunov import local
+    from certify.search.dynamics.lyapunov import instability, local
 
     point = setting.point(search.statement.point)
     with search.guessing(setting):
         if search.statement.word == "stable":
-            yield from local.stabilities(search, setting, point, [])
+            yield from local.stabilities(local.LocalTask(search, setting, point))
         else:
-            yield from local.escapes(search, setting, point, unstable=True)
+            yield from instability.escapes(search, setting, point, unstable=True)
 
 
-def _by_function(search: Search, setting: Setting) -> Iterator[Choice]:
-    """Diagonal stability, which in four or more dimensions is far cheaper than the Hurwitz determinants."""
-    from certify.search.dynamics.lyapunov import local
-
-    point = setting.point(search.statement.point)
-    with search.guessing(setting):
-        for function in islice(local.local_functions(search, setting, point, []), 2):
-            yield {"rule": "function", "function": write(function), "positive": local.HESSIAN, "falling": local.HESSIAN}
+def _by_nonlinear_terms(task: ClaimTask) -> Iterator[Choice]:
+    yield from _after_preparation(task, _nonlinear)
+    yield from at_thresholds(task.search, task.setting, _nonlinear)
 
 
-def proofs(search: Search, setting: Setting) -> Iterator[Choice]:
-    claim = search.statement
-    if len(setting.states) > 2 or search.level:
-        yield from enclosed(search, setting, _spectral)
-    if search.claim.assume and not setting.varying and 2 < len(setting.states) <= 6:
-        yield from _as_assumed(search, setting)
-    if not setting.varying and (
-        len(setting.states) <= 2 or not any(f.symbols - set(setting.states) for f in setting.field)
-    ):
-        yield from _spectral(search, setting)
-    for prepared, steps in preparations(search, setting, claim.point) if not setting.varying else ():
-        widest = max(
-            map(
-                len,
-                spectra.blocks(
-                    [[e is not ZERO for e in row] for row in prepared.jacobian(prepared.point(claim.point))]
-                ),
-            )
-        )
-        ways = (
-            [_spectral]
-            if claim.word != "stable" or widest < 3
-            else [_spectral, _by_function][:: -1 if widest > 3 else 1]
-        )
-        yield from (after(steps, argument) for way in ways for argument in way(search, prepared))
-    yield from in_general(search, setting, _spectral, None) if search.level else ()
-    if claim.word in ("stable", "unstable") and (search.level or setting.varying or search.false):
-        for prepared, steps in preparations(search, setting, claim.point):
-            yield from (after(steps, argument) for argument in _nonlinear(search, prepared))
-        yield from at_thresholds(search, setting, _nonlinear)
+def _needs_nonlinear_terms(task: ClaimTask) -> bool:
+    is_due = task.search.level or task.setting.varying or task.search.false
+    return task.claim.word in ("stable", "unstable") and bool(is_due)
 
 
 def spectral_suspects(search: Search, point: Sequence[Term], word: str = "stable") -> Iterator[Model]:
@@ -127,6 +137,14 @@ def spectral_suspects(search: Search, point: Sequence[Term], word: str = "stable
     if len(point) > 6:
         return
     parts: list[spectrum.Monic] = [[ONE, *part] for part in spectra.factors(search.base.jacobian(point))]
+    edges = [p[-1] for p in parts] + [spectrum.hurwitz_minor(p, len(p) - 2) for p in parts if len(p) > 2]
+    borderline: list[list[Clause]] = [[(rel(edge, "="),)] for edge in edges]
+    for query in _reversed_conditions(parts, word) + borderline:
+        yield from islice(search.models(query), 2)
+
+
+def _reversed_conditions(parts: list[spectrum.Monic], word: str) -> list[list[Clause]]:
+    """Conditions on the factors of the characteristic polynomial, each of which speaks against the word."""
     mirrored = [spectrum.mirrored(p) for p in parts]
     queries: list[list[Clause]] = []
     if word in ("unstable", "saddle"):
@@ -134,50 +152,52 @@ def spectral_suspects(search: Search, point: Sequence[Term], word: str = "stable
     for side in [parts, mirrored][: {"stable": 1, "unstable": 0, "saddle": 0}.get(word, 2)]:
         queries += [[(r,)] for p in side for r in spectrum.right_evidence(p)[::-1]]
     if " " in word:
-        queries += [
-            [(rel(minor, op),)] for p in parts for minor in spectrum.hermite_minors(p)[-1:] for op in ("<", ">=")
-        ]
-    edges = [p[-1] for p in parts] + [spectrum.hurwitz_minor(p, len(p) - 2) for p in parts if len(p) > 2]
-    queries += [[(rel(edge, "="),)] for edge in edges]
-    for query in queries:
-        yield from islice(search.models(query), 2)
+        last_minors = [minor for p in parts for minor in spectrum.hermite_minors(p)[-1:]]
+        queries += [[(rel(minor, op),)] for minor in last_minors for op in ("<", ">=")]
+    return queries
 
 
-def refutations(search: Search) -> Iterator[tuple[Model, Choice]]:
-    claim = search.statement
-    yield from no_equilibrium(search, claim.point)
-    for models in (
-        islice(search.models(count=3), 4),
-        spectral_suspects(search, search.base.point(claim.point), claim.word),
-    ):
-        for model in models:
-            yield from (
-                (model, argument)
-                for argument in search.tries(lambda m: list(islice(_against(search, m), 24)), model) or []
-            )
+def _at_sample_values(task: ClaimTask) -> Iterator[Refutation]:
+    return _refuted_at(task.search, islice(task.search.models(count=3), 4))
+
+
+def _at_reversed_conditions(task: ClaimTask) -> Iterator[Refutation]:
+    return _refuted_at(task.search, spectral_suspects(task.search, task.point, task.claim.word))
+
+
+def _refuted_at(search: Search, models: Iterator[Model]) -> Iterator[Refutation]:
+    for model in models:
+        arguments = list(search.survive(islice(_against(search, model), 24)))
+        yield from ((model, argument) for argument in arguments)
 
 
 def _against(search: Search, model: Model) -> Iterator[Choice]:
+    yield from proposals(AT_VALUES, ClaimTask(search, search.bound(model)[0]))
+
+
+def _not_attracting(task: ClaimTask) -> Iterator[Choice]:
+    from certify.search.dynamics.lyapunov import instability
+
+    return instability.escapes(task.search, task.setting, task.point, unstable=False)
+
+
+def _stable_after_all(task: ClaimTask) -> Iterator[Choice]:
+    """Asymptotic stability, or else a Lyapunov function that need not fall strictly."""
     from certify.search.dynamics.lyapunov import local
 
-    claim, setting = search.statement, search.bound(model)[0]
-    point = setting.point(claim.point)
-    if claim.word == "stable":
-        yield from local.escapes(search, setting, point, unstable=False)
-    elif claim.word == "unstable":
-        if max(local.rates(search, setting, point)) < 1e-9:
-            yield from islice(local.stabilities(search, setting, point, []), 1)
-        for function in (
-            local.local_functions(search, setting, point, [])
-            if abs(local.rates(search, setting, point)[0]) < 1e-9
-            else ()
-        ):
-            if found := definite_near(search, setting, setting.read(write(function)), point, ">=", []):
-                yield {"rule": "function", "function": write(function), **found}
-    else:
-        choice = {"rule": "eigenvalues", **spectra.factor_choice(setting, point)}
-        yield from (choice | {"property": name} for name in stability.WORDS[claim.word][1])
-        yield from (pair | {"property": "degenerate"} for pair in _imaginary_pairs(setting, point, choice))
+    search, setting, near = task.search, task.setting, local.LocalTask(task.search, task.setting, task.point)
+    if max(near.abscissae) < 1e-9:
+        yield from islice(local.stabilities(near), 1)
+    if abs(near.abscissae[0]) < 1e-9:
+        for function in map(write, local.local_functions(near)):
+            if found := definite_near(search, setting, setting.read(function), task.point, ">=", []):
+                yield {"rule": "function", "function": function, **found}
+
+
+def _of_another_type(task: ClaimTask) -> Iterator[Choice]:
+    choice = {"rule": "eigenvalues", **spectra.factor_choice(task.setting, task.point)}
+    yield from (choice | {"property": name} for name in stability.WORDS[task.claim.word][1])
+    yield from (pair | {"property": "degenerate"} for pair in _imaginary_pairs(task.setting, task.point, choice))
 
 
 def definite_near(
@@ -190,12 +210,156 @@ def definite_near(
     height = function - substitute(function, setting.place(point))
     for key, term, sign in (("positive", height, ">"), ("falling", -setting.lie(function), op)):
         with search.centred(setting, point):
-            ways = (
-                way
-                for way in local.sign_arguments(search, setting, point)
-                if search.passes(require_positive_near, setting, term, point, sign, region, way)
-            )
-            if (way := next(ways, None)) is None:
+            ways = local.sign_arguments(search, setting, point)
+            shown = (w for w in ways if search.passes(require_positive_near, setting, term, point, sign, region, w))
+            if (way := next(shown, None)) is None:
                 return None
         found[key] = way
     return found
+
+
+STABLE: When[ClaimTask] = When("The word is `stable`.", lambda task: task.claim.word == "stable")
+LOGISTIC = "odes: {x: x*(a - x)}, parameters: {positive: [a]}, points: {P: [a]}"
+
+HURWITZ = Method(
+    name="the Routh-Hurwitz conditions, on factors of the characteristic polynomial",
+    run=_by_hurwitz,
+    family=Family.HURWITZ,
+    models=AUTONOMOUS,
+    example=Example(LOGISTIC, "stability: {at: P, is: stable}"),
+)
+
+DIAGONAL_STABILITY = Method(
+    name="diagonal stability",
+    run=_by_diagonal_stability,
+    family=None,
+    when=STABLE,
+    models=AUTONOMOUS,
+    example=Example(
+        "odes: {x: x*(a - x - y), y: y*(x - y - z), z: z*(y - z - w), w: w*(z - w)}, parameters: "
+        "{positive: [a]}, points: {E: {where: [x > 0, y > 0, z > 0, w > 0]}}",
+        "stability: {at: E, is: stable}",
+    ),
+)
+
+LINEAR = Table(
+    DIAGONAL_STABILITY.only(When("A block of the Jacobian has four states or more.", lambda t: _widest_block(t) > 3)),
+    HURWITZ,
+    DIAGONAL_STABILITY.only(When("The largest block has three states.", lambda task: _widest_block(task) == 3)),
+)
+
+PROOFS: Proofs = Table(
+    Method(
+        name="the spectrum on an enclosure of the equilibrium",
+        run=lambda task: enclosed(task.search, task.setting, strategy(HURWITZ)),
+        family=None,
+        when=WORTH_ENCLOSING,
+        models=AUTONOMOUS,
+        example=Example(
+            "odes: {x: 2 - x^3, y: x - y, z: y - z}, points: {E: {where: x > 0}}", "stability: {at: E, is: stable}"
+        ),
+    ),
+    Method(
+        name="the Routh-Hurwitz conditions as the claim assumes them",
+        run=_as_assumed,
+        family=Family.HURWITZ,
+        when=When("There are three to six states, an `assume`, and constants under `let`.", _may_assume_hurwitz),
+        models=AUTONOMOUS,
+        example=Example(
+            "odes: {x: y, y: z, z: -A*z - B*y - x}, parameters: {positive: [a, b]}, let: {A: a + b, B: a*b}, "
+            "points: {O: [0, 0, 0]}",
+            "assume: A*B > 1, stability: {at: O, is: stable}",
+        ),
+    ),
+    HURWITZ.only(
+        When(
+            "There are at most two states, or the parameters are numbers.",
+            lambda task: len(task.setting.states) <= 2 or has_numbers(task.setting),
+        )
+    ),
+    Method(
+        name="the linearisation, with the equilibrium's coordinates as parameters",
+        run=lambda task: _after_preparation(task, strategy(LINEAR)),
+        family=None,
+        models=AUTONOMOUS,
+        example=Example(
+            "odes: {x: a - x^2, y: x - y, z: y - z}, parameters: {positive: [a]}, points: {E: {where: x > 0}}",
+            "stability: {at: E, is: stable}",
+        ),
+    ),
+    Method(
+        name="the spectrum for all parameters, in place of the given values",
+        run=lambda task: in_general(task.search, task.setting, strategy(HURWITZ), None),
+        family=None,
+        when=HAS_VALUES,
+        from_level=1,
+        models=AUTONOMOUS,
+        example=Example(
+            "odes: {x: (1 - exp(a))*x}, parameters: {positive: [a]}, values: {a: exp(-90000)}, points: {O: [0]}",
+            "stability: {at: O, is: stable}",
+        ),
+    ),
+    Method(
+        name="the nonlinear terms, also case by case at a threshold",
+        run=_by_nonlinear_terms,
+        family=None,
+        when=When(
+            "The word is `stable` or `unstable`. From level 1, unless parameters vary or a condition was seen to fail.",
+            _needs_nonlinear_terms,
+        ),
+        models=ODES,
+        example=Example(
+            "odes: {x: -p*x}, parameters: {varying: [p]}, points: {O: [0]}", "stability: {at: O, is: stable}"
+        ),
+    ),
+)
+
+AT_VALUES = Table(
+    Method(
+        name="solutions that are not attracted",
+        run=_not_attracting,
+        family=None,
+        when=STABLE,
+        models=AUTONOMOUS,
+        example=Example("odes: {x: x^2}, points: {O: [0]}", "stability: {at: O, is: stable}"),
+    ),
+    Method(
+        name="stability, asymptotic or in Lyapunov's sense",
+        run=_stable_after_all,
+        family=None,
+        when=When("The word is `unstable`.", lambda task: task.claim.word == "unstable"),
+        models=AUTONOMOUS,
+        example=Example("odes: {x: y, y: -x}, points: {O: [0, 0]}", "stability: {at: O, is: unstable}"),
+    ),
+    Method(
+        name="a spectrum of another type",
+        run=_of_another_type,
+        family=Family.HURWITZ,
+        when=When("The word is any other.", lambda task: task.claim.word not in ("stable", "unstable")),
+        models=AUTONOMOUS,
+        example=Example("odes: {x: y, y: -x - y}, points: {O: [0, 0]}", "stability: {at: O, is: stable node}"),
+    ),
+)
+
+REFUTATIONS = Table(
+    NO_EQUILIBRIUM,
+    Method(
+        name="the equilibrium's type at sample values",
+        run=_at_sample_values,
+        family=Family.COUNTEREXAMPLE,
+        models=ODES,
+        example=Example(LOGISTIC, "stability: {at: P, is: unstable}"),
+    ),
+    Method(
+        name="values at which a Routh-Hurwitz condition is reversed, or just fails",
+        run=_at_reversed_conditions,
+        family=Family.COUNTEREXAMPLE,
+        when=When("There are at most six states.", lambda task: len(task.setting.states) <= 6),
+        models=ODES,
+        example=Example(
+            "odes: {x: -(a - 77)^2*x}, parameters: {positive: [a]}, points: {O: [0]}", "stability: {at: O, is: stable}"
+        ),
+    ),
+)
+
+PLAN = Plan(PROOFS, REFUTATIONS)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import islice
+from itertools import chain, islice
 from math import isfinite
 
 from flint import arb, fmpq
@@ -18,62 +18,106 @@ from certify.kernel.formulas.terms import ONE, Term, number, replace, symbol
 from certify.search.algebra.lines import is_approximate, near
 from certify.search.algebra.numbers import Point, flat, floats, live_atoms, named, samples, violations
 from certify.search.algebra.optimise import least_violation
+from certify.search.algebra.sampling import Values
 from certify.search.algebra.tree import Tree
 from certify.search.budget import check_clock
 from certify.search.formulas.solving import Zeros, exact_solutions
+from certify.search.methods import (
+    ANY_MODEL,
+    Circumstances,
+    Example,
+    Family,
+    Method,
+    Table,
+    Tried,
+    When,
+)
 from certify.search.witnesses import smt
 
 Model = dict[str, Term]
 
 
-def approximate(obligation: Obligation, level: int, deadline: float, count: int = 1) -> Iterator[Point]:
+class ValuesTask:
+    """To find solutions of an obligation's polynomial system, about `count` from each method."""
+
+    def __init__(self, obligation: Obligation, circumstances: Circumstances, count: int) -> None:
+        self.obligation, self.circumstances, self.count = obligation, circumstances, count
+        self.level, self.deadline = circumstances.level, circumstances.deadline
+        self.translation, self.system = translate(obligation)
+        self.irrational: list[Point] = []  # samples that are put off, since they are costly to make exact
+        self.has_none = self.system.contradictory
+
+    def named(self, values: Values) -> Point:
+        return named(self.translation, values)
+
+    def solutions(self) -> Iterator[Point]:
+        return iter(()) if self.has_none else chain.from_iterable(VALUES.results(self))
+
+    def solutions_of(self, simpler: Obligation) -> Iterator[Point]:
+        return ValuesTask(simpler, self.circumstances, self.count).solutions()
+
+
+def approximate(
+    obligation: Obligation, level: int, deadline: float, count: int = 1, tried: Tried | None = None
+) -> Iterator[Point]:
     """Solutions of the polynomial system, about `count` from each method. It stops if there are provably none."""
-    translation, system = translate(obligation)
-    if system.contradictory:
-        return
-    yield from _with_narrow_ranges(obligation, level, deadline, count)
-    yield from _with_fixed_exponentials(obligation, level, deadline, count)
-    later = []
-    for point in samples(obligation, (3 + count) * 3**level):
+    circumstances = Circumstances(level, deadline, set() if tried is None else tried)
+    yield from ValuesTask(obligation, circumstances, count).solutions()
+
+
+def _by_sampling(task: ValuesTask) -> Iterator[Point]:
+    for point in samples(task.obligation, (3 + task.count) * 3**task.level):
         if any(map(is_approximate, point.values())):
-            later.append(point)
+            task.irrational.append(point)
         else:
             yield point
-        check_clock(deadline)
-    if level and not live_atoms(obligation):
-        from certify.search.algebra import balancing
+        check_clock(task.deadline)
 
-        yield from (named(translation, values) for values in balancing.solutions(system, 8 * 2**level, deadline))
-    for seed in range(1 + 2 * level):
-        root = Tree(system, min(level + 1, 2) if seed == 0 and count > 1 else min(level, 1), deadline, seed).search(
-            1 + level
-        )
+
+def _by_least_squares(task: ValuesTask) -> Iterator[Point]:
+    from certify.search.algebra import balancing
+
+    return map(task.named, balancing.solutions(task.system, 8 * 2**task.level, task.deadline))
+
+
+def _by_elimination(task: ValuesTask) -> Iterator[Point]:
+    """Sample a system that the prover's moves have reduced, and undo the moves. The samples put off come after."""
+    for seed in range(1 + 2 * task.level):
+        level = min(task.level + 1, 2) if seed == 0 and task.count > 1 else min(task.level, 1)
+        root = Tree(task.system, level, task.deadline, seed, task.circumstances.tried).search(1 + task.level)
         if root.proof is not None:
+            task.has_none = True
             return
         if root.solution is not None:
-            yield named(translation, root.solution)
-            yield from (named(translation, values) for values in root.more_solutions(count + 2))
-    yield from later
-    if live_atoms(obligation):
-        for seed in range(4 * 3**level):
-            point_, miss = least_violation(flat(obligation), seed)
-            if miss <= 0 and all(map(isfinite, point_.values())):
-                yield from ({name: near(x, digits) for name, x in point_.items()} for digits in (1, 3, 8))
-    if level and (values := smt.solution(system, 60_000 * 5**level, deadline)):
-        yield named(translation, values)
+            yield task.named(root.solution)
+            yield from map(task.named, root.more_solutions(task.count + 2))
+    yield from task.irrational
 
 
-def _with_narrow_ranges(obligation: Obligation, level: int, deadline: float, count: int) -> Iterator[Point]:
+def _by_optimisation(task: ValuesTask) -> Iterator[Point]:
+    for seed in range(4 * 3**task.level):
+        point, miss = least_violation(flat(task.obligation), seed)
+        if miss <= 0 and all(map(isfinite, point.values())):
+            yield from ({name: near(x, digits) for name, x in point.items()} for digits in (1, 3, 8))
+
+
+def _by_z3(task: ValuesTask) -> Iterator[Point]:
+    if values := smt.solution(task.system, 60_000 * 5**task.level, task.deadline):
+        yield task.named(values)
+
+
+def _range_ends(obligation: Obligation) -> dict[str, Term]:
+    """Each `inf(p)` and `sup(p)`, with its parameter."""
+    names = (name for clause in flat(obligation) for r in clause for name in sorted(r.term.symbols))
+    return {name: symbol(name[4:-1]) for name in names if name.endswith(")")}
+
+
+def _with_narrow_ranges(task: ValuesTask) -> Iterator[Point]:
     """Where parameters vary: solutions in which they do not, with their ranges then widened as far as is allowed."""
-    clauses = flat(obligation)
-    ranges = {
-        name: symbol(name[4:-1]) for c in clauses for r in c for name in sorted(r.term.symbols) if name.endswith(")")
-    }
-    if not ranges:
-        return
+    obligation, ranges = task.obligation, _range_ends(task.obligation)
     fixed = tuple(tuple(tuple(r.at(ranges) for r in clause) for clause in layer) for layer in obligation)
-    violated = violations(clauses)
-    for point in islice(approximate(fixed, level, deadline, count), count + 1):
+    violated = violations(flat(obligation))
+    for point in islice(task.solutions_of(fixed), task.count + 1):
         for ratio in (fmpq(2), fmpq(9, 8), fmpq(65, 64), fmpq(1)):
             wider = point | {
                 name: point[p.data] * ratio ** (1 if name.startswith("sup") else -1) for name, p in ranges.items()
@@ -83,11 +127,15 @@ def _with_narrow_ranges(obligation: Obligation, level: int, deadline: float, cou
                 break
 
 
-def _with_fixed_exponentials(obligation: Obligation, level: int, deadline: float, count: int) -> Iterator[Point]:
+def _exponentials(obligation: Obligation) -> list[Term]:
+    return [atom for atom in live_atoms(obligation) if atom.op == "exp" and atom.symbols]
+
+
+def _with_fixed_exponentials(task: ValuesTask) -> Iterator[Point]:
     """Give small values to the symbols inside exponentials, so that what is left is polynomial."""
-    atoms = [atom for atom in live_atoms(obligation) if atom.op == "exp" and atom.symbols]
+    obligation, atoms = task.obligation, _exponentials(task.obligation)
     names = sorted(frozenset().union(*(atom.symbols for atom in atoms)))
-    for shift in range(2 + level if atoms else 0):
+    for shift in range(2 + task.level):
         given = {name: fmpq(1, 1 + (k + shift) % 3) if shift else fmpq(1) for k, name in enumerate(names)}
         with precision(300):
             balls = {atom: enclose(atom, {name: arb(value) for name, value in given.items()}) for atom in atoms}
@@ -95,13 +143,81 @@ def _with_fixed_exponentials(obligation: Obligation, level: int, deadline: float
         images = replace(terms_of(obligation), known | {symbol(name): number(value) for name, value in given.items()})
         fixed = tuple(tuple(tuple(Rel(images[r.term], r.signs) for r in c) for c in layer) for layer in obligation)
         if len(known) == len(atoms):
-            yield from (point | given for point in islice(approximate(fixed, level, deadline, count), count // 2 + 1))
+            yield from (point | given for point in islice(task.solutions_of(fixed), task.count // 2 + 1))
 
 
-def exact(obligation: Obligation, zeros: Zeros, level: int, deadline: float, count: int = 1) -> Iterator[Model]:
+VALUES: Table[ValuesTask, Iterator[Point]] = Table(
+    Method(
+        name="constant parameters, with their ranges then widened",
+        run=_with_narrow_ranges,
+        family=None,
+        when=When("Some parameters vary.", lambda task: _range_ends(task.obligation)),
+        models=ANY_MODEL,
+        example=Example("parameters: {varying: [p]}", "assume: sup(p) < 3, holds: p < 3"),
+    ),
+    Method(
+        name="small values inside exponentials",
+        run=_with_fixed_exponentials,
+        family=None,
+        when=When("A symbol stands inside `exp`.", lambda task: _exponentials(task.obligation)),
+        models=ANY_MODEL,
+        example=Example("parameters: {positive: [a, b]}", "holds: b*exp(-a) < 1"),
+    ),
+    Method(
+        name="sampling, one variable at a time",
+        run=_by_sampling,
+        family=None,
+        models=ANY_MODEL,
+        example=Example("parameters: {positive: [a, b]}", "holds: a < 3*b"),
+    ),
+    Method(
+        name="least squares on a logarithmic scale",
+        run=_by_least_squares,
+        family=None,
+        when=When("There is no `exp` or `ln`.", lambda task: not live_atoms(task.obligation)),
+        from_level=1,
+        models=ANY_MODEL,
+        example=Example(
+            "odes: {x: -y, y: x + (x^2 - 1)*y}, domain: real, let: {V: 1.5*x^2 - x*y + y^2}, points: {O: [0, 0]}",
+            "lyapunov: {function: V, at: O, on: V <= 2.31}",
+        ),
+    ),
+    Method(
+        name="sampling after elimination",
+        run=_by_elimination,
+        family=Family.ELIMINATION,
+        is_last=When("It proves that there are no such values.", lambda task: task.has_none),
+        models=ANY_MODEL,
+        example=Example("parameters: {positive: [a, b, c]}, assume: [a*b = c + 7, a + b = c]", "holds: c < 7"),
+    ),
+    Method(
+        name="local optimisation",
+        run=_by_optimisation,
+        family=None,
+        when=When("There is an `exp` or an `ln`.", lambda task: live_atoms(task.obligation)),
+        models=ANY_MODEL,
+        example=Example("parameters: {positive: [a]}", "holds: (ln(a) - 3)^2 > 1/1000"),
+    ),
+    Method(
+        name="z3",
+        run=_by_z3,
+        family=Family.Z3,
+        when=When(f"There are at most {smt.MAX_TERMS} terms.", lambda task: smt.is_small(task.system)),
+        from_level=1,
+        models=ANY_MODEL,
+        example=Example(
+            "parameters: {real: [a, b]}", "assume: [7 < a^2 + b^2 < 7.000001, 1 < a^3 - b^3 < 1.000001], holds: a > b"
+        ),
+    ),
+)
+
+
+def exact(
+    obligation: Obligation, zeros: Zeros, level: int, deadline: float, count: int = 1, tried: Tried | None = None
+) -> Iterator[Model]:
     """Different solutions, each checked in exact arithmetic."""
     clauses, seen = flat(obligation), set()
-    for point in approximate(obligation, level, deadline, count):
+    for point in approximate(obligation, level, deadline, count, tried):
         if (key := str(point)) not in seen:
             seen.add(key)
             check_clock(deadline)
@@ -116,9 +232,7 @@ def satisfies(clauses: Sequence[Clause], model: Model) -> bool:
 
 def made_exact(clauses: Sequence[Clause], point: Point, zeros: Zeros) -> Iterator[Model]:
     """Keep the short rationals, and solve the equations for the rest. With `exp` or `ln`, solve for the points."""
-    equations = [
-        clause[0] for clause in clauses if len(clause) == 1 and clause[0].signs == NULL and clause[0].term.symbols
-    ]
+    equations = [c[0] for c in clauses if len(c) == 1 and c[0].signs == NULL and c[0].term.symbols]
     inexact = [name for name, value in point.items() if is_approximate(value)]
     if not inexact or len(inexact) > 6:  # so many long numbers come from linear algebra, and are exact
         yield {name: number(value) for name, value in point.items()}
@@ -126,7 +240,13 @@ def made_exact(clauses: Sequence[Clause], point: Point, zeros: Zeros) -> Iterato
         return
     if not inexact and equations and live_atoms((tuple(clauses),)):
         inexact = [name for name in point if "." in name] or sorted(equations[0].term.symbols)[:1]
-    for digits in (3, 12) if inexact else ():
+    if inexact:
+        yield from _solved_for(inexact, equations, point, zeros)
+
+
+def _solved_for(inexact: list[str], equations: Sequence[Rel], point: Point, zeros: Zeros) -> Iterator[Model]:
+    """Exact solutions near the point, with its other long numbers rounded."""
+    for digits in (3, 12):
         model = {name: number(near(value, digits) if is_approximate(value) else value) for name, value in point.items()}
         fixed = {name: value for name, value in model.items() if name not in inexact}
         open_ = [r.at(fixed) for r in equations if not r.term.symbols.isdisjoint(inexact)]

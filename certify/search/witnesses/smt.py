@@ -10,30 +10,28 @@ from flint import fmpq
 from certify.kernel.arithmetic.polynomials import Factor
 from certify.kernel.arithmetic.systems import Fact, System
 from certify.kernel.formulas.relations import OPERATORS
-from certify.search import journal
 from certify.search.algebra.sampling import Values
 
 MAX_TERMS = 1500
+
+
+def is_small(system: System) -> bool:
+    return sum(len(factor.poly) for factor in system.factors()) <= MAX_TERMS
 
 
 def solution(system: System, effort: int, deadline: float) -> Values | None:
     """`effort` is z3's own count of work."""
     import z3
 
-    if system.contradictory or sum(len(factor.poly) for factor in system.factors()) > MAX_TERMS:
-        return None
     context = z3.Context()
     variables = [z3.Real(f"v{index}", context) for index in range(system.size)]
 
+    def monomial(exponents: tuple[int, ...], coefficient: fmpq) -> Any:
+        powers = [x for x, k in zip(variables, exponents, strict=True) for _ in range(k)]
+        return z3.Product([z3.RealVal(str(coefficient), context), *powers])
+
     def polynomial(factor: Factor) -> Any:
-        return z3.Sum(
-            [
-                z3.Product(
-                    [z3.RealVal(str(c), context), *(x for x, k in zip(variables, ks, strict=True) for _ in range(k))]
-                )
-                for ks, c in factor.poly.terms()
-            ]
-        )
+        return z3.Sum([monomial(*term) for term in factor.poly.terms()])
 
     def formula(fact: Fact) -> Any:
         p = z3.Product([polynomial(factor) for factor, count in fact.factors for _ in range(count)])
@@ -44,7 +42,6 @@ def solution(system: System, effort: int, deadline: float) -> Values | None:
     solver.set("timeout", max(1, int(min(deadline - time.monotonic(), effort / 100_000) * 1000)))
     solver.add(*(formula(Fact(((factor, 1),), signs)) for factor, signs in system.signs.items()))
     solver.add(*(z3.Or([formula(fact) for fact in clause]) for clause in system.clauses))
-    journal.record(journal.Method.Z3)
     if solver.check() != z3.sat:
         return None
     values = [solver.model().eval(x, model_completion=True) for x in variables]

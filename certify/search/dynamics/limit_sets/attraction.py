@@ -1,266 +1,321 @@
-"""LimitSet a limit set towards a goal: by comparison, block by block of the field, and towards an equilibrium."""
+"""Showing that a limit set is one equilibrium: state by state, and block by block of a cascade."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import partial
-from itertools import islice
+from functools import cached_property
 
-from certify.kernel.formulas.relations import NEGATIVE, NULL, POSITIVE, UNEQUAL, equal, rel
-from certify.kernel.formulas.terms import ONE, ZERO, Term, derivative, substitute, symbol
-from certify.kernel.formulas.writing import write
-from certify.kernel.theorems.energy import read_energy
-from certify.kernel.theorems.sets import BackwardInvariantSet, OmegaLimitSet
-from certify.search.algebra.numbers import evaluate
-from certify.search.dynamics.limit_sets import nullclines
+from certify.kernel.formulas.relations import NEGATIVE, rel
+from certify.kernel.formulas.terms import ZERO, Term, symbol
+from certify.kernel.theorems.sets import BackwardInvariantSet
+from certify.search.dynamics.limit_sets import boxes
 from certify.search.dynamics.limit_sets.exclusion import by_exclusion
-from certify.search.dynamics.limit_sets.lasalle import chain_to
 from certify.search.dynamics.limit_sets.limit_set import Goal, LimitSet
-from certify.search.dynamics.limit_sets.persistence import persist
-from certify.search.dynamics.limit_sets.planar import by_dulac, by_dulac_within
-from certify.search.dynamics.lyapunov.energies import Part, energies, log_linear, per_capita, shifts, turning_points
-from certify.search.dynamics.orbits.balances import balances
-from certify.search.dynamics.sample_points import SamplePoints
-from certify.search.formulas import solving, spectra, symbolic
-
-ROUNDS = 3
-
-
-def narrow(work: LimitSet, goal: Goal) -> bool:
-    """Everything there is, for a goal that names no point."""
-    if goal() or (by_stillness(work) and goal()) or any(by_exclusion(work, x) and goal() for x in work.free):
-        return True
-    if any(goal() for _ in comparisons(work, 1)) or any(by_exclusion(work, x) and goal() for x in work.free):
-        return True
-    if by_drift(work) or (by_levels(work) and goal()):
-        return goal()
-    if any(attract(work, point, goal) for point in islice(attractors(work), 2)):
-        return True
-    return any(goal() for _ in comparisons(work)) or (by_drift(work) and goal())
+from certify.search.dynamics.limit_sets.persistence import Narrow
+from certify.search.dynamics.limit_sets.planar import by_dulac_within
+from certify.search.dynamics.limit_sets.steps import comparisons, descend, has_rivals, show_positive, weighted_sums
+from certify.search.dynamics.lyapunov.candidates import (
+    energy_candidates,
+)
+from certify.search.dynamics.lyapunov.energies import Part, turning_points
+from certify.search.formulas import spectra, symbolic
+from certify.search.methods import (
+    AUTONOMOUS,
+    ODES,
+    Circumstances,
+    Example,
+    Family,
+    Method,
+    Table,
+    When,
+)
 
 
-def comparisons(work: LimitSet, rounds: int = ROUNDS) -> Iterator[None]:
-    """Tighten the bounds on states and sums, pausing after each success."""
-    for _ in range(rounds):
-        count = len(work.steps)
-        for x in work.free:
-            if x not in work.pins and nullclines.bound_above(work, symbol(x)):
-                yield
-        for total in _sums(work):
-            for side in (nullclines.bound_above, nullclines.bound_below):
-                if len(total.symbols & set(work.free)) > 1 and side(work, total):
-                    yield
-        if persist(work, work.free, narrow):
-            yield
-        for x in work.free:
-            if x not in work.pins and nullclines.bound_below(work, symbol(x)):
-                yield
-        if len(work.steps) == count:
-            return
+class PointTask:
+    """To take one step towards showing that the limit set is the point. It notes how things stand before that step."""
+
+    def __init__(self, limit_set: LimitSet, point: Sequence[Term], narrow: Narrow, comparisons: Iterator[bool]) -> None:
+        self.limit_set, self.point, self.narrow, self.comparisons = limit_set, point, narrow, comparisons
+        self.free = free = limit_set.free
+        self.samples = samples = limit_set.samples()
+        self.centre = centre = limit_set.setting.place(point)
+        depends = [[y in symbolic.simplify(limit_set.rate(symbol(x))).symbols for y in free] for x in free]
+        self.blocks = [[free[k] for k in block] for block in spectra.blocks(depends)]
+        self.surviving = [x for x in free if x in samples.one_signed and samples.positive(centre[x])]
+        self.dying = [x for x in free if x in samples.one_signed and centre[x] is ZERO]
+        self.is_invariant = not isinstance(limit_set.limit, BackwardInvariantSet)  # in both directions of time
+
+    @property
+    def circumstances(self) -> Circumstances:
+        return self.limit_set.circumstances
+
+    @cached_property
+    def sums(self) -> list[Term]:
+        return weighted_sums(self.limit_set) if len(self.free) > 2 or self.dying else []
+
+    def ties_blocks(self, total: Term) -> bool:
+        """A state that such a sum pins ties the blocks of a cascade together, so these sums come late."""
+        states = total.symbols & set(self.free)
+        return not self.dying and not any(states <= set(block) for block in self.blocks)
+
+    def are_positive(self, states: Iterable[str]) -> bool:
+        """Whether those of the states that survive are known to be positive."""
+        return all(x in self.limit_set.positive for x in states if x in self.surviving)
 
 
-def _sums(work: LimitSet) -> list[Term]:
-    """Weighted sums of the free states. At the least effort, only those whose derivative is affine."""
-    idle = set(work.setting.states) - set(work.free)
-    sums = [total for total in balances(work.samples()) if total.symbols.isdisjoint(idle)] if work.free[1:] else []
-    shapes = {ONE, *work.setting.state_terms}
-    affine = [total for total in sums if symbolic.summands(work.rate(total), work.setting.states).keys() <= shapes]
-    return sorted(sums, key=lambda total: total not in affine)[:5] if work.search.level else affine[:5]
+class BlockTask:
+    """The same, for a block of states that all act on each other."""
+
+    def __init__(self, whole: PointTask, states: list[str]) -> None:
+        self.whole, self.states = whole, states
+        self.limit_set, self.centre = whole.limit_set, whole.centre
+        self.surviving = [x for x in states if x in whole.surviving]
+        self.dying = [x for x in states if x in whole.dying]
+
+    @property
+    def circumstances(self) -> Circumstances:
+        return self.limit_set.circumstances
 
 
-def by_drift(work: LimitSet) -> bool:
-    """Show that the set is empty, by a function that rises everywhere on it."""
-    samples = work.samples()
-    options = [side * symbol(x) for x in work.free for side in (1, -1)]
-    strictly = (f for f in options if samples.signs(work.rate(f)) == POSITIVE)
-    if any(work.take({"rule": "drift", "function": write(f)}) for f in strictly):
-        return True
-    falling = (f for f in islice(log_linear(samples, work.free), 6) if samples.signs(work.rate(f)) == NEGATIVE)
-    return len(work.free) > 1 and any(work.take({"rule": "drift", "function": write(-f)}) for f in falling)
-
-
-def by_stillness(work: LimitSet) -> bool:
-    """A state that is pinned to a constant does not move, which may empty another."""
-    count = len(work.steps)
-    for x, value in list(work.pins.items()) if not work.setting.varying else ():
-        rate = work.search.tries(symbolic.simplify, work.rate(symbol(x) - value)) or ZERO
-        if not rate.symbols.isdisjoint(work.free) and work.take(
-            {"rule": "have", "vanishing": [write(symbol(x) - value)]}
-        ):
-            any(work.have([rel(symbol(y), "=")]) for y in work.free if y in rate.symbols)
-    return len(work.steps) > count
-
-
-def by_levels(work: LimitSet) -> bool:
-    """States and sums that are monotone along the solution are level in the limit, which may empty a state."""
-    count, setting = len(work.steps), work.setting
-    if isinstance(work.limit, OmegaLimitSet) and not setting.varying:
-        samples = SamplePoints(work.search, setting, work.limit.orbit.always)
-        for quantity in [*setting.state_terms, *balances(samples)[:6]]:
-            trend = samples.signs(setting.lie(quantity))
-            if trend in (POSITIVE, NEGATIVE) and work.samples().signs(work.rate(quantity)) != NULL:
-                work.take({"rule": "level", "function": write(quantity if trend == NEGATIVE else -quantity)})
-                any(work.have([rel(symbol(x), "=")]) for x in work.free if x in work.rate(quantity).symbols)
-    return len(work.steps) > count
-
-
-def attractors(work: LimitSet) -> Iterator[list[Term]]:
-    """Equilibria with a formula that are seen to lie in the set and to be stable within it."""
-    setting, samples, free = work.setting, work.samples(), work.free
-    equations = [rel(work.rate(symbol(x)), "=") for x in free]
-    signs = [rel(symbol(x), ">" if x in work.positive else ">=") for x in free if x in samples.one_signed]
-    constants = [c[0] for layer in setting.facts.layers for c in layer if len(c) == 1 and c[0].term.op == "symbol"]
-    for chain in solving.chains(equations + signs, free, constants) if free else ():
-        options: list[dict[str, Term]] = [{}]
-        for name, polynomial in chain:
-            options = [
-                {**v, name: r} for v in options for r in solving.formulas([symbolic.at(c, v) for c in polynomial]) or []
-            ]
-        for values in (
-            v for v in options if len(v) == len(free) and all(t.symbols.isdisjoint(setting.moving) for t in v.values())
-        ):
-            point = [values[x] if x in values else symbolic.at(work.pins.get(x, ONE), values) for x in setting.states]
-            matrix = [[substitute(derivative(work.rate(symbol(x)), y), values) for y in free] for x in free]
-            places = [
-                {**seed, **dict(zip(setting.states, evaluate(point, seed), strict=True))} for seed in samples.seeds
-            ]
-            if all(
-                (len(free) + len(work.pins) < len(point) or not samples.violated(place))
-                and spectra.abscissa(matrix, place) < 1e-7
-                for place in places
-            ):
-                yield point
-
-
-def attract(work: LimitSet, point: Sequence[Term], goal: Goal) -> bool:
-    """Pin state after state to the point."""
-    work.centre = point
-    work.forget_samples()
-    slow = comparisons(work)
-    with work.search.centred(work.setting, point):
+def attract(limit_set: LimitSet, point: Sequence[Term], goal: Goal, narrow: Narrow) -> bool:
+    """Pin state after state to the point. After each success the table is begun again."""
+    limit_set.centre = point
+    limit_set.forget_samples()
+    chained = comparisons(limit_set, narrow)
+    with limit_set.search.centred(limit_set.setting, point):
         while not goal():
-            if not any(tactic() for tactic in _tactics(work, point)) and next(slow, False) is False:
+            if not any(TOWARDS_A_POINT.results(PointTask(limit_set, point, narrow, chained))):
                 return False
     return True
 
 
-def reaches(work: LimitSet, point: Sequence[Term]) -> Goal:
-    there = equal(work.setting.state_terms, point)
-    return lambda: (not work.free or not work.samples().points) and work.search.shows(work.facts, there)
+def _bound_by_limit(task: PointTask, quantities: Iterable[tuple[Term, Term]]) -> bool:
+    """Each quantity comes with its value at the point."""
+    return any(task.limit_set.bound(quantity, end, above) for quantity, end in quantities for above in (True, False))
 
 
-def _tactics(work: LimitSet, point: Sequence[Term]) -> Iterator[Goal]:
-    free, samples, centre = work.free, work.samples(), work.setting.place(point)
-    depends = [[y in symbolic.simplify(work.rate(symbol(x))).symbols for y in free] for x in free]
-    groups = [[free[k] for k in block] for block in spectra.blocks(depends)]
-    inner = [x for x in free if x in samples.one_signed and samples.positive(centre[x])]
-    dying = [x for x in free if x in samples.one_signed and centre[x] is ZERO]
-    two_sided = not isinstance(work.limit, BackwardInvariantSet)
-    for x in free:
-        yield from (partial(work.bound, symbol(x), centre[x], above) for above in (True, False))
-    yield from (
-        partial(descend, work, [Part(symbol(x))], point)
-        for x in dying
-        if samples.signs(work.rate(symbol(x))) == NEGATIVE
-    )
-    yield from (partial(by_exclusion, work, x) for x in dying)
-    sums = _sums(work) if len(free) > 2 or dying else []
-    crossing = [] if dying else [s for s in sums if not any(s.symbols & set(free) <= set(group) for group in groups)]
-
-    def by_sums(totals: Iterable[Term]) -> Iterator[Goal]:
-        return (partial(work.bound, s, symbolic.at(s, centre), above) for s in totals for above in (True, False))
-
-    yield from by_sums(s for s in sums if s not in crossing)
-    for group in groups:
-        gone = [x for x in group if x in dying]
-        yield from [partial(_descend_any, work, gone, point)] if gone[1:] else []
-        yield partial(persist, work, [x for x in group if x in inner], narrow)
-        if group[1:] and all(x in work.positive for x in group if x in inner):
-            kept = [x for x in group if x in inner]
-            yield from [partial(_by_boxes, work, kept, centre, along_ray=True)] if gone and kept[1:] else []
-            yield partial(_by_boxes, work, group, centre, along_ray=True)
-            yield from [partial(by_dulac_within, work, group, point)] if len(group) == 2 and two_sided else []
-            yield from (partial(_pass_turning_point, work, x, group, centre) for x in group if x in inner)
-            yield from [partial(_descend_any, work, group, point)] if group != gone else []
-            yield partial(_by_boxes, work, group, centre, along_ray=False)
-            yield from [partial(_by_ratios, work, group, centre)] if set(group) <= set(inner) else []
-    yield from by_sums(crossing)  # late, since a state pinned by such a sum ties the blocks of a cascade together
-    if len(free) == 2 and two_sided and (groups[1:] or not all(x in work.positive for x in inner)):
-        yield partial(by_dulac, work, point)
-    if groups[1:] and all(x in work.positive for x in inner):
-        yield partial(_descend_any, work, free, point)
+def _by_each_state(task: PointTask) -> bool:
+    return _bound_by_limit(task, ((symbol(x), task.centre[x]) for x in task.free))
 
 
-def _pass_turning_point(work: LimitSet, name: str, group: Sequence[str], centre: dict[str, Term]) -> bool:
+def _by_sums_within_blocks(task: PointTask) -> bool:
+    return _bound_by_limit(task, ((s, symbolic.at(s, task.centre)) for s in task.sums if not task.ties_blocks(s)))
+
+
+def _by_sums_across_blocks(task: PointTask) -> bool:
+    return _bound_by_limit(task, ((s, symbolic.at(s, task.centre)) for s in task.sums if task.ties_blocks(s)))
+
+
+def _by_falling_state(task: PointTask) -> bool:
+    falling = (x for x in map(symbol, task.dying) if task.samples.signs(task.limit_set.rate(x)) == NEGATIVE)
+    return any(descend(task.limit_set, [Part(x)], task.point) for x in falling)
+
+
+def _block_by_block(task: PointTask) -> bool:
+    return any(any(IN_A_BLOCK.results(BlockTask(task, block))) for block in task.blocks)
+
+
+def _by_energy(task: PointTask, states: Sequence[str]) -> bool:
+    limit_set = task.limit_set
+    candidates = energy_candidates(limit_set.search, limit_set.samples(), states, task.point)
+    return any(descend(limit_set, parts, task.point) for parts in candidates)
+
+
+def _by_boxes_on_a_ray(block: BlockTask) -> bool:
+    groups = [block.surviving, block.states] if block.dying and block.surviving[1:] else [block.states]
+    return any(boxes.along_a_ray(block.limit_set, group, block.centre) for group in groups)
+
+
+def _past_turning_point(block: BlockTask) -> bool:
     """Keep a state above the level at which another's effect on it changes sign, so that an energy can start there."""
-    samples, x = work.samples(), symbol(name)
-    levels = (
-        t for t in turning_points(samples, name, group) if samples.positive(t) and samples.positive(centre[name] - t)
-    )
-    return any(not work.knows([rel(x, ">", t)]) and work.ceiling([t - x], strict=True) for t in levels)
+    limit_set = block.limit_set
+    for name in block.surviving:
+        samples, x = limit_set.samples(), symbol(name)
+        for level in turning_points(samples, name, block.states):
+            is_below_point = samples.positive(level) and samples.positive(block.centre[name] - level)
+            is_wanted = is_below_point and not limit_set.knows([rel(x, ">", level)])
+            if is_wanted and limit_set.ceiling([level - x], strict=True):
+                return True
+    return False
 
 
-def _by_ratios(work: LimitSet, group: Sequence[str], centre: dict[str, Term]) -> bool:
-    """Shrinking boxes on both sides at once: the largest ratio of a state to its limit, either way up, falls."""
-    pairs = [[symbol(x) / centre[x] - 1, centre[x] / symbol(x) - 1] for x in group]
-    families = ([g for pair in pairs[k:] + pairs[:k] for g in pair] for k in range(len(pairs)))
-    return any(map(work.ceiling, families)) and work.have([rel(symbol(x), "=", centre[x]) for x in group])
+COUPLED: When[BlockTask] = When(
+    "The block has several states, and those that survive are known to be positive.",
+    lambda block: block.states[1:] and block.whole.are_positive(block.states),
+)
+A_PAIR: When[BlockTask] = When("The block has two states.", lambda block: len(block.states) == 2)
 
+DULAC = Method(
+    name="Dulac's criterion and Poincaré-Bendixson",
+    run=lambda block: by_dulac_within(block.limit_set, block.states, block.whole.point),
+    family=Family.PLANAR,
+    when=A_PAIR & When("The set is a limit set.", lambda block: block.whole.is_invariant),
+    models=AUTONOMOUS,
+    example=Example(
+        "odes: {x: 5 - x - 4*x*y/(1 + x^2), y: x - x*y/(1 + x^2)}, points: {P: [1, 2]}", "converges: {to: P}"
+    ),
+)
 
-def _descend_any(work: LimitSet, block: Sequence[str], point: Sequence[Term]) -> bool:
-    return any(descend(work, parts, point) for parts in energies(work.search, work.samples(), block, point))
+ENERGY: Method[BlockTask, bool] = Method(
+    name="a Lyapunov function of a block",
+    run=lambda block: _by_energy(block.whole, block.states),
+    family=None,
+    models=ODES,
+    example=Example("odes: {x: y, y: -x - y^3}, domain: real, points: {O: [0, 0]}", "stability: {at: O, is: stable}"),
+)
 
+AS_ONE_BLOCK = Table(DULAC, ENERGY.only(COUPLED))
 
-def descend(work: LimitSet, parts: Sequence[Part], point: Sequence[Term]) -> bool:
-    """LaSalle's principle with one energy; then pin the states that it speaks of."""
-    with work.search.centred(work.setting, point, shifts(parts, work.setting.states)):
-        return _descend(work, parts, point)
+IN_A_BLOCK: Table[BlockTask, bool] = Table(
+    Method(
+        name="a Lyapunov function of the states that die out",
+        run=lambda block: _by_energy(block.whole, block.dying),
+        family=None,
+        when=When("Several states of the block are zero at the point.", lambda block: block.dying[1:]),
+        models=ODES,
+        example=Example(
+            "odes: {x: p*y - 2*x, y: x - y - y^2}, parameters: {varying: [p]}, points: {O: [0, 0]}",
+            "assume: sup(p) < 2, converges: {to: O}",
+        ),
+    ),
+    Method(
+        name="persistence of the states that survive",
+        run=lambda block: show_positive(block.limit_set, block.surviving, block.whole.narrow),
+        family=None,
+        when=When("Some state of the block is positive at the point.", lambda block: block.surviving),
+        models=ODES,
+        example=Example("odes: {x: x*(1 - x), y: x - y}, points: {E: [1, 1]}", "converges: {to: E}"),
+    ),
+    Method(
+        name="shrinking boxes along a ray",
+        run=_by_boxes_on_a_ray,
+        family=Family.COMPARISON,
+        when=COUPLED,
+        models=ODES,
+        example=Example("odes: {x: 2*y/(1 + y) - x, y: x - y}, points: {E: [1, 1]}", "converges: {to: E}"),
+    ),
+    DULAC.only(COUPLED),
+    Method(
+        name="a lower bound beyond the turning point of a rate",
+        run=_past_turning_point,
+        family=Family.COMPARISON,
+        when=COUPLED,
+        models=ODES,
+        example=Example(
+            "odes: {S: 8 - S - 2*S*I + I, E: 2*S*I - 2*E, I: E - 3*I}, points: {P: [3, 3, 1]}", "converges: {to: P}"
+        ),
+    ),
+    ENERGY.only(COUPLED & When("Not all die out.", lambda block: block.states != block.dying)),
+    Method(
+        name="shrinking boxes along a nullcline",
+        run=lambda block: boxes.along_nullclines(block.limit_set, block.states, block.centre),
+        family=Family.COMPARISON,
+        when=COUPLED & A_PAIR,
+        models=ODES,
+        example=Example(
+            "odes: {x: p*y - 2*x, y: x - y}, parameters: {varying: [p]}, points: {O: [0, 0]}",
+            "assume: sup(p) < 2, stability: {at: O, is: stable}",
+        ),
+    ),
+    Method(
+        name="shrinking boxes in the ratios to the point",
+        run=lambda block: boxes.in_ratios(block.limit_set, block.states, block.centre),
+        family=Family.COMPARISON,
+        when=COUPLED & When("All survive.", lambda block: block.states == block.surviving),
+        models=ODES,
+        example=Example(
+            "odes: {x: a/(1 + z) - x, y: x - y, z: y - z}, parameters: {positive: [a]}, points: {E: {where: "
+            "[x > 0, y > 0, z > 0]}}",
+            "converges: {to: E}",
+        ),
+    ),
+)
 
+DYING: When[PointTask] = When("A nonnegative state is zero at the point.", lambda task: task.dying)
+FREE: When[PointTask] = When("Some state is free.", lambda task: task.free)
 
-def _descend(work: LimitSet, parts: Sequence[Part], point: Sequence[Term]) -> bool:
-    search, setting, written = work.search, work.setting, [part.written() for part in parts]
-    energy = search.tries(read_energy, setting, work.facts, written)
-    if energy is None or not search.shows(work.facts, [rel(slope := setting.lie(energy.function), "<=")]):
-        return False
-    chain = chain_to(search, setting, work.facts.suppose([rel(slope, ">=")]), slope, point, energy.rest)
-    if chain is None or not work.take({"rule": "descent", "parts": written, "chain": chain}):
-        return False
-    rest = [
-        rel(symbol(x), "=", p)
-        for x, p in setting.place(point).items()
-        if x in energy.function.symbols and x in work.free
-    ]
-    return not rest or work.have(rest)
-
-
-def _by_boxes(work: LimitSet, group: Sequence[str], centre: dict[str, Term], along_ray: bool) -> bool:
-    """Shrinking boxes, for states that each help or each hinder the others: along a ray, or along the nullclines."""
-    samples, first = work.samples(), group[0]
-    rates = {x: work.rate(symbol(x)) for x in group}
-    trends = {(x, y): samples.signs(derivative(rates[x], y)) for x in group for y in group if x != y}
-    if UNEQUAL in trends.values():
-        return False
-    sides = {first: 1}
-    for _ in group:
-        for (x, y), trend in trends.items():
-            if trend != NULL and (x in sides) != (y in sides):
-                sides[y if x in sides else x] = sides.get(x, sides.get(y, 1)) * (1 if trend == POSITIVE else -1)
-    sides = {x: sides.get(x, 1) for x in group}
-    gaps = {x: sides[x] * (symbol(x) - centre[x]) for x in group}
-    ratios = (
-        [gaps[x] / centre[x] for x in group] if along_ray and all(samples.positive(centre[x]) for x in group) else []
-    )
-    families = [ratios[k:] + ratios[:k] for k in range(len(ratios))]
-    for x, y in (group, group[::-1]) if len(group) == 2 and not along_ray else ():
-        rate = per_capita(rates[y], y) or rates[y]
-        slope = work.search.tries(symbolic.at, -sides[x] * sides[y] * derivative(rate, x) / derivative(rate, y), centre)
-        if slope is not None and slope.symbols.isdisjoint(work.setting.moving) and samples.positive(slope):
-            families.append([gaps[x], gaps[y] / slope])
-    count = len(work.steps)
-    for side in (1, -1):
-        corner = [rel(side * gap, "<=") for gap in gaps.values()]
-        if families and not work.knows(corner):
-            any(work.ceiling([side * g for g in family]) for family in families)
-    if len(work.steps) > count:
-        work.have([rel(symbol(x), "=", centre[x]) for x in group])
-    return len(work.steps) > count
+TOWARDS_A_POINT: Table[PointTask, bool] = Table(
+    Method(
+        name="comparison of each state with its limit",
+        run=_by_each_state,
+        family=Family.COMPARISON,
+        when=FREE,
+        models=ODES,
+        example=Example("odes: {x: 1 - x, y: x - y}, points: {E: [1, 1]}", "converges: {to: E}"),
+    ),
+    Method(
+        name="a falling state as a Lyapunov function",
+        run=_by_falling_state,
+        family=None,
+        when=DYING,
+        models=ODES,
+        example=Example("odes: {x: x*(1 - x - y), y: y*(x - 1)}", "extinct: {species: y}"),
+    ),
+    Method(
+        name="competitive exclusion of a state that dies out",
+        run=lambda task: any(by_exclusion(task.limit_set, x) for x in task.dying),
+        family=Family.EXCLUSION,
+        when=DYING & When("Two free states grow in proportion to themselves.", lambda task: has_rivals(task.limit_set)),
+        models=ODES,
+        example=Example(
+            "odes: {x: x*(a - b*x - c*y), y: y*(1 - x - y)}, parameters: {positive: [a, b, c]}, points: {P: [a/b, 0]}",
+            "assume: [a > b, a > c], converges: {to: P}",
+        ),
+    ),
+    Method(
+        name="comparison of a weighted sum with its limit",
+        run=_by_sums_within_blocks,
+        family=Family.COMPARISON,
+        when=When("Three states are free, or one dies out, and some gains and losses cancel.", lambda task: task.sums),
+        models=ODES,
+        example=Example(
+            "odes: {S: 1 - S - b*S*I + I, E: b*S*I - 2*E, I: E - 2*I}, parameters: {positive: [b]}, points: "
+            "{P: [1, 0, 0]}",
+            "assume: b < 4, converges: {to: P}",
+        ),
+    ),
+    Method(
+        name="block by block of a cascade",
+        run=_block_by_block,
+        family=None,
+        when=FREE,
+        models=ODES,
+        example=Example("odes: {x: x*(1 - x), y: y*(x - y)}, points: {E: [1, 1]}", "converges: {to: E}"),
+    ),
+    Method(
+        name="comparison of a weighted sum across blocks",
+        run=_by_sums_across_blocks,
+        family=Family.COMPARISON,
+        when=When("A sum spans several blocks, and no state dies out.", lambda t: any(map(t.ties_blocks, t.sums))),
+        models=ODES,
+        example=Example(
+            "odes: {x: (y - 2)^2 - x, y: 2*x/(1 + x) - y, z: 4*y - y^2 - z}, domain: [x >= 0, 0 <= y <= 2, z "
+            ">= 0], points: {P: [1, 1, 3]}",
+            "converges: {to: P}",
+        ),
+    ),
+    Method(
+        name="all free states as one block",
+        run=lambda task: any(AS_ONE_BLOCK.results(BlockTask(task, task.free))),
+        family=None,
+        when=When(
+            "They have not just been tried as one.", lambda task: task.blocks[1:] or not task.are_positive(task.free)
+        ),
+        models=ODES,
+        example=Example(
+            "odes: {x: (y - 2)^2 - x, y: 2*x/(1 + x) - y}, domain: [x >= 0, y >= 0], points: {P: [1, 1]}",
+            "converges: {to: P}",
+        ),
+    ),
+    Method(
+        name="the next bound of a chained comparison",
+        run=lambda task: next(task.comparisons, False),
+        family=Family.COMPARISON,
+        when=FREE,
+        models=ODES,
+        example=Example(
+            "odes: {x: 1 - x + p*y/(1 + y), y: y*(x^2 - 5 - y)}, parameters: {varying: [p]}, points: {P: [1, 0]}",
+            "assume: sup(p) < 1, converges: {to: P}",
+        ),
+    ),
+)

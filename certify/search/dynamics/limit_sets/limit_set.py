@@ -1,4 +1,4 @@
-"""A limit set as it is narrowed down: the steps taken, and the bounds and values found for each state."""
+"""What is known of a limit set: the steps taken, and the bounds and values found for each state."""
 
 from __future__ import annotations
 
@@ -16,9 +16,11 @@ from certify.kernel.reading import Choice
 from certify.kernel.theorems import limits
 from certify.kernel.theorems.invariance import constraints, is_affine
 from certify.kernel.theorems.sets import CompactSet, MadeOfLimitSets
-from certify.search import journal
 from certify.search.dynamics.sample_points import SamplePoints
 from certify.search.formulas import symbolic
+from certify.search.methods import (
+    Circumstances,
+)
 from certify.search.session import Search, texts
 
 Goal = Callable[[], bool]
@@ -49,6 +51,10 @@ class LimitSet:
     @property
     def setting(self) -> Setting:
         return self.limit.setting
+
+    @property
+    def circumstances(self) -> Circumstances:
+        return self.search.circumstances(self.setting)
 
     @property
     def facts(self) -> Facts:
@@ -86,20 +92,23 @@ class LimitSet:
             term = symbolic.at(relation.term, self.pins) if self.pins else relation.term
             names = [x for x in self.setting.states if x in term.symbols]
             if relation.signs == NULL and names:
-                name = max(reversed(names), key=self._fedness)
+                name = max(reversed(names), key=self._inflow_rank)
                 self._pin(name, symbolic.linear_roots(term, name)[0])
             elif len(names) == 1:
-                side = constraints([Rel(term, relation.signs)])[0].term
-                slope = derivative(side, names[0])
-                end = symbolic.at(-side / slope, {names[0]: ZERO})
-                rising = slope.data > 0 if slope.op == "number" else self.samples().positive(slope)
-                (self.low if rising else self.high).setdefault(symbol(names[0]), end)
-                if rising and end is ZERO and not relation.signs & NULL:
-                    self.positive.add(names[0])
+                self._note_bound(names[0], Rel(term, relation.signs))
         samples = self._samples
         self._samples = samples.narrowed(relations) if samples and all(r.signs != NULL for r in relations) else None
 
-    def _fedness(self, name: str) -> int:
+    def _note_bound(self, name: str, inequality: Rel) -> None:
+        side = constraints([inequality])[0].term
+        slope = derivative(side, name)
+        end = symbolic.at(-side / slope, {name: ZERO})
+        is_lower = slope.data > 0 if slope.op == "number" else self.samples().positive(slope)
+        (self.low if is_lower else self.high).setdefault(symbol(name), end)
+        if is_lower and end is ZERO and not inequality.signs & NULL:
+            self.positive.add(name)
+
+    def _inflow_rank(self, name: str) -> int:
         """2 for a state with a constant inflow, 1 for any other inflow. The others are best left free."""
         top = symbolic.fraction(self.setting.lie(symbol(name)))[0]
         return sum(symbolic.at(top, dict.fromkeys(names, ZERO)) is not ZERO for names in ([name], self.setting.states))
@@ -109,26 +118,25 @@ class LimitSet:
         self.pins[name] = value
 
     def take(self, step: Choice) -> bool:
-        journal.record_step(step["rule"])
         with self.search.harder() if step["rule"] in ("ceiling", "cap", "repel", "exclude", "have") else nullcontext():
             limit = self.search.tries(limits.follow, self.limit, [step])
         if limit is None:
             return False
         news, self.limit = limit.known[len(self.known) :], limit
         self.steps.append(step)
-        self._read([r for r in news if r.term.symbols.isdisjoint(self.private)])
+        self._read([r for r in news if r.term.symbols.isdisjoint(self.solution_constants)])
         return True
 
     @property
-    def private(self) -> frozenset[str]:
+    def solution_constants(self) -> frozenset[str]:
         """The constants that depend on the solution."""
         if isinstance(self.limit, MadeOfLimitSets):
             return self.limit.orbit.setting.introduced_as(Scope.SOLUTION_CONSTANT)
         return frozenset()
 
     def known_uniformly(self) -> list[Rel]:
-        private = self.private
-        return [r for r in self.known if r.term.symbols.isdisjoint(private)]
+        own = self.solution_constants
+        return [r for r in self.known if r.term.symbols.isdisjoint(own)]
 
     @property
     def unknown(self) -> set[str]:
@@ -175,11 +183,8 @@ class LimitSet:
             if not self.search.passes(self.facts.require_defined, [term]):
                 falling = [x for x in self.setting.states if samples.signs(derivative(term, x)) == NEGATIVE]
                 limits = (symbolic.at_infinity(term, x) for x in sorted(falling, key=lambda x: x in own))
-                term = (
-                    self._tangent(term, falling)
-                    if samples.signs(term) == POSITIVE
-                    else next(filter(None, limits), term)
-                )
+                is_gain = samples.signs(term) == POSITIVE
+                term = self._tangent(term, falling) if is_gain else next(filter(None, limits), term)
             kept.append(term)
         return add(kept)
 

@@ -1,9 +1,10 @@
-"""Following one solution: the sets that it cannot leave, and why it lasts."""
+"""Following one solution: the sets that it cannot leave, and why it exists for all time."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import product
+from itertools import chain, islice, product
+from typing import NamedTuple
 
 from certify.kernel.context.facts import Facts
 from certify.kernel.context.scopes import Scope
@@ -15,9 +16,18 @@ from certify.kernel.reading import Choice
 from certify.kernel.theorems import limits, orbits
 from certify.kernel.theorems.invariance import constraints, is_affine
 from certify.kernel.theorems.sets import CompactSet, Orbit
-from certify.search import journal
 from certify.search.dynamics.sample_points import SamplePoints
 from certify.search.formulas import symbolic
+from certify.search.methods import (
+    ODES,
+    Circumstances,
+    Example,
+    Family,
+    Method,
+    Table,
+    When,
+    proposals,
+)
 from certify.search.session import Search, texts
 
 
@@ -39,6 +49,10 @@ class Trajectory:
         return self.orbit.setting
 
     @property
+    def circumstances(self) -> Circumstances:
+        return self.search.circumstances(self.setting)
+
+    @property
     def facts(self) -> Facts:
         return self.orbit.region
 
@@ -50,7 +64,6 @@ class Trajectory:
         return SamplePoints(self.search, self.setting, [*self.setting.passing, *self.known], centre=centre)
 
     def take(self, step: Choice) -> bool:
-        journal.record_step(step["rule"])
         orbit = self.search.tries(orbits.follow, self.orbit, [step])
         if orbit is not None:
             self.orbit = orbit
@@ -66,34 +79,8 @@ class Trajectory:
             return self.take(step | more)
 
     def keep_within(self, relations: Sequence[Rel]) -> bool:
-        """Show that the solution stays in a set: as a polyhedron, alone or with the walls known so far, or by rates."""
-        if all(r in self.known for r in relations):
-            return True
-        step: Choice = {"rule": "invariant"} | (
-            {} if tuple(relations) == self.orbit.start else {"set": texts(relations)}
-        )
-        if all(is_affine(r.term, self.setting) for r in relations):
-            earlier = [r for r in self.known if is_affine(r.term, self.setting) and r not in relations]
-            if self.take(step) or (earlier and self.take(step | {"set": texts([*earlier, *relations])})):
-                return True
-        options = [list(self._rates(side)) for side in constraints(relations)]
-        choices = zip(range(8 if len(options) <= 2 else 3), product(*options), strict=False)
-        return any(self.take(step | {"rates": list(rates)}) for _, rates in choices)
-
-    def _rates(self, side: Rel) -> Iterator[str | None]:
-        """Guesses at h with lie(g) >= h*g, and None for a strictly inward flow."""
-        g, slope = side.term, self.setting.lie(side.term)
-        quotient = symbolic.simplify(slope / g)
-        if not set(symbolic.factors(symbolic.fraction(quotient)[1])) & set(symbolic.factors(g)):
-            yield write(quotient)
-            return
-        yield None
-        if side.signs == POSITIVE:
-            yield "0"
-        for x in sorted(g.symbols & set(self.setting.states))[:2]:
-            for value in symbolic.linear_roots(g, x)[:1]:
-                if (rest := self.search.tries(symbolic.at, slope, {x: value})) is not None:
-                    yield write(symbolic.simplify((slope - rest) / g))
+        """Show that the solution stays in a set."""
+        return all(r in self.known for r in relations) or any(INVARIANCE.results(InvarianceTask(self, relations)))
 
     def keep_what_holds(self, relations: Sequence[Rel]) -> None:
         """As many of the relations as are invariant: together, or else one by one."""
@@ -103,31 +90,33 @@ class Trajectory:
                 for relation in relations:
                     self.keep_within([relation])
 
-    def settled(self) -> tuple[Choice, CompactSet] | None:
-        """The limit set of a bounded solution. A state that divides must not reach zero in finite time."""
+    def omega_limit_set(self) -> tuple[Choice, CompactSet] | None:
+        """The limit set of a bounded solution, with the argument that it has one."""
         if len(self.bounds) < len(self.setting.states):
             return None
         choice: Choice = {"orbit": self.steps, "bounds": texts(self.bounds[x] for x in self.setting.states)}
-        if (limit := self.search.tries(limits.omega_limit_set, self.orbit, choice)) is not None:
-            return choice, limit
-        brief = Trajectory(self.search, self.orbit.supposed_to_end())
+        for more in chain([{}], proposals(GLOBAL_EXISTENCE, self)):
+            if (limit := self.search.tries(limits.omega_limit_set, self.orbit, choice | more)) is not None:
+                return choice | more, limit
+        return None
+
+    def off_the_poles(self) -> Iterator[Choice]:
+        """Arguments that a state or a sum that divides does not reach zero in finite time."""
+        finite = Trajectory(self.search, self.orbit.supposed_to_end())
         divisors = (f for _, c in conditions(self.setting.field) for f in symbolic.factors(c.term))
         states, origin = self.setting.state_terms, dict.fromkeys(self.setting.states, ZERO)
         totals = [f for f in divisors if f.op == "add" and symbolic.at(f, origin) is ZERO]
         for quantity in dict.fromkeys([*totals, *states]):
-            if brief._stays_off_zero(quantity, self.bounds):
-                choice["briefly"] = brief.steps
-                if (limit := self.search.tries(limits.omega_limit_set, self.orbit, choice)) is not None:
-                    return choice, limit
-        return None
+            if finite._stays_off_zero(quantity, self.bounds):
+                yield {"briefly": finite.steps}
 
     def _stays_off_zero(self, total: Term, bounds: dict[str, Term]) -> bool:
-        """The inverse of a state or a sum grows at most exponentially, if the losses per head are bounded."""
+        """The inverse of a state or a sum grows at most exponentially, if the losses per capita are bounded."""
         samples, losses = self.samples(), []
         for shape, coefficient in symbolic.summands(self.setting.lie(total), self.setting.states).items():
             if samples.signs(coefficient * shape) != POSITIVE:
-                heads = [x for x in self.setting.states if x in total.symbols and x in shape.symbols]
-                share = derivative(total, heads[0]) * symbol(heads[0]) if heads else total
+                own = [x for x in self.setting.states if x in total.symbols and x in shape.symbols]
+                share = derivative(total, own[0]) * symbol(own[0]) if own else total
                 losses.append(greatest(samples, symbolic.simplify(-coefficient * shape / share), bounds))
         known = [loss for loss in losses if loss is not None]
         name = self.new_constant()
@@ -151,3 +140,79 @@ def greatest(samples: SamplePoints, term: Term, bounds: dict[str, Term]) -> Term
 
 def positivity(setting: Setting) -> list[Rel]:
     return [rel(x, ">") for x in setting.state_terms]
+
+
+class InvarianceTask(NamedTuple):
+    """To show that a solution stays in a set."""
+
+    trajectory: Trajectory
+    relations: Sequence[Rel]
+
+    @property
+    def circumstances(self) -> Circumstances:
+        return self.trajectory.circumstances
+
+    def step(self) -> Choice:
+        is_start = tuple(self.relations) == self.trajectory.orbit.start
+        return {"rule": "invariant"} | ({} if is_start else {"set": texts(self.relations)})
+
+
+def _as_polyhedron(task: InvarianceTask) -> bool:
+    """Alone, or together with the affine constraints that are known so far."""
+    trajectory, relations = task
+    if trajectory.take(task.step()):
+        return True
+    earlier = [r for r in trajectory.known if is_affine(r.term, trajectory.setting) and r not in relations]
+    return bool(earlier) and trajectory.take(task.step() | {"set": texts([*earlier, *relations])})
+
+
+def _by_rates(task: InvarianceTask) -> bool:
+    options = [list(_rates(task.trajectory, side)) for side in constraints(task.relations)]
+    choices = islice(product(*options), 8 if len(options) <= 2 else 3)
+    return any(task.trajectory.take(task.step() | {"rates": list(rates)}) for rates in choices)
+
+
+def _rates(trajectory: Trajectory, side: Rel) -> Iterator[str | None]:
+    """Guesses at h with lie(g) >= h*g, and None for a strictly inward flow."""
+    g, slope = side.term, trajectory.setting.lie(side.term)
+    quotient = symbolic.simplify(slope / g)
+    if not set(symbolic.factors(symbolic.fraction(quotient)[1])) & set(symbolic.factors(g)):
+        yield write(quotient)
+        return
+    yield None
+    if side.signs == POSITIVE:
+        yield "0"
+    for x in sorted(g.symbols & set(trajectory.setting.states))[:2]:
+        for value in symbolic.linear_roots(g, x)[:1]:
+            if (rest := trajectory.search.tries(symbolic.at, slope, {x: value})) is not None:
+                yield write(symbolic.simplify((slope - rest) / g))
+
+
+INVARIANCE = Table(
+    Method(
+        name="Nagumo's condition on a polyhedron",
+        run=_as_polyhedron,
+        family=Family.INVARIANCE,
+        when=When(
+            "The set's constraints are affine.",
+            lambda task: all(is_affine(r.term, task.trajectory.setting) for r in task.relations),
+        ),
+        models=ODES,
+        example=Example("odes: {S: 1 - S - S*I, I: S*I - I}", "invariant: [S >= 0, I >= 0, S + I <= 1]"),
+    ),
+    Method(
+        name="an inward flow, or a differential inequality, for each constraint",
+        run=_by_rates,
+        family=Family.INVARIANCE,
+        models=ODES,
+        example=Example("odes: {x: y - x, y: -x - y}, domain: real", "invariant: x^2 + y^2 <= 1"),
+    ),
+)
+
+GLOBAL_EXISTENCE = Method(
+    name="global existence, by exponential bounds on the inverses of divisors",
+    run=Trajectory.off_the_poles,
+    family=Family.COMPARISON,
+    models=ODES,
+    example=Example("odes: {x: x*(1 - x), y: y*(1 - y/x)}", "ultimate_bounds: {y: {max: 1}}"),
+)

@@ -1,4 +1,4 @@
-"""Following one solution at fixed parameters, behind walls that it cannot cross, to a contradiction or to a cycle."""
+"""Following one solution at fixed parameters, behind barriers that it cannot cross, to a contradiction or a cycle."""
 
 from __future__ import annotations
 
@@ -11,19 +11,23 @@ from certify.kernel.formulas.terms import ONE, ZERO, Term, add, derivative, subs
 from certify.kernel.reading import Choice
 from certify.kernel.rules.counterexamples import both_ways
 from certify.kernel.rules.long_run import ultimate_relations
-from certify.kernel.theorems.points import at_rest
 from certify.kernel.theorems.sets import Orbit
 from certify.search.algebra.numbers import evaluate
-from certify.search.dynamics.limit_sets.attraction import attract, narrow
+from certify.search.dynamics.limit_sets.attraction import attract
+from certify.search.dynamics.limit_sets.goals import narrow
 from certify.search.dynamics.limit_sets.limit_set import LimitSet
-from certify.search.dynamics.limit_sets.persistence import persist
-from certify.search.dynamics.lyapunov.energies import Part, energies, log_linear
+from certify.search.dynamics.limit_sets.routes import bound_solution
+from certify.search.dynamics.limit_sets.steps import show_positive
+from certify.search.dynamics.lyapunov.candidates import (
+    energy_candidates,
+)
+from certify.search.dynamics.lyapunov.energies import Part, log_linear
 from certify.search.dynamics.lyapunov.polynomial import whole
 from certify.search.dynamics.orbits import basins
 from certify.search.dynamics.orbits.bounding import bound_all, read_bounds
 from certify.search.dynamics.orbits.trajectory import Trajectory, positivity
-from certify.search.dynamics.orbits.traps import trap_in_ellipsoid, trap_in_energy
-from certify.search.formulas import solving, spectra, symbolic
+from certify.search.dynamics.orbits.traps import trap_in_energy
+from certify.search.formulas import spectra, symbolic
 from certify.search.session import Search, texts
 from certify.spec import claims
 
@@ -42,8 +46,8 @@ def supposed(setting: Setting) -> tuple[list[Rel], list[Rel], list[Term]]:
     return (setting.domain, positivity(setting), states) if isinstance(claim, claims.Permanent) else ([], [], states)
 
 
-def _fence(trajectory: Trajectory, sample: Sequence[Term]) -> None:
-    """Walls through the start that the solution is seen to leave behind: states, then products and differences."""
+def _put_barriers(trajectory: Trajectory, sample: Sequence[Term]) -> None:
+    """Barriers through the start that the solution is seen to leave behind: states, then products and differences."""
     setting, states = trajectory.setting, trajectory.setting.state_terms
 
     def behind(function: Term) -> Rel:
@@ -57,7 +61,7 @@ def _fence(trajectory: Trajectory, sample: Sequence[Term]) -> None:
             trajectory.take({"rule": "invariant", "set": texts([behind(function)]), "rates": [None]})
 
 
-def _trap(trajectory: Trajectory) -> None:
+def _trap_in_sublevel_set(trajectory: Trajectory) -> None:
     """A sum of states and their logarithms that does not rise, if it is an energy that keeps some state off zero."""
     states = trajectory.setting.states
     for function in islice(log_linear(samples := trajectory.samples(), states), 4 if len(states) <= 4 else 0):
@@ -66,45 +70,40 @@ def _trap(trajectory: Trajectory) -> None:
         centres = [-add(table.values()) / w if table else None for table, w in zip(slopes, weights, strict=True)]
         if any(centres) and all(map(samples.positive, [*weights, *filter(None, centres)])):
             parts = map(Part, trajectory.setting.state_terms, centres, weights)
-            if trajectory.take(
-                {"rule": "energy", "parts": [p.written() for p in parts], "name": trajectory.new_constant()}
-            ):
+            step = {"rule": "energy", "parts": [p.written() for p in parts], "name": trajectory.new_constant()}
+            if trajectory.take(step):
                 return
 
 
-def contradictions(search: Search, orbit: Orbit, sample: Sequence[Term], point: Sequence[Term]) -> Iterator[Choice]:
+def contradictions(
+    search: Search, orbit: Orbit, point: Sequence[Term], barriers_at: Sequence[Term] = ()
+) -> Iterator[Choice]:
     """Arguments that suppose the claim true of the solution. `point` is where it seems to go, if anywhere."""
     claim, setting = search.statement, orbit.setting
     stays, ultimately, capped = supposed(setting)
     name = search.name("B")
-    local = point and not isinstance(claim, claims.Bounded)
-    yield from in_a_basin(search, orbit, point) if local and len(point) > 2 else ()
-    for fenced in (False, True):
-        before = Trajectory(search, orbit.knowing(stays))
-        before.keep_what_holds([*setting.domain, *positivity(setting)])
-        if fenced:
-            _fence(before, sample)
-            _trap(before)
-        trajectory = Trajectory(search, before.orbit.below(capped, name))
-        if isinstance(claim, claims.Bounded):
-            read_bounds(trajectory)
-        if not bound_all(trajectory) or not (settled := trajectory.settled()):
-            continue
-        choice, limit = settled
-        work = LimitSet(search, limit.knowing(limit.here.in_the_limit(ultimately, setting.moving)))
-        steps = (
-            {"before": before.steps}
-            if isinstance(claim, claims.Extinct)
-            else {"orbit": before.steps + trajectory.steps}
-        )
-        if (
-            work.impossible()
-            or (point and attract(work, point, work.impossible))
-            or narrow(work, work.impossible)
-            or _outgrows(work, name)
-        ):
-            yield choice | steps | {"rule": "solution", "name": name, "limit": work.steps}
-    yield from in_a_basin(search, orbit, point) if local and len(point) <= 2 else ()
+    before = Trajectory(search, orbit.knowing(stays))
+    before.keep_what_holds([*setting.domain, *positivity(setting)])
+    if barriers_at:
+        _put_barriers(before, barriers_at)
+        _trap_in_sublevel_set(before)
+    trajectory = Trajectory(search, before.orbit.below(capped, name))
+    if isinstance(claim, claims.Bounded):
+        read_bounds(trajectory)
+    if not bound_all(trajectory) or not (found := trajectory.omega_limit_set()):
+        return
+    choice, limit = found
+    limit_set = LimitSet(search, limit.knowing(limit.here.in_the_limit(ultimately, setting.moving)))
+    if _is_empty(limit_set, point, name):
+        is_extinction = isinstance(claim, claims.Extinct)
+        steps = {"before": before.steps} if is_extinction else {"orbit": before.steps + trajectory.steps}
+        yield choice | steps | {"rule": "solution", "name": name, "limit": limit_set.steps}
+
+
+def _is_empty(limit_set: LimitSet, point: Sequence[Term], bound: str) -> bool:
+    if limit_set.impossible() or (point and attract(limit_set, point, limit_set.impossible, narrow)):
+        return True
+    return narrow(limit_set, limit_set.impossible) or _outgrows(limit_set, bound)
 
 
 def in_a_basin(search: Search, orbit: Orbit, point: Sequence[Term], exact: bool = True) -> Iterator[Choice]:
@@ -117,12 +116,13 @@ def in_a_basin(search: Search, orbit: Orbit, point: Sequence[Term], exact: bool 
     yield from (argument | more for argument in basins.basins(search, orbit, point, exact))
 
 
-def _outgrows(work: LimitSet, name: str) -> bool:
+def _outgrows(limit_set: LimitSet, name: str) -> bool:
     """The least of the states, in some proportion, rises until it passes their supposed bound."""
-    states, bound = [symbol(x) for x in work.free if x in work.positive], symbol(name)
+    states, bound = [symbol(x) for x in limit_set.free if x in limit_set.positive], symbol(name)
     ratios = [[1] * len(states), *([[1, 2], [2, 1], [2, 3], [3, 2], [1, 4], [4, 1]] if len(states) == 2 else [])]
     options = ([bound - x / k for x, k in zip(states, ratio, strict=True)] for ratio in ratios if states)
-    return any(work.take({"rule": "ceiling", "functions": texts(fs)}) and work.impossible() for fs in options)
+    steps = ({"rule": "ceiling", "functions": texts(functions)} for functions in options)
+    return any(limit_set.take(step) and limit_set.impossible() for step in steps)
 
 
 def _limit_sets(search: Search, orbit: Orbit, centres: Sequence[Sequence[Term]]) -> Iterator[tuple[Choice, LimitSet]]:
@@ -132,45 +132,37 @@ def _limit_sets(search: Search, orbit: Orbit, centres: Sequence[Sequence[Term]])
     start = {r.left.data: r.right for r in orbit.start}
     trials = []
     for centre in centres:
-        for parts in islice(energies(search, trajectory.samples(centre), setting.states, centre), 2):
+        for parts in islice(energy_candidates(search, trajectory.samples(centre), setting.states, centre), 2):
             trial, function = trajectory.fork(), whole(parts)
             if trajectory.samples().signs(setting.lie(function)) == NULL and trap_in_energy(trial, parts, centre):
                 level = texts([rel(function, "=", substitute(function, start))])
                 trials += [trial] if trial.take({"rule": "invariant", "set": level, "rates": ["0", "0"]}) else []
-    if bound_all(trajectory) or search.tries(trap_in_ellipsoid, trajectory):
+    if bound_solution(trajectory):
         trials.append(trajectory)
     for trial in trials:
-        if settled := trial.settled():
-            yield settled[0], LimitSet(search, settled[1])
+        if found := trial.omega_limit_set():
+            yield found[0], LimitSet(search, found[1])
 
 
-def _away_from(work: LimitSet, points: Sequence[Sequence[Term]]) -> None:
-    persist(work, work.free, narrow)
+def _away_from(limit_set: LimitSet, points: Sequence[Sequence[Term]]) -> None:
+    show_positive(limit_set, limit_set.free, narrow)
     for point in points:
-        if spectra.abscissa([[-entry for entry in row] for row in work.setting.jacobian(point)], {}) < 0:
-            work.take({"rule": "source", "point": texts(point)})
+        if spectra.abscissa([[-entry for entry in row] for row in limit_set.setting.jacobian(point)], {}) < 0:
+            limit_set.take({"rule": "source", "point": texts(point)})
 
 
-def cycling(search: Search, orbit: Orbit) -> Iterator[Choice]:
-    setting = orbit.setting
-    if len(setting.states) == 2:
-        found = solving.exact_solutions(
-            [*setting.domain, *at_rest(setting, setting.state_terms)], setting.states, search.zeros
-        )
-        search.admit_zeros(setting)
-        points = [[values[x] for x in setting.states] for values in found]
-        for choice, work in _limit_sets(search, orbit, points):
-            _away_from(work, points)
-            yield choice | {"limit": work.steps}
+def cycling(search: Search, orbit: Orbit, equilibria: Sequence[Sequence[Term]]) -> Iterator[Choice]:
+    """Arguments that the limit set of a solution in the plane holds none of the equilibria."""
+    for choice, limit_set in _limit_sets(search, orbit, equilibria):
+        _away_from(limit_set, equilibria)
+        yield choice | {"limit": limit_set.steps}
 
 
-def avoiding(
-    search: Search, orbit: Orbit, sample: Sequence[Term], point: Sequence[Term], limit: Sequence[Term]
-) -> Iterator[Choice]:
+def avoiding(search: Search, orbit: Orbit, point: Sequence[Term], limit: Sequence[Term]) -> Iterator[Choice]:
     """Arguments that an equilibrium is no limit point of the solution, which seems to tend to `limit`."""
     distance = add((x - p) ** 2 for x, p in zip(orbit.setting.state_terms, point, strict=True))
     if limit and evaluate([substitute(distance, orbit.setting.place(limit))], {})[0] > 1e-12:
         yield from basins.basins(search, orbit, limit)
-    for choice, work in _limit_sets(search, orbit, [point]):
-        _away_from(work, [point])
-        yield choice | {"limit": work.steps}
+    for choice, limit_set in _limit_sets(search, orbit, [point]):
+        _away_from(limit_set, [point])
+        yield choice | {"limit": limit_set.steps}

@@ -2,69 +2,62 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, islice
-from math import dist, hypot
 
 from certify.kernel.context.setting import Setting
 from certify.kernel.context.witness import claimed_states
 from certify.kernel.formulas.matrices import characteristic_where_defined
 from certify.kernel.formulas.relations import AT_LEAST, AT_MOST, Clause, Rel, defined, rel
-from certify.kernel.formulas.terms import ONE, ZERO, Term, number, substitute, subterms, symbol
-from certify.kernel.reading import Choice
-from certify.kernel.rules import counterexamples
+from certify.kernel.formulas.terms import ONE, ZERO, Term, substitute, subterms, symbol
 from certify.kernel.rules.long_run import ultimate_relations
 from certify.kernel.theorems.invariance import constraints
 from certify.kernel.theorems.points import at_rest, differ
-from certify.kernel.theorems.sets import Orbit
 from certify.kernel.theorems.spectrum import left_conditions, mirrored
-from certify.search.algebra.lines import near
-from certify.search.algebra.numbers import evaluate, violations
-from certify.search.dynamics.lyapunov import local
-from certify.search.dynamics.orbits import basins
-from certify.search.dynamics.refutation import barriers, cycles
-from certify.search.dynamics.refutation.suspicion import Run, suspects
+from certify.search.dynamics.lyapunov.instability import escapes
+from certify.search.dynamics.refutation import barriers
+from certify.search.dynamics.refutation.following import FOLLOWING, RunTask
+from certify.search.dynamics.refutation.suspicion import suspects
 from certify.search.formulas import solving, spectra, symbolic
-from certify.search.kinds.algebraic import failures, no_equilibrium
+from certify.search.kinds.algebraic import NO_EQUILIBRIUM, failures
+from certify.search.kinds.plan import (
+    ClaimTask,
+    Refutation,
+    Refutations,
+    claim_is,
+)
 from certify.search.kinds.stability import spectral_suspects
+from certify.search.methods import (
+    ODES,
+    Example,
+    Family,
+    Method,
+    Table,
+    When,
+    proposals,
+)
 from certify.search.session import Search, texts
 from certify.search.witnesses.models import Model
-from certify.simulation.floats import compile_terms
-from certify.simulation.solutions import simulate
 from certify.spec import claims
 
-Refutation = tuple[Model, Choice]
-STAYING = (claims.GloballyStable, claims.UltimateBounds, claims.Permanent)
-MERGING = (claims.SolutionsMerge, claims.PeriodicAttractor)
 
-
-def refutations(search: Search) -> Iterator[Refutation]:
-    yield from search.survive(_by_algebra(search))
-    if isinstance(search.statement, claims.Invariant) and any(t.op == "root" for t in subterms(search.base.field)):
-        yield from search.survive(_by_formula(search))
+def _by_simulation(task: ClaimTask) -> Iterator[Refutation]:
+    search = task.search
     likely = chain(search.survive(_with_a_rival(search)), search.survive(_with_a_source(search)), _on_an_edge(search))
     for run in islice(suspects(search, 5 * 3**search.level, likely), 2 + 4 * search.level):
-        setting, sample = search.bound(run.model)
+        setting, start = search.bound(run.model)
         with search.guessing(setting):
-            yield from ((run.model, argument) for argument in search.survive(_following(search, setting, sample, run)))
-
-
-def glances(search: Search) -> Iterator[Refutation]:
-    """An equilibrium among the starts that contradicts the claim."""
-    resting = _units(at_rest(search.base, search.base.state_terms))
-    for failing in _failing_limits(search.base):
-        yield from ((model, {"rule": "rest"}) for model in islice(search.models([*resting, failing]), 2))
+            arguments = proposals(FOLLOWING, RunTask(search, setting, start, run.solution))
+            yield from ((run.model, argument) for argument in search.survive(arguments))
 
 
 def _with_a_rival(search: Search) -> Iterator[Model]:
     """Values at which an equilibrium on the boundary that contradicts the claim is stable."""
     base, failing = search.base, _failing_limits(search.base)
     closed = [r.relaxed() for r in base.domain]
-    for values in (
-        solving.rational_solutions(closed + at_rest(base, base.state_terms), base.states)
-        if failing and len(base.states) <= 6
-        else ()
-    ):
+    if not failing or len(base.states) > 6:
+        return
+    for values in solving.rational_solutions(closed + at_rest(base, base.state_terms), base.states):
         if ZERO in values.values():
             parts = spectra.factors(base.jacobian([values[x] for x in base.states]))
             stable = [r for part in parts for r in left_conditions([ONE, *part])] + [r.at(values) for r in closed]
@@ -90,40 +83,50 @@ def _units(relations: Sequence[Rel]) -> list[Clause]:
     return [(r,) for r in relations]
 
 
-def _by_algebra(search: Search) -> Iterator[Refutation]:
-    claim, base = search.statement, search.base
-    resting, other = _units(at_rest(base, base.state_terms)), [symbol(f"{x}#") for x in base.states]
-    if isinstance(claim, claims.GloballyStable | claims.Converges):
-        yield from ((model, {"rule": "no point"}) for model in failures(search, defined(base.point(claim.point))))
-        yield from no_equilibrium(search, claim.point)
-    if isinstance(claim, claims.UltimateBounds):
-        ends = defined(r.right for r in ultimate_relations(base, claim))
-        yield from ((model, {"rule": "no bound"}) for model in failures(search, ends))
-    if isinstance(claim, (*STAYING, claims.Converges)):
-        yield from ((model, {"rule": "undefined"}) for model in failures(search, defined(base.field)))
-    yield from glances(search) if search.level else ()
-    if isinstance(claim, (*STAYING, claims.Invariant)):
-        sides = [side.at(base.place(other)) for side in constraints(claimed_states(base) or [])]
-        for side, original in zip(sides, constraints(claimed_states(base) or []), strict=True):
-            crossing = [rel(side.term, "="), rel(substitute(base.lie(original.term), base.place(other)), "<")]
-            for model in islice(
-                search.models(_units([*defined(other), *(s for s in sides if s != side), *crossing])), 2
-            ):
-                yield model, {"rule": "exit", "point": texts(model[x.data] for x in other)}
-    if isinstance(claim, MERGING):
-        second = [r.at(base.place(other)) for r in (*base.domain, *at_rest(base, base.state_terms))]
-        for model in islice(search.models([*resting, *_units(second), tuple(differ(base.state_terms, other))]), 2):
-            yield model, {"other": texts(model[x.data] for x in other), "solutions": [{"rest": True}] * 2}
-    if isinstance(claim, claims.GloballyStable | claims.Converges):
-        for model in search.survive(spectral_suspects(search, base.point(claim.point))):
-            setting = search.bound(model)[0]
-            for way in search.survive(islice(local.escapes(search, setting, setting.point(claim.point), False), 3)):
-                yield (
-                    model,
-                    way | {"rule": "unstable"}
-                    if way["rule"] == "eigenvalues"
-                    else {"rule": "not stable", "escape": way},
-                )
+def _contrary_equilibrium(task: ClaimTask) -> Iterator[Refutation]:
+    resting = _units(at_rest(task.setting, task.setting.state_terms))
+    for failing in _failing_limits(task.setting):
+        yield from ((model, {"rule": "rest"}) for model in islice(task.search.models([*resting, failing]), 2))
+
+
+def _undefined(task: ClaimTask, terms: Iterable[Term], rule: str) -> Iterator[Refutation]:
+    yield from ((model, {"rule": rule}) for model in failures(task.search, defined(terms)))
+
+
+def _undefined_bound(task: ClaimTask) -> Iterator[Refutation]:
+    return _undefined(task, (r.right for r in ultimate_relations(task.setting, task.claim)), "no bound")
+
+
+def _second_state(setting: Setting) -> list[Term]:
+    return [symbol(f"{x}#") for x in setting.states]
+
+
+def _exit_point(task: ClaimTask) -> Iterator[Refutation]:
+    base, other = task.setting, _second_state(task.setting)
+    there, originals = base.place(other), constraints(claimed_states(base) or [])
+    sides = [side.at(there) for side in originals]
+    for side, original in zip(sides, originals, strict=True):
+        crossing = [rel(side.term, "="), rel(substitute(base.lie(original.term), there), "<")]
+        wanted = _units([*defined(other), *(s for s in sides if s != side), *crossing])
+        for model in islice(task.search.models(wanted), 2):
+            yield model, {"rule": "exit", "point": texts(model[x.data] for x in other)}
+
+
+def _two_equilibria(task: ClaimTask) -> Iterator[Refutation]:
+    base, other = task.setting, _second_state(task.setting)
+    resting = at_rest(base, base.state_terms)
+    second = [r.at(base.place(other)) for r in (*base.domain, *resting)]
+    for model in islice(task.search.models([*_units(resting + second), tuple(differ(base.state_terms, other))]), 2):
+        yield model, {"other": texts(model[x.data] for x in other), "solutions": [{"rest": True}] * 2}
+
+
+def _unstable_limit(task: ClaimTask) -> Iterator[Refutation]:
+    search = task.search
+    for model in spectral_suspects(search, task.point):
+        setting = search.bound(model)[0]
+        for way in search.survive(islice(escapes(search, setting, setting.point(task.claim.point), False), 3)):
+            is_linear = way["rule"] == "eigenvalues"
+            yield model, way | {"rule": "unstable"} if is_linear else {"rule": "not stable", "escape": way}
 
 
 def _failing_limits(setting: Setting) -> list[Clause]:
@@ -136,61 +139,9 @@ def _failing_limits(setting: Setting) -> list[Clause]:
     return [(r.negated(),) for r in barriers.supposed(setting)[1]]
 
 
-def _following(search: Search, setting: Setting, sample: Sequence[Term], run: Run) -> Iterator[Choice]:
-    claim = search.statement
-    orbit = counterexamples.solution_from(setting, tuple(sample))
-    if run.solution.ended == "stopped" and isinstance(claim, (*STAYING, claims.Invariant)):
-        kept, last = claimed_states(setting) or [], dict(zip(setting.states, run.solution.states[-1], strict=True))
-        for place in violations(_units(kept))(last)[:1]:
-            if step := basins.carry(search, orbit, [kept[place].negated()], 2 * run.solution.times[-1] + 1):
-                yield {"rule": "solution", "integrate": step}
-    elif isinstance(claim, claims.NoCycles):
-        yield from barriers.cycling(search, orbit)
-        yield from cycles.returning_boxes(search, setting, run.solution.states[-1]) if len(sample) == 2 else ()
-    elif isinstance(claim, MERGING):
-        yield from _apart(search, setting, sample, run)
-    elif not isinstance(claim, claims.Invariant):
-        yield from _trapped(search, orbit, run) if len(sample) > 2 else ()
-        yield from barriers.contradictions(search, orbit, sample, _limit_point(search, setting, run))
-
-
-def _trapped(search: Search, orbit: Orbit, run: Run) -> Iterator[Choice]:
-    """The run comes to rest where the claim fails. The equilibrium need not be known exactly to keep it near."""
-    setting = orbit.setting
-    field = compile_terms(setting.field, setting.states)
-    last = simulate(field, run.solution.states[-1], 1e5, tolerance=1e-11, max_steps=1500).states[-1]
-    point = [number(near(x, 11)) for x in last]
-    clear = min(map(abs, last)) > 1e-4 and hypot(*field(last)) < 1e-8 * hypot(*last)
-    wanted, there = barriers.supposed(setting)[1], dict(zip(setting.states, last, strict=True))
-    if clear and any(abs(evaluate([wanted[k].term], there)[0]) > 1e-4 for k in violations(_units(wanted))(there)):
-        yield from barriers.in_a_basin(search, orbit, point, exact=False)
-
-
-def _equilibria(search: Search, setting: Setting, region: Sequence[Rel] = ()) -> list[list[Term]]:
-    found = solving.exact_solutions([*region, *at_rest(setting, setting.state_terms)], setting.states, search.zeros)
-    search.admit_zeros(setting)
-    return [[values[x] for x in setting.states] for values in found]
-
-
-def _limit_point(search: Search, setting: Setting, run: Run) -> list[Term]:
-    """The equilibrium to which the run seems to tend, if any."""
-    last = run.solution.states[-1]
-    close = (p for p in _equilibria(search, setting) if dist(evaluate(p, {}), last) < 0.02 * (1 + max(map(abs, last))))
-    return next(close, [])
-
-
-def _apart(search: Search, setting: Setting, sample: Sequence[Term], run: Run) -> Iterator[Choice]:
-    """The run stays away from an equilibrium in the domain."""
-    limit = _limit_point(search, setting, run)
-    for point in _equilibria(search, setting, setting.domain):
-        orbit = counterexamples.solution_from(setting, tuple(sample))
-        for argument in barriers.avoiding(search, orbit, sample, point, limit):
-            yield {"other": texts(point), "solutions": [argument, {"rest": True}]}
-
-
-def _by_formula(search: Search) -> Iterator[Refutation]:
-    """Where the field is not smooth, a power of time may lead out of the set from a point on its wall."""
-    base, t = search.base, search.name("t")
+def _by_formula(task: ClaimTask) -> Iterator[Refutation]:
+    """Where the field is not smooth, a power of time may lead out of the set from a point on its boundary."""
+    search, base, t = task.search, task.setting, task.search.name("t")
     for side in constraints(claimed_states(base) or []):
         for model in islice(search.models([(rel(side.term, "="),)]), 2):
             setting, sample = search.bound(model)
@@ -200,3 +151,92 @@ def _by_formula(search: Search) -> Iterator[Refutation]:
                     scale = symbolic.simplify(sign * (sign * speed / power) ** power)
                     path = [p + scale * symbol(t) ** power if y == x else p for y, p in setting.place(sample).items()]
                     yield model, {"rule": "formula", "name": t, "end": "1", "path": texts(path)}
+
+
+STAYING = {
+    "globally_stable": claims.GloballyStable,
+    "ultimate_bounds": claims.UltimateBounds,
+    "permanent": claims.Permanent,
+}
+NAMES_A_LIMIT = claim_is(globally_stable=claims.GloballyStable, converges=claims.Converges)
+POLE = "odes: {x: 1 - x}, parameters: {positive: [a]}"
+
+CONTRARY_EQUILIBRIUM = Method(
+    name="an equilibrium among the starts that contradicts the claim",
+    run=_contrary_equilibrium,
+    family=Family.COUNTEREXAMPLE,
+    when=claim_is(**STAYING, converges=claims.Converges, extinct=claims.Extinct),
+    models=ODES,
+    example=Example("odes: {x: x*(x - 1)*(2 - x)}, points: {P: [2]}", "globally_stable: P"),
+)
+
+QUICK_REFUTATIONS = Table(CONTRARY_EQUILIBRIUM)
+
+REFUTATIONS: Refutations = Table(
+    Method(
+        name="values at which the point is undefined",
+        run=lambda task: _undefined(task, task.point, "no point"),
+        family=Family.COUNTEREXAMPLE,
+        when=NAMES_A_LIMIT,
+        models=ODES,
+        example=Example(POLE + ", points: {P: [(a - 7)/(a - 7)]}", "converges: {to: P}"),
+    ),
+    NO_EQUILIBRIUM,
+    Method(
+        name="values at which a bound is undefined",
+        run=_undefined_bound,
+        family=Family.COUNTEREXAMPLE,
+        when=claim_is(ultimate_bounds=claims.UltimateBounds),
+        models=ODES,
+        example=Example(POLE, "ultimate_bounds: {x: {max: 1 + 1/(a - 7)^2}}"),
+    ),
+    Method(
+        name="a start at which the field is undefined",
+        run=lambda task: _undefined(task, task.setting.field, "undefined"),
+        family=Family.COUNTEREXAMPLE,
+        when=claim_is(**STAYING, converges=claims.Converges),
+        models=ODES,
+        example=Example("odes: {x: (1 - x)/(x - 7)^2}", "permanent: true"),
+    ),
+    CONTRARY_EQUILIBRIUM.only(from_level=1),
+    Method(
+        name="a point of the boundary at which the flow leaves",
+        run=_exit_point,
+        family=Family.COUNTEREXAMPLE,
+        when=claim_is(**STAYING, invariant=claims.Invariant),
+        models=ODES,
+        example=Example("odes: {x: x - 1}", "invariant: x > 0"),
+    ),
+    Method(
+        name="two equilibria in the domain",
+        run=_two_equilibria,
+        family=Family.COUNTEREXAMPLE,
+        when=claim_is(solutions_merge=claims.SolutionsMerge, periodic_attractor=claims.PeriodicAttractor),
+        models=ODES,
+        example=Example("odes: {x: x*(x - 1)*(2 - x)}", "solutions_merge: true"),
+    ),
+    Method(
+        name="values at which the claimed limit is not stable",
+        run=_unstable_limit,
+        family=Family.COUNTEREXAMPLE,
+        when=NAMES_A_LIMIT,
+        models=ODES,
+        example=Example("odes: {x: x}, domain: real, points: {O: [0]}", "globally_stable: O"),
+    ),
+    Method(
+        name="a power of time that leaves the set where solutions are not unique",
+        run=_by_formula,
+        family=Family.COUNTEREXAMPLE,
+        when=claim_is(invariant=claims.Invariant)
+        & When("The field has a root.", lambda task: any(t.op == "root" for t in subterms(task.setting.field))),
+        models=ODES,
+        example=Example("odes: {x: sqrt(abs(x))}, domain: real", "invariant: x <= 0"),
+    ),
+    Method(
+        name="a simulated solution that seems to contradict the claim",
+        run=_by_simulation,
+        family=Family.SIMULATION,
+        models=ODES,
+        example=Example("odes: {x: x}", "bounded: true"),
+    ),
+)

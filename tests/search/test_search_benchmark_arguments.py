@@ -1,4 +1,4 @@
-"""One benchmark claim for each tactic of the search that the four papers do not need."""
+"""Benchmark claims of a paper's size, each with an argument that the four papers do not need."""
 
 from pathlib import Path
 
@@ -37,7 +37,7 @@ PATIENT = 300  # seconds, so that a busy machine cuts no search short
         ("papers/eco-09-fear-refuge-harvest", "prey-lower-bound", '"rule":"rest"'),
     ],
 )
-def test_the_tactic_decides_its_claim(file, name, trace):
+def test_the_claim_is_decided_by_its_argument(file, name, trace):
     entry = next(entry for entry in load(BENCHMARKS / f"{file}.yaml").entries if entry.id == name)
     certificate, _ = search(entry.claim, PATIENT)
     assert trace in certificate
