@@ -39,6 +39,7 @@ class Family(Enum):
     COMPARISON = "comparison"
     HINT = "the claim's hint"
     LYAPUNOV = "Lyapunov functions of Volterra's, linear or quadratic form"
+    SEPARABLE = "separable Lyapunov functions by integration"
     POLYNOMIAL = "polynomial or rational Lyapunov functions"
     MONOTONE = "monotone functions"
     LASALLE = "LaSalle's principle"

@@ -11,6 +11,7 @@ from certify.kernel.formulas.relations import Rel
 from certify.kernel.formulas.terms import Term, subterms
 from certify.search.dynamics.lyapunov.energies import Part, energies
 from certify.search.dynamics.lyapunov.polynomial import polynomial_energies
+from certify.search.dynamics.lyapunov.separable import MAX_STATES, separable_energies
 from certify.search.dynamics.sample_points import SamplePoints
 from certify.search.methods import (
     AUTONOMOUS,
@@ -75,6 +76,10 @@ def _from_templates(task: EnergyTask) -> Iterator[list[Part]]:
     return energies(task.search, task.samples, task.block, task.point, task.forms)
 
 
+def _by_integration(task: EnergyTask) -> Iterator[list[Part]]:
+    return separable_energies(task.search, task.samples, task.block, task.point)
+
+
 def _by_sums_of_squares(task: PolynomialTask) -> Iterator[list[Part]]:
     return polynomial_energies(task.search, task.setting, task.point, task.region, task.strict, task.proper)
 
@@ -87,6 +92,20 @@ ENERGIES: Table[EnergyTask, Iterator[list[Part]]] = Table(
         when=When("Sample points of the set were found.", lambda task: task.samples.points),
         models=ODES,
         example=Example("odes: {x: x*(2 - x - y), y: y*(x - 1)}, points: {E: [1, 1]}", "converges: {to: E}"),
+    ),
+    Method(
+        name="separable functions by integration",
+        run=_by_integration,
+        family=Family.SEPARABLE,
+        when=When(
+            f"Sample points were found, the block has at most {MAX_STATES} states, and several forms are wanted.",
+            lambda task: task.samples.points and len(task.block) <= MAX_STATES and task.forms > 1,
+        ),
+        from_level=1,
+        models=AUTONOMOUS,
+        example=Example(
+            "odes: {x: y, y: 1 - exp(x) - y}, domain: real, points: {O: [0, 0]}", "lyapunov: {at: O, strict: false}"
+        ),
     ),
 )
 
