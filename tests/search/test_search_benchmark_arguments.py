@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from certify.runner.settings import Settings
 from certify.runner.workers.steps import search, verify
 from certify.spec.loader import load
 
@@ -39,6 +40,6 @@ PATIENT = 300  # seconds, so that a busy machine cuts no search short
 )
 def test_the_claim_is_decided_by_its_argument(file, name, trace):
     entry = next(entry for entry in load(BENCHMARKS / f"{file}.yaml").entries if entry.id == name)
-    certificate, _ = search(entry.claim, PATIENT)
+    certificate, _ = search(entry.claim, PATIENT, Settings.sdp_solver, Settings.memory)
     assert trace in certificate
     assert verify(entry.claim, certificate).status == entry.expect
