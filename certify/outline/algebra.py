@@ -77,7 +77,8 @@ def _fails_everywhere(step: steps.FailsEverywhere) -> Sentence:
     needed = [relation for relation in step.relations if relation.signs != ANY]
     if not needed:
         return Sentence(_failure(step) + ": it is undefined at all these values.")
-    return Sentence(f"At none of these values is all defined with {gaps(needed)}, as the claim would need.", needed)
+    which = f"one of {gaps(needed)}" if len(needed) > 1 else "{}"
+    return Sentence(f"At each of these values {which} fails, or something that the claim needs is undefined.", needed)
 
 
 def _for_all_values(step: steps.ForAllValues) -> Sentence:
