@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 from arithmetic_helpers import claim_of, outcome
-from rule_helpers import system
+from rule_helpers import integration, system
 
 from certify.kernel.check import check
 from certify.kernel.context import setting as settings
@@ -14,7 +14,7 @@ from certify.kernel.context.ledger import Ledger
 from certify.kernel.context.models import AUTONOMOUS_ODE, MODEL_KINDS, ModelKind
 from certify.kernel.errors import Rejected
 from certify.kernel.rules.table import RULES
-from certify.kernel.theorems import limits, orbits, preparation
+from certify.kernel.theorems import basins, limits, orbits, preparation
 from certify.kernel.theorems.sets import CompactSet, MadeOfLimitSets, OmegaLimitSet, Orbit
 from certify.spec.loader import load
 
@@ -73,6 +73,8 @@ def test_a_new_kind_of_model_has_no_step():
     for name in ORBIT_STEPS:
         with outcome(f"`{name}` is not allowed for a map"):
             orbits.follow(Orbit(setting, ()).supposed_to_end(), offered(name))
+    with outcome("`integrate` is not allowed for a map"):
+        basins.integrate(Orbit(setting, ()), integration("1", ["x < 1"]))
     for name in preparation.STEPS:
         with outcome(f"`{name}` is not allowed for a map"):
             preparation.prepare(setting, *offered(name))

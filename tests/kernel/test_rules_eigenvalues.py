@@ -75,6 +75,13 @@ EIGENVALUES = [
     proof(
         "printed: no Jacobian", SINGULAR, printed("-1.0"), {"order": [0], "factors": [["1"]]}, "the Jacobian is defined"
     ),
+    proof(
+        "printed: at a point that may not exist",
+        system("x: -x", "real", points="P: [1/a]", real="a"),
+        printed("-1.0").replace("at: O", "at: P"),
+        {"order": [0]},
+        "the Jacobian is defined",
+    ),
     proof("printed: varying", VARYING, printed("-1.0"), {"order": [0]}, WRONG_MODEL),
     proof(
         "printed: a free cubic",

@@ -9,6 +9,7 @@ from rule_helpers import (
     WRONG_MODEL,
     cap,
     curve,
+    integration,
     judge,
     refutation,
     settling,
@@ -73,6 +74,14 @@ RELATIONS = [
     everywhere("a state sometimes outside", LINE, "holds: x > a", FIRST | {"sample": ["a - 1"]}, IN_THE_SET),
     everywhere(
         "a state that is not assumed", LINE, "holds: x > a, assume: [x > a]", FIRST | {"sample": ["a"]}, IN_THE_SET
+    ),
+    everywhere(
+        "a state that is undefined at one value",
+        system("x: 0", "real", real="a"),
+        "holds: a*x = 0",
+        FIRST | {"sample": ["1/a"]},
+        "the sample is defined",
+        a=1,
     ),
     everywhere("a state for a sample", LINE, "holds: x < 0", FIRST | {"sample": ["x"]}, NOT_CONSTANT),
     everywhere("parameters that vary", SEASONS, "holds: p < 0", FIRST, WRONG_MODEL),
@@ -139,6 +148,14 @@ SOLUTIONS = [
         WAS_INSIDE,
         a=1,
     ),
+    everywhere(
+        "no exit at one value, from a point in the set",
+        system("x: -a", "real", nonnegative="a"),
+        "invariant: x >= 0",
+        EXIT | {"inside": True},
+        CROSSES,
+        a=1,
+    ),
     everywhere("an exit off the boundary", FALLING, "invariant: x >= 0", EXIT | {"point": ["a"]}, CROSSES),
     everywhere(
         "an exit beyond another boundary",
@@ -146,6 +163,35 @@ SOLUTIONS = [
         "invariant: [x >= 0, y >= 0]",
         step("exit", point=["0", "-1"], side=0, sample=["1", "1"]),
         WAS_INSIDE,
+    ),
+    everywhere(
+        "an exit beyond another boundary, which it moves away from",
+        system("x: -a, y: -1", "real", positive="a"),
+        "invariant: [x >= 0, y >= 0]",
+        step("exit", point=["0", "-1"], side=0, sample=["1", "1"]),
+        WAS_INSIDE,
+    ),
+    everywhere(
+        "a solution that touches a corner from outside",
+        system("x: -a, y: 1", "real", positive="a"),
+        "invariant: [x > 0, y > 0]",
+        step("exit", point=["0", "0"], side=0, sample=["1", "1"]),
+        WAS_INSIDE,
+    ),
+    everywhere(
+        "an exit through no side",
+        FALLING,
+        "invariant: x >= 0",
+        EXIT | {"side": -1},
+        "a whole number from 0 to 0 was expected",
+    ),
+    everywhere(
+        "integration with a symbol in the field",
+        FALLING,
+        "invariant: x > 0",
+        step("solution", integrate=integration("1", ["x < 0"], 8)) | AT_ONE,
+        "the field has a symbol that is not a state",
+        a=1,
     ),
     everywhere("another equilibrium", LOGISTIC, "converges: {to: O}", step("rest", sample=["a"])),
     everywhere(

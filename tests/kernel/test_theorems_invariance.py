@@ -69,6 +69,13 @@ POLYHEDRA = [
         [NAGUMO],
         MOVING_WHERE,
     ),
+    proof(
+        "moving equilibrium in an assumption",
+        system("x: p - x", points="E: {where: [x > 0]}", varying="p"),
+        "invariant: x > 0, assume: [E.x > 1]",
+        {"orbit": [NAGUMO]},
+        MOVING_WHERE,
+    ),
 ]
 
 

@@ -1,6 +1,6 @@
-"""Refutations of claims about whole solutions, at fixed values of the parameters.
+"""Refutations of claims about whole solutions, for parameters that are constant: numbers, or symbols.
 
-Most suppose the claim true of the solution from the witness's state, and derive a contradiction.
+Most suppose the claim true of the solution from the sample state, and derive a contradiction.
 """
 
 from __future__ import annotations
