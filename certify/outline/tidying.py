@@ -84,27 +84,9 @@ class Display:
             elif term.op == "zero":
                 visible = symbol(term.data)
             else:
-                visible = _with_arguments(term, [self._visible(arg) for arg in term.args])
+                visible = terms.rebuild(term, [self._visible(arg) for arg in term.args])
             self.as_written[term] = visible
         return self.as_written[term]
-
-
-def _with_arguments(term: Term, args: list[Term]) -> Term:
-    """A product with 0 keeps its other factors as a guard, since they may be undefined."""
-    match term.op:
-        case "add":
-            return terms.add(args)
-        case "mul":
-            return terms.mul(args)
-        case "power":
-            return args[0] ** term.data
-        case "root":
-            return terms.root(args[0], term.data)
-        case "ln":
-            return terms.ln(args[0])
-        case "exp":
-            return terms.exp(args[0])
-    return term
 
 
 def _rearrangements(term: Term) -> list[Term]:

@@ -124,12 +124,4 @@ def _operation(expr: sympy.Expr, args: list[Term]) -> Term:
         return terms.ln(args[0]) if len(args) == 1 else terms.ln(args[0]) / terms.ln(args[1])
     if isinstance(expr, sympy.Abs):
         return terms.absolute(args[0])
-    return _power(*args)
-
-
-def _power(base: Term, exponent: Term) -> Term:
-    """As in a claim file: a fraction is a root of a base >= 0, and any other exponent needs a base > 0."""
-    if exponent.op != "number":
-        return terms.exp(exponent * terms.ln(terms.kink(base)))
-    numerator, denominator = int(exponent.data.p), int(exponent.data.q)
-    return (base if denominator == 1 else terms.root(base, denominator)) ** numerator
+    return terms.real_power(*args)

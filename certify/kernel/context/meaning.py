@@ -127,13 +127,11 @@ class Meaning:
         return [[self.at(entry, point) for entry in row] for row in jacobian(self.field, self.model.states)]
 
     def _power(self, base: Term, exponent: Term) -> Term:
-        """A fraction in the exponent is a root of a base >= 0. Any other exponent is understood for a base > 0."""
         fixed = substitute(exponent, self.values)
         if fixed.op != "number":
-            return terms.exp(exponent * terms.ln(terms.kink(base)))
-        radicand = base if fixed.data.q == 1 else terms.root(base, int(fixed.data.q))
+            return terms.real_power(base, exponent)
         # The guard has no derivative by a parameter whose value was put into the exponent.
-        return guard(radicand ** int(fixed.data.p), [terms.absolute(exponent - fixed)])
+        return guard(terms.real_power(base, fixed), [terms.absolute(exponent - fixed)])
 
 
 @lru_cache(maxsize=16)

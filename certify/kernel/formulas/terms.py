@@ -194,6 +194,14 @@ def kink(term: Term) -> Term:
     return term if term.op == "number" and term.data > 0 else _node("kink", (term,))
 
 
+def real_power(base: Term, exponent: Term) -> Term:
+    """A fraction in the exponent is a root of a base >= 0. Any other exponent is understood for a base > 0."""
+    if exponent.op != "number":
+        return exp(exponent * ln(kink(base)))
+    numerator, denominator = int(exponent.data.p), int(exponent.data.q)
+    return (base if denominator == 1 else root(base, denominator)) ** numerator
+
+
 def absolute(term: Term) -> Term:
     return root(term**2)
 
@@ -223,7 +231,8 @@ def subterms(terms: Iterable[Term]) -> list[Term]:
     return list(seen)
 
 
-def _rebuild(term: Term, args: list[Term]) -> Term:
+def rebuild(term: Term, args: list[Term]) -> Term:
+    """The same operation on other arguments."""
     match term.op:
         case "add":
             return add(args)
@@ -252,7 +261,7 @@ def substitute(term: Term, values: Mapping[str, Term], done: dict[Term, Term] | 
     if term.op == "symbol":
         return values[term.data]
     if term not in done:
-        done[term] = _rebuild(term, [substitute(arg, values, done) for arg in term.args])
+        done[term] = rebuild(term, [substitute(arg, values, done) for arg in term.args])
     return done[term]
 
 
@@ -260,7 +269,7 @@ def replace(terms: Iterable[Term], replacements: Mapping[Term, Term]) -> dict[Te
     """The image of every subterm when whole subterms are replaced."""
     images: dict[Term, Term] = {}
     for term in subterms(terms):
-        images[term] = replacements.get(term) or _rebuild(term, [images[arg] for arg in term.args])
+        images[term] = replacements.get(term) or rebuild(term, [images[arg] for arg in term.args])
     return images
 
 
