@@ -268,5 +268,10 @@ def has_numbers(setting: Setting) -> bool:
     return all(rate.symbols <= set(setting.states) for rate in setting.field)
 
 
+def known_relations(setting: Setting) -> list[Rel]:
+    """The facts that are single relations, with no alternatives."""
+    return [clause[0] for layer in setting.facts.layers for clause in layer if len(clause) == 1]
+
+
 def texts(items: Iterable[Term | Rel]) -> list[str]:
     return [write(item) for item in items]

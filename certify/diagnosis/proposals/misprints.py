@@ -17,6 +17,7 @@ from certify.diagnosis.slips import POINT, SIGN, SLIPS, is_inside_rounding, lite
 from certify.kernel.formulas.terms import Term
 from certify.kernel.reading import Choice
 from certify.search.budget import check_clock
+from certify.search.session import has_numbers
 from certify.spec import claims
 from certify.spec.syntax import Printed
 
@@ -103,7 +104,7 @@ def _prints_numbers(case: Case) -> bool:
 
 
 def _is_fixed(case: Case, term: Term) -> bool:
-    is_numeric = all(rate.symbols <= set(case.setting.states) for rate in case.setting.field)
+    is_numeric = has_numbers(case.setting)
     return all("." in name and is_numeric for name in term.symbols)
 
 

@@ -17,7 +17,7 @@ from certify.kernel.theorems.preparation import prepare
 from certify.search.algebra.lines import near, real_roots, simplest_between
 from certify.search.algebra.numbers import evaluate
 from certify.search.formulas import solving, symbolic
-from certify.search.session import Search, texts
+from certify.search.session import Search, known_relations, texts
 from certify.simulation.floats import to_float
 
 Point = list[Term]
@@ -33,7 +33,7 @@ class KnownEquilibria:
         self.possible: list[Point] = []  # formulas that are equilibria in the set for some values only
         self.equations: dict[str, list[str]] = {}  # for each named root with numbers, the triangular system
         self.branches: list[Choice] = []  # for each polynomial that is not linear: its zeros, and the points among them
-        known = [clause[0] for layer in setting.facts.layers for clause in layer if len(clause) == 1]
+        known = known_relations(setting)
         for chain in solving.chains(counted, setting.states, [r for r in known if r.signs != NULL]):
             free = [x for x in setting.states if x not in dict(chain)]
             for trial in (1, 2, 3, "1/2", "1/3", "1/4") if free else (1,):

@@ -22,7 +22,7 @@ from certify.kernel.theorems.preparation import prepare
 from certify.search.algebra.lines import near, simplest_between
 from certify.search.algebra.numbers import Point, evaluate
 from certify.search.formulas import solving, spectra, symbolic
-from certify.search.session import Search, texts
+from certify.search.session import Search, known_relations, texts
 
 Strategy = Callable[[Search, Setting], Iterator[Choice]]
 
@@ -32,11 +32,6 @@ def after(steps: Sequence[Choice], argument: Choice) -> Choice:
     return {**argument, "prepare": every} if every else argument
 
 
-def _relations(setting: Setting) -> list[Rel]:
-    """The facts that are single relations, with no alternatives."""
-    return [clause[0] for layer in setting.facts.layers for clause in layer if len(clause) == 1]
-
-
 def _fixing(values: Mapping[str, Term]) -> Choice:
     return {"rule": "fix", "values": {name: write(value) for name, value in values.items()}}
 
@@ -44,11 +39,11 @@ def _fixing(values: Mapping[str, Term]) -> Choice:
 def fix_values(search: Search, setting: Setting, points: bool = True) -> tuple[Setting, list[Choice]]:
     """Solve the assumed equations: for parameters where they give a number, and for `where` points with one formula."""
     steps: list[Choice] = []
-    groups = [sorted(r.term.symbols) for r in _relations(setting) if r.signs == NULL and len(r.term.symbols) == 1]
+    groups = [sorted(r.term.symbols) for r in known_relations(setting) if r.signs == NULL and len(r.term.symbols) == 1]
     if points:
         groups += [[f"{name}.{x}" for x in setting.states] for name in setting.where_points]
     for unknowns in groups:
-        values = _determined_values(_relations(setting), unknowns)
+        values = _determined_values(known_relations(setting), unknowns)
         step = _fixing(values)
         with search.harder():
             if values and (fixed := search.tries(prepare, setting, step)):
@@ -144,7 +139,7 @@ class _PositiveSolver:
     """Solves the equations of an equilibrium one by one, each for a symbol whose formula is plainly positive."""
 
     def __init__(self, setting: Setting) -> None:
-        known, declared = _relations(setting), dict(setting.claim.model.parameters)
+        known, declared = known_relations(setting), dict(setting.claim.model.parameters)
         signs = [r for r in known if r.term.op == "symbol"]
         self.parameters = [name for name, kind in declared.items() if kind == "positive"]
         self.positive = {r.term.data for r in signs if r.signs == POSITIVE}
@@ -217,7 +212,7 @@ def enclosed(search: Search, setting: Setting, strategy: Strategy) -> Iterator[C
     if not setting.where_points or setting.varying or setting.facts.box:
         return
     names = [f"{setting.where_points[0]}.{x}" for x in setting.states]
-    known = [r for r in _relations(setting) if r.term.symbols]
+    known = [r for r in known_relations(setting) if r.term.symbols]
     if not all(r.term.symbols <= set(names) for r in known):
         return
     solutions = solving.exact_solutions(known, names, solving.Zeros(set()))

@@ -9,15 +9,16 @@ from certify.kernel.formulas.relations import NEGATIVE, rel
 from certify.kernel.formulas.terms import ZERO, Term, symbol
 from certify.kernel.theorems.sets import BackwardInvariantSet
 from certify.search.dynamics.limit_sets import boxes
-from certify.search.dynamics.limit_sets.exclusion import by_exclusion
+from certify.search.dynamics.limit_sets.exclusion import by_exclusion, has_rivals
 from certify.search.dynamics.limit_sets.limit_set import Goal, LimitSet
 from certify.search.dynamics.limit_sets.persistence import Narrow
 from certify.search.dynamics.limit_sets.planar import by_dulac_within
-from certify.search.dynamics.limit_sets.steps import comparisons, descend, has_rivals, show_positive, weighted_sums
+from certify.search.dynamics.limit_sets.steps import comparisons, descend, show_positive, weighted_sums
 from certify.search.dynamics.lyapunov.candidates import (
     energy_candidates,
 )
-from certify.search.dynamics.lyapunov.energies import Part, turning_points
+from certify.search.dynamics.lyapunov.families import turning_points
+from certify.search.dynamics.lyapunov.parts import Part
 from certify.search.formulas import spectra, symbolic
 from certify.search.methods import (
     AUTONOMOUS,

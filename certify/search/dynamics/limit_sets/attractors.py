@@ -10,6 +10,7 @@ from certify.search.algebra.numbers import evaluate
 from certify.search.dynamics.limit_sets.limit_set import LimitSet
 from certify.search.dynamics.sample_points import SamplePoints
 from certify.search.formulas import solving, spectra, symbolic
+from certify.search.session import known_relations
 
 
 def attractors(limit_set: LimitSet) -> Iterator[list[Term]]:
@@ -31,7 +32,7 @@ def _equilibria(limit_set: LimitSet, samples: SamplePoints, free: list[str]) -> 
     setting = limit_set.setting
     equations = [rel(limit_set.rate(symbol(x)), "=") for x in free]
     signs = [rel(symbol(x), ">" if x in limit_set.positive else ">=") for x in free if x in samples.one_signed]
-    constants = [c[0] for layer in setting.facts.layers for c in layer if len(c) == 1 and c[0].term.op == "symbol"]
+    constants = [r for r in known_relations(setting) if r.term.op == "symbol"]
     for chain in solving.chains(equations + signs, free, constants):
         for values in _solved(chain):
             if len(values) == len(free) and all(t.symbols.isdisjoint(setting.moving) for t in values.values()):

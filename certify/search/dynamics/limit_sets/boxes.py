@@ -8,7 +8,7 @@ from itertools import permutations
 from certify.kernel.formulas.relations import NULL, POSITIVE, UNEQUAL, rel
 from certify.kernel.formulas.terms import Term, derivative, symbol
 from certify.search.dynamics.limit_sets.limit_set import LimitSet
-from certify.search.dynamics.lyapunov.energies import per_capita
+from certify.search.dynamics.lyapunov.families import per_capita
 from certify.search.formulas import symbolic
 
 Centre = dict[str, Term]

@@ -14,7 +14,7 @@ from certify.kernel.theorems.contraction import require_dominant_columns
 from certify.kernel.theorems.sets import BackwardInvariantSet
 from certify.search.dynamics.limit_sets.limit_set import LimitSet
 from certify.search.dynamics.limit_sets.nullclines import by_named_constants
-from certify.search.dynamics.lyapunov.energies import per_capita
+from certify.search.dynamics.lyapunov.families import per_capita
 from certify.search.formulas import spectra, symbolic
 from certify.search.methods import (
     ODES,

@@ -14,13 +14,24 @@ from certify.search.dynamics.sample_points import SamplePoints
 from certify.search.formulas import symbolic
 
 
+def has_rivals(limit_set: LimitSet) -> bool:
+    return len(_growth_rates(limit_set)) > 1
+
+
+def _growth_rates(limit_set: LimitSet) -> dict[str, Term]:
+    """The rate per head of each free state that stays positive along the solution and grows in proportion to itself."""
+    if not isinstance(limit_set.limit, OmegaLimitSet):
+        return {}
+    living = [x for x in limit_set.free if rel(symbol(x), ">") in limit_set.limit.orbit.always]
+    return {x: rate for x in living if (rate := per_capita(limit_set.setting.lie(symbol(x)), x)) is not None}
+
+
 def by_exclusion(limit_set: LimitSet, name: str) -> bool:
     """Try each rival of the state, with each power that cancels one term in the rate of their ratio."""
     if not isinstance(limit_set.limit, OmegaLimitSet) or name in limit_set.positive or name not in limit_set.free:
         return False
     setting, orbit = limit_set.setting, limit_set.limit.orbit
-    living = [x for x in limit_set.free if rel(symbol(x), ">") in orbit.always]
-    growth = {x: rate for x in living if (rate := per_capita(setting.lie(symbol(x)), x)) is not None}
+    growth = _growth_rates(limit_set)
     if name not in growth or len(growth) < 2:
         return False
     along = SamplePoints(limit_set.search, setting, [*setting.passing, *orbit.always])

@@ -13,9 +13,9 @@ from certify.kernel.formulas.writing import write
 from certify.kernel.theorems.sets import OmegaLimitSet
 from certify.search.dynamics.limit_sets.attraction import attract
 from certify.search.dynamics.limit_sets.attractors import attractors
-from certify.search.dynamics.limit_sets.exclusion import by_exclusion
+from certify.search.dynamics.limit_sets.exclusion import by_exclusion, has_rivals
 from certify.search.dynamics.limit_sets.limit_set import Goal, LimitSet
-from certify.search.dynamics.limit_sets.steps import comparisons, has_rivals
+from certify.search.dynamics.limit_sets.steps import comparisons
 from certify.search.dynamics.lyapunov.energies import log_linear
 from certify.search.dynamics.orbits.balances import balances
 from certify.search.dynamics.sample_points import SamplePoints

@@ -20,8 +20,8 @@ from certify.search.dynamics.lyapunov.candidates import (
     energy_candidates,
     polynomial_candidates,
 )
-from certify.search.dynamics.lyapunov.energies import Part, shifts
 from certify.search.dynamics.lyapunov.hints import hinted, stated
+from certify.search.dynamics.lyapunov.parts import Part, shifts
 from certify.search.dynamics.orbits.bounding import bound_all
 from certify.search.dynamics.orbits.trajectory import Trajectory
 from certify.search.dynamics.orbits.traps import trap_in_ellipsoid, trap_in_energy

@@ -8,13 +8,12 @@ from typing import NamedTuple
 from certify.kernel.formulas.relations import rel
 from certify.kernel.formulas.terms import ONE, Term, symbol
 from certify.kernel.theorems.energy import read_energy
-from certify.kernel.theorems.sets import OmegaLimitSet
 from certify.search.dynamics.limit_sets import nullclines
 from certify.search.dynamics.limit_sets.lasalle import chain_to
 from certify.search.dynamics.limit_sets.limit_set import LimitSet
 from certify.search.dynamics.limit_sets.persistence import Narrow, persist
 from certify.search.dynamics.limit_sets.planar import by_dulac
-from certify.search.dynamics.lyapunov.energies import Part, per_capita, shifts
+from certify.search.dynamics.lyapunov.parts import Part, shifts
 from certify.search.dynamics.orbits.balances import balances
 from certify.search.formulas import symbolic
 from certify.search.methods import (
@@ -110,14 +109,6 @@ def weighted_sums(limit_set: LimitSet) -> list[Term]:
     shapes = {ONE, *setting.state_terms}
     affine = [total for total in sums if symbolic.summands(limit_set.rate(total), setting.states).keys() <= shapes]
     return sorted(sums, key=lambda total: total not in affine)[:5] if limit_set.search.level else affine[:5]
-
-
-def has_rivals(limit_set: LimitSet) -> bool:
-    """Whether two free states stay positive along the solution, and grow in proportion to themselves."""
-    if not isinstance(limit_set.limit, OmegaLimitSet):
-        return False
-    living = [x for x in limit_set.free if rel(symbol(x), ">") in limit_set.limit.orbit.always]
-    return len(living) > 1 and sum(per_capita(limit_set.setting.lie(symbol(x)), x) is not None for x in living) > 1
 
 
 PERSISTENCE = Method(

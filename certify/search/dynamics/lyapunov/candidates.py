@@ -9,7 +9,8 @@ from certify.kernel.arithmetic.translation import ATOMS
 from certify.kernel.context.setting import Setting
 from certify.kernel.formulas.relations import Rel
 from certify.kernel.formulas.terms import Term, subterms
-from certify.search.dynamics.lyapunov.energies import Part, energies
+from certify.search.dynamics.lyapunov.energies import energies
+from certify.search.dynamics.lyapunov.parts import Part
 from certify.search.dynamics.lyapunov.polynomial import polynomial_energies
 from certify.search.dynamics.lyapunov.separable import MAX_STATES, separable_energies
 from certify.search.dynamics.sample_points import SamplePoints

@@ -8,14 +8,12 @@ from itertools import combinations, islice
 from certify.kernel.formulas.relations import POSITIVE, rel
 from certify.kernel.formulas.terms import ONE, ZERO, Term, add, derivative, ln, number, substitute, symbol
 from certify.search.algebra.lines import near
-from certify.search.dynamics.lyapunov.families import per_capita, templates, turning_points
-from certify.search.dynamics.lyapunov.parts import Part, shifts
+from certify.search.dynamics.lyapunov.families import per_capita, templates
+from certify.search.dynamics.lyapunov.parts import Part
 from certify.search.dynamics.lyapunov.weights import Row, cancellations, diagonal_weights, weightings
 from certify.search.dynamics.sample_points import SamplePoints
 from certify.search.formulas import spectra, symbolic
 from certify.search.session import Search
-
-__all__ = ["Part", "energies", "log_linear", "per_capita", "shifts", "turning_points"]
 
 
 def energies(

@@ -23,7 +23,7 @@ from certify.search.dynamics.lyapunov.candidates import (
     energy_candidates,
     polynomial_candidates,
 )
-from certify.search.dynamics.lyapunov.energies import Part
+from certify.search.dynamics.lyapunov.parts import Part
 from certify.search.dynamics.lyapunov.polynomial import whole
 from certify.search.dynamics.orbits.basins import lyapunov_matrix
 from certify.search.dynamics.sample_points import SamplePoints

@@ -11,6 +11,7 @@ from certify.kernel.formulas.terms import ONE, ZERO, Term, add, derivative, subs
 from certify.kernel.reading import Choice
 from certify.kernel.rules.counterexamples import both_ways
 from certify.kernel.rules.long_run import ultimate_relations
+from certify.kernel.theorems.points import squared_distance
 from certify.kernel.theorems.sets import Orbit
 from certify.search.algebra.numbers import evaluate
 from certify.search.dynamics.limit_sets.attraction import attract
@@ -21,7 +22,8 @@ from certify.search.dynamics.limit_sets.steps import show_positive
 from certify.search.dynamics.lyapunov.candidates import (
     energy_candidates,
 )
-from certify.search.dynamics.lyapunov.energies import Part, log_linear
+from certify.search.dynamics.lyapunov.energies import log_linear
+from certify.search.dynamics.lyapunov.parts import Part
 from certify.search.dynamics.lyapunov.polynomial import whole
 from certify.search.dynamics.orbits import basins
 from certify.search.dynamics.orbits.bounding import bound_all, read_bounds
@@ -160,7 +162,7 @@ def cycling(search: Search, orbit: Orbit, equilibria: Sequence[Sequence[Term]]) 
 
 def avoiding(search: Search, orbit: Orbit, point: Sequence[Term], limit: Sequence[Term]) -> Iterator[Choice]:
     """Arguments that an equilibrium is no limit point of the solution, which seems to tend to `limit`."""
-    distance = add((x - p) ** 2 for x, p in zip(orbit.setting.state_terms, point, strict=True))
+    distance = squared_distance(orbit.setting.state_terms, point)
     if limit and evaluate([substitute(distance, orbit.setting.place(limit))], {})[0] > 1e-12:
         yield from basins.basins(search, orbit, limit)
     for choice, limit_set in _limit_sets(search, orbit, [point]):
